@@ -1,0 +1,60 @@
+import { LimitError } from "./errors.ts";
+
+const MEBIBYTE = 1024 * 1024;
+
+/** Every limit in one place. `docs/limits.md` has the same table, and a test holds the two together. */
+export const limits = {
+  requestBytes: 6_000_000,
+  answerBytes: 6_000_000,
+  batchLength: 100_000,
+  issuesPerAnswer: 1000,
+  /** Values and digits that one conversion makes up rather than reads: defaults, nulls, calculations. */
+  madeValues: 2_000_000,
+
+  valueDepth: 128,
+  xmlDepth: 128,
+  typeDepth: 32,
+  typeNameLength: 4096,
+  definitions: 10_000,
+  /** Fields in all definitions together, counting inherited ones again. */
+  fields: 100_000,
+  /** The types that one record extends, directly or not. */
+  ancestors: 256,
+  genericInstantiations: 10_000,
+  expressionDepth: 256,
+  expressionLength: 4096,
+  patternLength: 1000,
+  /** Instructions in the compiled form of a `matches` pattern. */
+  patternProgram: 5000,
+  numberDigits: 2000,
+
+  rowBytes: 8 * MEBIBYTE,
+  columns: 16_384,
+  /** How many times larger than its compressed form a file may grow, once past `expansionFloorBytes`. */
+  expansionRatio: 500,
+  expansionFloorBytes: 64 * MEBIBYTE,
+  archiveEntries: 10_000,
+  cellStyles: 200_000,
+  sharedStringBytes: 256 * MEBIBYTE,
+  /** Entries in each of a report's lists; those beyond it are counted. */
+  reportEntries: 1000,
+
+  cachedContexts: 64,
+  /** The JSON text of all cached definitions together. */
+  cachedDefinitionBytes: 4 * MEBIBYTE,
+  cachedConverters: 1000,
+  cachedLocales: 100,
+  cachedZoneDays: 20_000,
+} as const;
+
+export type LimitName = keyof typeof limits;
+
+/** The end of a sentence that names a limit: `is past the limit of 128 (valueDepth)`. */
+export function pastLimit(name: LimitName): string {
+  return `is past the limit of ${limits[name]} (${name})`;
+}
+
+/** Refuses a whole request or file. One bad value gets a `limit` issue instead. */
+export function enforceLimit(name: LimitName, amount: number, subject: string): void {
+  if (amount > limits[name]) throw new LimitError(`${subject} ${pastLimit(name)}`, name);
+}
