@@ -1,0 +1,162 @@
+import { lazy } from "../base/cache.ts";
+import { Failure, fail } from "../base/issues.ts";
+import type { Settings } from "../base/options.ts";
+import type { JsonSchema } from "../base/shapes.ts";
+import {
+  clockSeconds,
+  dayNumber,
+  type Moment,
+  momentAt,
+  printClock,
+  printDay,
+  printMoment,
+  SECONDS_PER_DAY,
+  utcSeconds,
+} from "./moments/calendar.ts";
+import { momentFromNumber } from "./moments/epoch.ts";
+import { type MomentSplitter, momentSettler, momentSplitter } from "./moments/grammar.ts";
+import { moveToZone, outsideCalendar, placeInZone } from "./moments/zones.ts";
+import { numberScanner } from "./numbers/grammar.ts";
+import type { Numeral } from "./numbers/numeral.ts";
+import { momentPatternSplitter } from "./patterns/moment-parse.ts";
+import { momentPrinter } from "./patterns/moment-print.ts";
+import type { MomentKind } from "./patterns/moment-tokens.ts";
+import type { Scalar, TextReader } from "./scalar.ts";
+
+type Narrow = (moment: Moment, settings: Settings, input: unknown) => string | Failure;
+
+const DAY = "\\d{4}-\\d\\d-\\d\\d";
+const CLOCK = "\\d\\d:\\d\\d:\\d\\d(?:\\.\\d{1,9})?";
+
+function momentScalar(
+  kind: MomentKind,
+  zero: string,
+  form: string,
+  schema: JsonSchema,
+  narrow: Narrow,
+): Scalar<string> {
+  const noun = kind === "time" ? "a time of day" : kind === "date" ? "a date" : "a date and time";
+
+  function reader(split: MomentSplitter, settings: Settings, otherwise: TextReader<string>): TextReader<string> {
+    const settle = momentSettler(settings);
+    return (text) => {
+      const written = split(text);
+      if (!written) return otherwise(text);
+      if (kind !== "time" && !written.day) return fail("syntax", text, `has no day, so it is not ${noun}`);
+      const moment = settle(written, text);
+      if (moment instanceof Failure) return moment;
+      if (kind === "time" && written.day) return fail("precision", text, "has a day, which time cannot hold");
+      return narrow(moment, settings, text);
+    };
+  }
+
+  const numberReader = (settings: Settings) => (numeral: Numeral, input: unknown) => {
+    const moment = momentFromNumber(numeral, settings, input);
+    if (moment instanceof Failure) return moment;
+    if (kind !== "time") return narrow(moment, settings, input);
+    const isFirstDay = dayNumber(moment) === (settings.epoch === "excel" ? dayNumber(EXCEL_DAY_ZERO) : 0);
+    return isFirstDay ? printClock(moment) : fail("range", input, "is not within one day");
+  };
+
+  return {
+    name: kind,
+    family: "moment",
+    zero,
+    jsonForm: new RegExp(`^${form}$`),
+    schema: { type: "string", ...schema, pattern: `^${form}$` },
+    numberReader,
+    textReader(settings) {
+      const [scanNumber, fromNumber] = [numberScanner(settings, false), numberReader(settings)];
+      const readNumber: TextReader<string> = (text) => {
+        const scanned = /^-?\d[\d.,]*$/.test(text) ? scanNumber(text) : undefined;
+        if (!scanned || scanned instanceof Failure)
+          return fail("syntax", text, `is not ${noun} such as ${EXAMPLES[kind]}`);
+        return fromNumber(scanned.numeral, text);
+      };
+      const split = momentSplitter(settings, kind === "time");
+      // With an epoch, eight digits are a count and not ISO 8601's 20240314.
+      return reader(
+        settings.epoch ? (text) => (/^\d+$/.test(text) ? undefined : split(text)) : split,
+        settings,
+        readNumber,
+      );
+    },
+    patternReader(pattern, settings) {
+      const split = momentPatternSplitter(pattern, kind, settings);
+      return (
+        split && reader(split, settings, (text) => fail("syntax", text, `is not ${noun} in the format ${pattern}`))
+      );
+    },
+    printer(pattern, settings) {
+      const print = momentPrinter(pattern, kind, settings);
+      const { timeZone } = settings;
+      const inZone = (moment: Moment): Moment =>
+        timeZone && kind === "timestamp" ? (moveToZone(moment, timeZone) ?? moment) : moment;
+      return print && ((value) => print(inZone(momentOf(value))));
+    },
+    keyOf(value) {
+      const moment = momentOf(value);
+      return `${utcSeconds(moment)}.${moment.nanos}${moment.offset === undefined ? "" : "Z"}`;
+    },
+  };
+}
+
+const EXCEL_DAY_ZERO = { year: 1899, month: 12, day: 31 };
+
+const EXAMPLES: Record<MomentKind, string> = {
+  date: "2024-03-14",
+  time: "09:30:00",
+  datetime: "2024-03-14T09:30:00",
+  timestamp: "2024-03-14T09:30:00+01:00",
+};
+
+const machineGrammar = lazy(() => ({ split: momentSplitter({}), settle: momentSettler({}) }));
+
+/** The parts of a value of any of the four types. */
+export function momentOf(value: string): Moment {
+  const { split, settle } = machineGrammar();
+  return settle(split(value)!, value) as Moment;
+}
+
+const toDate: Narrow = (moment, { rounding }, input) => {
+  const past = moment.seconds + moment.nanos / 1e9;
+  if (past === 0 && !moment.offset) return printDay(moment);
+  if (!rounding) {
+    const lost = past === 0 ? "an offset" : "a time of day";
+    return fail("precision", input, `has ${lost}, which date cannot hold; set rounding to truncate to drop it`);
+  }
+  const noon = SECONDS_PER_DAY / 2;
+  const isPastHalf = past > noon || (past === noon && (rounding === "half-up" || dayNumber(moment) % 2 !== 0));
+  const goesUp = rounding === "ceiling" ? past > 0 : rounding.startsWith("half") && isPastHalf;
+  const day = goesUp ? momentAt(clockSeconds(moment) + SECONDS_PER_DAY, 0, undefined) : moment;
+  return day ? printDay(day) : outsideCalendar(input);
+};
+
+const toTime: Narrow = (moment, _, input) => {
+  if (moment.offset !== undefined) return fail("precision", input, "has a zone, which time cannot hold");
+  return moment.day === 1 ? printClock(moment) : fail("range", input, "rounds up to the next day");
+};
+
+const toDateTime: Narrow = (moment, _, input) => {
+  const utc = moment.offset ? momentAt(utcSeconds(moment), moment.nanos, 0) : moment;
+  return utc ? printMoment(utc) : outsideCalendar(input);
+};
+
+const toTimestamp: Narrow = (moment, { timeZone }, input) => {
+  if (moment.offset === undefined && !timeZone) return fail("ambiguous", input, "names no zone; set timeZone");
+  const placed = moment.offset === undefined ? placeInZone(moment, timeZone!, input) : moment;
+  if (placed instanceof Failure) return placed;
+  const isNearEdge = placed.year === 1 || placed.year === 9999;
+  return isNearEdge && !momentAt(utcSeconds(placed), 0, 0) ? outsideCalendar(input) : printMoment(placed);
+};
+
+export const date = momentScalar("date", "0001-01-01", DAY, { format: "date" }, toDate);
+export const time = momentScalar("time", "00:00:00", CLOCK, {}, toTime);
+export const datetime = momentScalar("datetime", "0001-01-01T00:00:00", `${DAY}T${CLOCK}Z?`, {}, toDateTime);
+export const timestamp = momentScalar(
+  "timestamp",
+  "0001-01-01T00:00:00Z",
+  `${DAY}T${CLOCK}(?:Z|[+-]\\d\\d:\\d\\d)`,
+  { format: "date-time" },
+  toTimestamp,
+);

@@ -1,0 +1,103 @@
+// The date in a date or a date and time: every way in which its numbers and words can be read.
+import type { DateOrder } from "../../base/options.ts";
+import { type Day, fullYear } from "./calendar.ts";
+import { type DateCulture, invariantDates } from "./culture.ts";
+
+/** One way to read a date. It may be a day that does not exist. */
+export interface DayReading extends Day {
+  /** Undefined where the text itself shows the order. */
+  readonly order: DateOrder | undefined;
+}
+
+export interface WrittenDay {
+  readonly readings: readonly DayReading[];
+  readonly hasShortYear: boolean;
+  /** Whether a two-digit year may have come first, when nothing says so: `21-06-25`, but hardly `21/06/25`. */
+  readonly mayLeadWithYear: boolean;
+  /** 0 is Sunday. */
+  readonly weekday: number | undefined;
+}
+
+/** A culture's words, and English ones, in lower case and without full stops. */
+export interface DayWords {
+  readonly months: ReadonlyMap<string, number>;
+  readonly weekdays: ReadonlyMap<string, number>;
+  /** Words that only join the others, such as "of" and "de". */
+  readonly fillers: ReadonlySet<string>;
+}
+
+const NUMERIC = /^(\d{1,4})(-|\/|\. ?)(\d{1,2})\2(\d{1,4})\.?$/;
+const TOKENS = /\d+|[^\d\s,./-]+(?:-feira)?/g;
+
+export function dayWordsOf(culture: DateCulture): DayWords {
+  const bare = (name: string): string => name.toLowerCase().replaceAll(".", "");
+  const numbered = (lists: (readonly string[])[], first: number): [string, number][] =>
+    lists.flatMap((names) => names.map((name, index): [string, number] => [bare(name), first + index]));
+  const both = [invariantDates, culture];
+  const monthLists = both.flatMap(({ months, monthsWithDay }) => [months, monthsWithDay].flatMap(Object.values));
+  const weekdayLists = both.flatMap(({ weekdays }) => [weekdays.long, weekdays.short]);
+  const quoted =
+    culture.patterns.D.match(/'[^']*'/g)
+      ?.join(" ")
+      .replaceAll("'", " ") ?? "";
+  return {
+    months: new Map([["sept", 9], ...numbered(monthLists, 1)]),
+    weekdays: new Map(numbered(weekdayLists, 0)),
+    fillers: new Set(["st", "nd", "rd", "th", "of", "er", ...(bare(quoted).match(TOKENS) ?? [])]),
+  };
+}
+
+export function splitDay(text: string, words: () => DayWords, lastShortYear: number): WrittenDay | undefined {
+  const numeric = NUMERIC.exec(text);
+  if (numeric) return fromNumbers([numeric[1]!, numeric[3]!, numeric[4]!], numeric[2] === "-", lastShortYear);
+  // Digits with separators out of place, as in "08//01/2019", are a typo and not another spelling.
+  return /[^\d\s,./-]/.test(text) ? fromWords(text, words(), lastShortYear) : undefined;
+}
+
+function fromNumbers(numbers: readonly string[], isDashed: boolean, lastShortYear: number): WrittenDay | undefined {
+  const [first = "", middle = "", last = ""] = numbers;
+  const read = (order: DateOrder | undefined, year: string, month: string, day: string): DayReading[] =>
+    (year.length === 2 || year.length === 4) && day.length <= 2 && month.length <= 2
+      ? [{ order, year: yearOf(year, lastShortYear), month: Number(month), day: Number(day) }]
+      : [];
+  const readings = [
+    ...read("dmy", last, middle, first),
+    ...read("mdy", last, first, middle),
+    ...read(first.length === 4 ? undefined : "ymd", first, middle, last),
+  ];
+  if (readings.length === 0) return undefined;
+  return { readings, hasShortYear: first.length < 4 && last.length < 4, mayLeadWithYear: isDashed, weekday: undefined };
+}
+
+function fromWords(text: string, words: DayWords, lastShortYear: number): WrittenDay | undefined {
+  const tokens =
+    text
+      .toLowerCase()
+      .replace(/[年月日년월일](?<=\d.)/g, " ")
+      .match(TOKENS) ?? [];
+  const numbers = tokens.filter((token) => /^\d/.test(token));
+  const names = tokens.filter((token) => !/^\d/.test(token) && !words.fillers.has(token));
+  // French "mar." is a Tuesday and English "Mar" a month, so the month is the last name that can be one.
+  const monthAt = numbers.length === 2 ? names.findLastIndex((name) => words.months.has(name)) : -1;
+  const month = monthAt < 0 ? undefined : words.months.get(names.splice(monthAt, 1)[0]!);
+  const weekday = names.length === 1 ? words.weekdays.get(names[0]!) : undefined;
+  if (names.length > 0 && weekday === undefined) return undefined;
+
+  if (month === undefined) {
+    const written = numbers.length === 3 ? fromNumbers(numbers, false, lastShortYear) : undefined;
+    return written && { ...written, weekday };
+  }
+  const written = fromNumbers([numbers[0]!, String(month), numbers[1]!], false, lastShortYear);
+  if (!written) return undefined;
+  // The month is known, so a day-first and a month-first reader agree: the year is last.
+  const readings = written.readings.flatMap((reading): DayReading[] => {
+    if (reading.order === "mdy") return [];
+    if (reading.order !== "dmy") return [reading];
+    return written.hasShortYear ? [reading, { ...reading, order: "mdy" }] : [{ ...reading, order: undefined }];
+  });
+  return { ...written, readings, weekday };
+}
+
+function yearOf(digits: string, lastShortYear: number): number {
+  return digits.length === 2 ? fullYear(Number(digits), lastShortYear) : Number(digits);
+}

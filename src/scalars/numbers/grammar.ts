@@ -1,0 +1,147 @@
+// The one grammar for numbers as people write them. Each numeric type narrows what it gives.
+import { type Failure, fail } from "../../base/issues.ts";
+import { limits, pastLimit } from "../../base/limits.ts";
+import type { DecimalMark, Settings } from "../../base/options.ts";
+import { type NumberCulture, numberCulture } from "./culture.ts";
+import { type Numeral, numeral, plainText, trimmed } from "./numeral.ts";
+
+/** A number taken apart, before anything is decided about its separators. */
+export interface WrittenNumber {
+  readonly negative: boolean;
+  /** The digits and their separators, with one kind of space and one kind of apostrophe. */
+  readonly body: string;
+  readonly exponent: number | undefined;
+  /** A currency sign, `%`, or nothing. */
+  readonly unit: string;
+}
+
+interface Separators {
+  readonly decimal: string;
+  readonly groups: string;
+  /** The separator, if any, that may also group as in India: `12,34,567`. */
+  readonly pairs: string;
+}
+
+const separatorsByMark: Record<DecimalMark, Separators> = {
+  ".": { decimal: ".", groups: ", '", pairs: "," },
+  ",": { decimal: ",", groups: ". '", pairs: "" },
+};
+
+const PARTS = /^([^\d.,]{0,8})([.,]?\d(?:[\d.,' ]*\d)?[.,]?)(?:[eE]([+-]?\d+))?(\D{0,8})$/;
+// The cent sign is left out: dropping it would change the amount a hundredfold.
+const UNIT = /(?:US|CA|AU|NZ|HK|MX|NT|[ACRS])?\$|[£¤¥֏฿៛₠-₿＄￡￥￦]|%/;
+const SIGN = /^(?:[+-]?n|n[+-]|\(n\))$/;
+
+/** Splits off the sign, the unit and the exponent; undefined for text that is no number in any spelling. */
+export function splitNumber(text: string): WrittenNumber | undefined {
+  const [, prefix = "", body, exponent, suffix = ""] = PARTS.exec(unify(text)) ?? [];
+  if (body === undefined) return undefined;
+  let frame = prefix || suffix ? `${prefix}n${suffix}` : "n";
+  const unit = frame === "n" ? "" : (UNIT.exec(frame)?.[0] ?? "");
+  if (unit || frame.startsWith("(")) frame = frame.replace(unit, "").replaceAll(" ", "");
+  if (!SIGN.test(frame)) return undefined;
+  const negative = frame !== "n" && !frame.includes("+");
+  return { negative, body, exponent: exponent === undefined ? undefined : Number(exponent), unit };
+}
+
+function unify(text: string): string {
+  if (!/[^ -~]/.test(text)) return text;
+  return text
+    .replace(/[\u00a0\u2000-\u200a\u202f\u205f\u3000]/g, " ")
+    .replace(/[\u200e\u200f\u061c]/g, "")
+    .replaceAll("’", "'")
+    .replaceAll("−", "-");
+}
+
+/** The number when `mark` is its decimal mark; undefined if it is then malformed. */
+export function readWithMark(written: WrittenNumber, mark: DecimalMark): Numeral | undefined {
+  // "5." is a number in most languages; "5," is the start of a list.
+  return written.body.endsWith(",") ? undefined : readWith(written, separatorsByMark[mark]);
+}
+
+function readWith(written: WrittenNumber, separators: Separators): Numeral | undefined {
+  const { body } = written;
+  const point = body.indexOf(separators.decimal);
+  const fraction = point < 0 ? "" : body.slice(point + 1);
+  const whole = ungroup(point < 0 ? body : body.slice(0, point), separators);
+  if (whole === undefined || /\D/.test(fraction)) return undefined;
+  const scale = fraction.length - (written.exponent ?? 0) + (written.unit === "%" ? 2 : 0);
+  return numeral(written.negative, whole + fraction, scale);
+}
+
+function ungroup(whole: string, { groups, pairs }: Separators): string | undefined {
+  const first = whole.search(/\D/);
+  if (first < 0) return whole;
+  const separator = whole[first]!;
+  if (first === 0 || first > 3 || whole[0] === "0" || !groups.includes(separator)) return undefined;
+  const size = separator === pairs && first < 3 && whole[first + 3] === separator ? 2 : 3;
+  let digits = whole.slice(0, first);
+  let at = first;
+  for (; whole.length - at > 4; at += size + 1) {
+    if (whole[at] !== separator) return undefined;
+    digits += whole.slice(at + 1, at + 1 + size);
+  }
+  if (whole.length - at !== 4 || whole[at] !== separator) return undefined;
+  digits += whole.slice(at + 1);
+  return /\D/.test(digits) ? undefined : digits;
+}
+
+export interface ScannedNumber {
+  readonly numeral: Numeral;
+  readonly hasExponent: boolean;
+}
+
+export type NumberScanner = (text: string) => ScannedNumber | Failure;
+
+/** `wantsWhole` is for integer types, where `1.000` may well be a thousand. */
+export function numberScanner(settings: Settings, wantsWhole: boolean): NumberScanner {
+  const culture = settings.culture === undefined ? undefined : numberCulture(settings.culture);
+  const separators = culture && separatorsOf(culture);
+  const { decimalMark } = settings;
+
+  function settle(written: WrittenNumber, text: string): Numeral | Failure {
+    if (separators) return readWith(written, separators) ?? misspelled(written, text, `in ${culture.name}`);
+    if (decimalMark) return readWithMark(written, decimalMark) ?? misspelled(written, text, "in this column");
+    const [byPoint, byComma] = [readWithMark(written, "."), readWithMark(written, ",")];
+    if (!byPoint || !byComma) return byPoint ?? byComma ?? misspelled(written, text, "");
+    const hasPoint = written.body.includes(".");
+    const isOpen = hasPoint ? wantsWhole && written.body.endsWith(".000") : written.body.includes(",");
+    if (!isOpen) return byPoint;
+    return fail("ambiguous", text, `could be ${reading(byPoint)} or ${reading(byComma)}; set culture`);
+  }
+
+  return (text) => {
+    if (text.length > 2 * limits.numberDigits) return tooManyDigits(text);
+    const written = splitNumber(text) ?? (culture && splitNumber(delocalize(text, culture)));
+    if (!written) return fail("syntax", text, "is not a number");
+    const settled = settle(written, text);
+    if (!("digits" in settled)) return settled;
+    if (settled.digits.length > limits.numberDigits) return tooManyDigits(text);
+    return { numeral: settled, hasExponent: written.exponent !== undefined };
+  };
+}
+
+export function tooManyDigits(input: unknown): Failure {
+  return fail("limit", input, `has a number of digits that ${pastLimit("numberDigits")}`);
+}
+
+function separatorsOf(culture: NumberCulture): Separators {
+  const groups = unify(culture.group);
+  return { decimal: culture.decimal, groups, pairs: culture.groupSize === 2 ? groups : "" };
+}
+
+/** Rewrites what only this culture writes: its own digits, and a currency sign made of letters, such as `kr`. */
+function delocalize(text: string, culture: NumberCulture): string {
+  const latin = culture.latin.size === 0 ? text : [...text].map((char) => culture.latin.get(char) ?? char).join("");
+  return latin.replace(culture.currency().symbol, "¤");
+}
+
+function misspelled(written: WrittenNumber, text: string, where: string): Failure {
+  const other = readWithMark(written, ".") ? "point" : readWithMark(written, ",") ? "comma" : undefined;
+  if (!other) return fail("syntax", text, "is not a number: its separators are out of place");
+  return fail("syntax", text, `is not a number ${where}; it would be one where the decimal mark is a ${other}`);
+}
+
+function reading(value: Numeral): string {
+  return Math.abs(value.scale) > 30 ? `${value.digits}e${-value.scale}` : plainText(trimmed(value));
+}
