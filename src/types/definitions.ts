@@ -1,0 +1,168 @@
+// The caller's definitions: their public shape, and reading them into one that is checked.
+import { blaming, RequestError } from "../base/errors.ts";
+import { cut } from "../base/issues.ts";
+import { enforceLimit } from "../base/limits.ts";
+import type { Options } from "../base/options.ts";
+import {
+  anything,
+  checkMembers,
+  checkShape,
+  either,
+  flag,
+  list,
+  object,
+  required,
+  text,
+  texts,
+} from "../base/shapes.ts";
+import { copyOf, entriesOf, isObject, type PlainObject } from "../base/values.ts";
+import { checkOptions } from "../scalars/check-options.ts";
+import { readEnum } from "./enum-definition.ts";
+import { type Declaration, parseDeclaration, parseTypeExpression, type TypeExpression } from "./expression.ts";
+import type { EnumType, FieldRules } from "./type.ts";
+
+type EnumNumber = number | bigint | string;
+
+export interface EnumDefinition {
+  readonly enum:
+    | readonly string[]
+    | {
+        readonly [name: string]:
+          | EnumNumber
+          | { readonly number?: EnumNumber; readonly label?: string; readonly aliases?: readonly string[] };
+      };
+  readonly flags?: boolean;
+  /** The integer type that holds its numbers; `int32` unless named. */
+  readonly base?: string;
+}
+
+export interface FieldDefinition {
+  readonly type: string;
+  readonly default?: unknown;
+  readonly aliases?: readonly string[];
+  readonly options?: Options;
+  /** An expression that gives the value when none is given. */
+  readonly compute?: string;
+  /** An expression that replaces the value, however it came. */
+  readonly coerce?: string;
+  /** An expression that the settled value must make true. */
+  readonly check?: string;
+}
+
+export interface RecordDefinition {
+  readonly fields?: { readonly [name: string]: string | FieldDefinition };
+  readonly extends?: string | readonly string[];
+  readonly abstract?: boolean;
+  /** The key that names a value's run-time type, in place of `$type`. */
+  readonly discriminator?: string;
+  /** A text form, such as `{min} {max}`. */
+  readonly text?: string;
+}
+
+export interface WrapperDefinition {
+  readonly wraps: string;
+  readonly check?: string;
+  readonly options?: Options;
+}
+
+/** Types by name. A generic record's name declares its parameters: `Page<out T : Entity>`. */
+export interface Definitions {
+  readonly [name: string]: EnumDefinition | RecordDefinition | WrapperDefinition;
+}
+
+interface Declared extends Declaration {
+  /** Where it is written, for messages: `types.Order`. */
+  readonly path: string;
+}
+
+export interface DeclaredRecord extends Declared {
+  readonly kind: "record";
+  readonly fields: readonly (FieldRules & { readonly type: TypeExpression })[];
+  readonly bases: readonly TypeExpression[];
+  readonly isAbstract: boolean;
+  readonly discriminator: string | undefined;
+  readonly text: string | undefined;
+}
+
+interface DeclaredWrapper extends Declared {
+  readonly kind: "wrapper";
+  readonly inner: TypeExpression;
+  readonly check: string | undefined;
+  readonly options: Options;
+}
+
+export type DeclaredType =
+  DeclaredRecord | DeclaredWrapper | (Declared & { readonly kind: "enum"; readonly type: EnumType });
+
+const recordShapes = { fields: object, extends: either(text, texts), abstract: flag, discriminator: text, text };
+const wrapperShapes = { wraps: required(text), check: text, options: object };
+const enumShapes = { enum: required(either(list, object)), flags: flag, base: text };
+const fieldShapes = {
+  type: required(text),
+  default: anything,
+  aliases: texts,
+  options: object,
+  compute: text,
+  coerce: text,
+  check: text,
+};
+
+/** Checks each definition on its own. The result shares nothing with `given`, so later changes cannot reach it. */
+export function readDefinitions(given: unknown): DeclaredType[] {
+  const entries = entriesOf(checkShape(given, object, "types"));
+  enforceLimit("definitions", entries.length, "the number of definitions");
+  return entries.map(([key, definition]) => {
+    const path = `types.${cut(key)}`;
+    const declared = { ...blaming(path, () => parseDeclaration(key)), path };
+    const members = checkShape(definition, object, path);
+    if (members.enum === undefined && members.wraps === undefined) return readRecord(members, declared);
+    if (declared.parameters.length > 0)
+      throw new RequestError(`${path} has type parameters, which only a record can`, path);
+    if (members.enum !== undefined) {
+      return {
+        ...declared,
+        kind: "enum",
+        type: readEnum(declared.name, checkMembers(members, enumShapes, path), path),
+      };
+    }
+    const { wraps, check, options } = checkMembers(members, wrapperShapes, path);
+    const inner = blaming(`${path}.wraps`, () => parseTypeExpression(wraps));
+    return { ...declared, kind: "wrapper", inner, check, options: checkOptions(options, `${path}.options`) };
+  });
+}
+
+function readRecord(given: PlainObject, declared: Declared): DeclaredRecord {
+  const { path } = declared;
+  // `enum` and `wraps` are listed only so that a misspelling of either gets its hint.
+  const members = checkMembers(given, { ...recordShapes, enum: anything, wraps: anything }, path);
+  return {
+    ...declared,
+    kind: "record",
+    fields: entriesOf(members.fields ?? {}).map(([name, field]) =>
+      readField(name, field, `${path}.fields.${cut(name)}`),
+    ),
+    bases: blaming(`${path}.extends`, () => [members.extends ?? []].flat().map(parseTypeExpression)),
+    isAbstract: members.abstract ?? false,
+    discriminator: members.discriminator,
+    text: members.text,
+  };
+}
+
+function readField(name: string, given: unknown, path: string): DeclaredRecord["fields"][number] {
+  checkShape(given, either(text, object), path);
+  const members = checkMembers(isObject(given) ? given : { type: given }, fieldShapes, path);
+  if (members.default !== undefined && members.compute !== undefined) {
+    throw new RequestError(`${path} has both default and compute; keep one`, path);
+  }
+  return {
+    name,
+    path,
+    type: blaming(path, () => parseTypeExpression(members.type)),
+    default: copyOf(members.default),
+    aliases: [...(members.aliases ?? [])],
+    options: checkOptions(members.options, `${path}.options`),
+    compute: members.compute,
+    coerce: members.coerce,
+    check: members.check,
+  };
+}

@@ -1,0 +1,156 @@
+// The rules that hold between types: constraints, variance, dictionary keys, and fields that a record inherits.
+import { lazy } from "../base/cache.ts";
+import { blaming, RequestError } from "../base/errors.ts";
+import { show } from "../base/issues.ts";
+import { enforceLimit } from "../base/limits.ts";
+import { isAssignable } from "./assignable.ts";
+import { type Bindings, type Builder, bindingsOf } from "./build.ts";
+import type { DeclaredRecord, DeclaredType } from "./definitions.ts";
+import type { TypeExpression } from "./expression.ts";
+import type { NameLookup } from "./names.ts";
+import {
+  acceptsNull,
+  argumentsOf,
+  isReference,
+  type RecordType,
+  type Type,
+  underlying,
+  type Variance,
+} from "./type.ts";
+
+const constraintKeywords = new Map<string, (type: Type) => boolean>([
+  ["class", isReference],
+  ["struct", (type) => type.kind !== "parameter" && !isReference(type) && !acceptsNull(type)],
+  ["enum", (type) => type.kind === "enum"],
+  ["notnull", (type) => type.kind !== "nullable"],
+]);
+
+const isKeyword = (constraint: TypeExpression): boolean => constraintKeywords.has(constraint.name);
+
+export interface Verifier {
+  /** Throws a `RequestError` unless every type argument in it is allowed. */
+  verifyType(type: Type): void;
+  /** Gives each record over its own parameters. */
+  verifyDefinitions(declared: readonly DeclaredType[]): RecordType[];
+}
+
+export function createVerifier(lookUp: NameLookup, { build, close }: Builder): Verifier {
+  function verifyType(type: Type): void {
+    for (const argument of argumentsOf(type)) verifyType(argument);
+    if (type.kind === "dictionary") verifyKey(type.arguments[0]!);
+    if (type.kind !== "record" || type.arguments.length === 0) return;
+    const declared = lookUp(type.generic, type.arguments.length) as DeclaredRecord;
+    const bindings = bindingsOf(declared, type.arguments);
+    for (const { name, constraints } of declared.parameters) {
+      const argument = bindings.get(name)!;
+      const broken = constraints.find((constraint) => !meets(argument, constraint, bindings));
+      if (!broken) continue;
+      const wanted = isKeyword(broken) ? broken.name : build(broken, bindings).name;
+      throw new RequestError(`${type.name} is not allowed: ${argument.name} does not meet ${name} : ${wanted}`);
+    }
+  }
+
+  function meets(argument: Type, constraint: TypeExpression, bindings: Bindings): boolean {
+    if (argument.kind === "parameter" && argument.keywords.includes(constraint.name)) return true;
+    return constraintKeywords.get(constraint.name)?.(argument) ?? isAssignable(argument, build(constraint, bindings));
+  }
+
+  /** The record over its own parameters. What holds for it holds for any arguments that meet the constraints. */
+  function openRecord(declared: DeclaredRecord): RecordType {
+    const parameters = declared.parameters.map(({ name, variance, constraints }, index): Type => {
+      // A parameter bounded by a later one, or by itself, could form a circle.
+      const later = declared.parameters.slice(index).map((parameter) => parameter.name);
+      if (later.lastIndexOf(name) > 0) throw new RequestError(`${show(name)} is declared twice`);
+      if (constraints.some((bound) => later.includes(bound.name) || bound.name === "?")) {
+        throw new RequestError(
+          `${show(name)} can be bounded only by a type that is not nullable, or an earlier parameter`,
+        );
+      }
+      const bounds = lazy(() =>
+        constraints.filter((bound) => !isKeyword(bound)).map((bound) => build(bound, bindings)),
+      );
+      return {
+        kind: "parameter",
+        name,
+        variance,
+        keywords: constraints.filter(isKeyword).map((bound) => bound.name),
+        bounds,
+      };
+    });
+    const bindings = bindingsOf(declared, parameters);
+    for (const parameter of parameters) if (parameter.kind === "parameter") parameter.bounds().forEach(verifyType);
+    return close(declared, parameters);
+  }
+
+  function verifyRecord(declared: DeclaredRecord): RecordType {
+    const record = blaming(declared.path, () => openRecord(declared));
+    const verifyUse = (type: Type, path: string): void =>
+      blaming(path, () => {
+        verifyType(type);
+        verifyVariance(type, "out");
+      });
+    const bases = declared.bases.length > 0 ? record.ancestors().slice(0, declared.bases.length) : [];
+    for (const base of bases) verifyUse(base, `${declared.path}.extends`);
+    const fields = new Map(record.fields().map((field) => [field.name, field]));
+    for (const { name, path } of declared.fields) verifyUse(fields.get(name)!.type, path);
+    for (const inherited of bases.flatMap((base) => base.fields())) {
+      const { type, path } = fields.get(inherited.name)!;
+      if (isAssignable(type, inherited.type)) continue;
+      throw new RequestError(
+        `${path} is ${type.name}, but ${declared.name} inherits it as ${inherited.type.name}`,
+        path,
+      );
+    }
+    if (fields.has(record.discriminator)) {
+      throw new RequestError(
+        `${declared.path} has a field named as its discriminator, ${show(record.discriminator)}`,
+        declared.path,
+      );
+    }
+    return record;
+  }
+
+  function verifyDefinitions(all: readonly DeclaredType[]): RecordType[] {
+    const wrappers = all.filter((declared) => declared.kind === "wrapper");
+    // First of all, since every other check looks through wrappers.
+    for (const { name, path } of wrappers) verifyWrapping(build({ name, arguments: [] }), path);
+    for (const { inner, path } of wrappers) blaming(`${path}.wraps`, () => verifyType(build(inner)));
+    let fieldCount = 0;
+    return all.flatMap((declared) => {
+      if (declared.kind !== "record") return [];
+      const record = verifyRecord(declared);
+      fieldCount += record.fields().length;
+      enforceLimit("fields", fieldCount, "the number of fields");
+      return [record];
+    });
+  }
+
+  return { verifyType, verifyDefinitions };
+}
+
+function verifyKey(key: Type): void {
+  if (key.kind !== "nullable" && ["scalar", "enum", "parameter"].includes(underlying(key).kind)) return;
+  throw new RequestError(`a dictionary's key must be a scalar or an enum, and never null, so not ${key.name}`);
+}
+
+function verifyWrapping(wrapper: Type, path: string): void {
+  const seen = new Set<string>();
+  for (let type = wrapper; type.kind === "wrapper"; type = type.inner()) {
+    if (seen.has(type.name)) throw new RequestError(`${path} wraps itself`, path);
+    if (type.inner().kind === "nullable")
+      throw new RequestError(`${path} wraps a nullable type; use ${type.name}? instead`, path);
+    enforceLimit("typeDepth", seen.add(type.name).size, `the nesting of ${path}`);
+  }
+}
+
+/** Fields are read, never written, so an `out` parameter may be one and an `in` parameter may not. */
+function verifyVariance(type: Type, position: Variance): void {
+  if (type.kind === "parameter" && type.variance && type.variance !== position) {
+    const place = position === undefined ? "where it cannot vary, as in List<T>" : `as an ${position}put`;
+    throw new RequestError(`${type.name} is declared "${type.variance}", but is used ${place}`);
+  }
+  for (const [index, argument] of argumentsOf(type).entries()) {
+    const variance = "variances" in type ? type.variances[index] : "out";
+    verifyVariance(argument, position && variance && (position === variance ? "out" : "in"));
+  }
+}
