@@ -1,0 +1,24 @@
+import { Failure, fail } from "../base/issues.ts";
+import { isObject, Occurrences, RepeatedKey } from "../base/values.ts";
+import { nested, type Reader } from "./reader.ts";
+
+export function repeated(input: RepeatedKey | Occurrences): Failure {
+  return fail("duplicate", input, `is one of ${input.values.length} values given for one key`);
+}
+
+const checkParts: Reader = nested((input, run) => {
+  const parts = Array.isArray(input) ? input.entries() : Object.entries(input as object);
+  for (const [step, part] of parts) {
+    const result = readAny(part, run);
+    if (result instanceof Failure) return result.under(step);
+  }
+  return input;
+});
+
+/** Gives the value as it is, once sure that it has one meaning and an end. */
+export const readAny: Reader = (input, run) => {
+  if (typeof input !== "object" || input === null) return input ?? null;
+  if (input instanceof RepeatedKey) return repeated(input);
+  if (input instanceof Occurrences) return input.values.length === 1 ? input.values[0] : input.values;
+  return Array.isArray(input) || isObject(input) ? checkParts(input, run) : input;
+};

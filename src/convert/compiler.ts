@@ -1,0 +1,113 @@
+// A type and its settings, compiled once into a reader.
+import { boundedCache, lazy } from "../base/cache.ts";
+import { Failure, fail, failWith } from "../base/issues.ts";
+import { limits } from "../base/limits.ts";
+import type { Settings } from "../base/options.ts";
+import { Occurrences, RepeatedKey } from "../base/values.ts";
+import type { TypeRegistry } from "../types/registry.ts";
+import { acceptsNull, type Type, underlying, type WrapperType, withoutNull } from "../types/type.ts";
+import { absenceTest } from "./absence.ts";
+import { readAny, repeated } from "./any-reader.ts";
+import { collectionReader } from "./collection-reader.ts";
+import { enumReader } from "./enum-reader.ts";
+import { instanceMaker } from "./instances.ts";
+import { quickReader } from "./quick.ts";
+import { type Compiler, type Maker, type Reader, spend } from "./reader.ts";
+import { recordReader } from "./records/record-reader.ts";
+import { type Check, check } from "./rules/rule.ts";
+import { scalarReader } from "./scalar-reader.ts";
+import { normalized, within } from "./settings.ts";
+
+export function createCompiler(registry: TypeRegistry): Compiler {
+  const readers = boundedCache<Reader>(limits.cachedConverters);
+  const makers = boundedCache<Maker>(limits.cachedConverters);
+  const keyOf = (type: Type, settings: Settings): string => JSON.stringify(settings) + type.name;
+  const compiler: Compiler = {
+    registry,
+    readerFor: (type, settings) => readers(keyOf(type, settings), () => compile(compiler, type, normalized(settings))),
+    makerFor: (type, settings) => makers(keyOf(type, settings), () => instanceMaker(compiler, type, settings)),
+  };
+  return compiler;
+}
+
+function compile(compiler: Compiler, type: Type, settings: Settings): Reader {
+  const general = generalReader(compiler, type, settings);
+  const quick = quickReader(type, settings);
+  return quick ? (input, run) => quick(input) ?? general(input, run) : general;
+}
+
+/** The reader that defines what a type takes. Every faster path is held to it by tests. */
+export function generalReader(compiler: Compiler, type: Type, settings: Settings): Reader {
+  const present = withoutNull(type);
+  const isAbsent = absenceTest(type, present.kind === "wrapper" ? within(settings, present.options) : settings);
+  const readPresent = presentReader(compiler, present, settings);
+  const readAbsent = absentReader(compiler, type, settings, readPresent);
+  const core = underlying(type);
+  const takesMany = core.kind === "list" || core.kind === "set" || (core.kind === "enum" && core.isFlags);
+
+  const read: Reader = (input, run) => {
+    if (isAbsent(input)) return readAbsent(input, run);
+    if (typeof input !== "object") return readPresent(input, run);
+    if (input instanceof RepeatedKey) return repeated(input);
+    if (!(input instanceof Occurrences)) return readPresent(input, run);
+    const { values } = input;
+    // `ids=` is no list of one blank, and `ids=[1,2]` is a whole list.
+    const isWhole = values.length === 1 && (!takesMany || values[0] === "" || /^\[.*\]$/s.test(String(values[0])));
+    if (isWhole) return read(values[0], run);
+    return takesMany || core.kind === "any" ? readPresent(values, run) : repeated(input);
+  };
+  return read;
+}
+
+function presentReader(compiler: Compiler, type: Type, settings: Settings): Reader {
+  switch (type.kind) {
+    case "scalar":
+      return scalarReader(type, settings);
+    case "enum":
+      return enumReader(type, settings);
+    case "list":
+    case "set":
+    case "dictionary":
+      return collectionReader(compiler, type, settings);
+    case "record":
+      return recordReader(compiler, type, settings);
+    case "wrapper":
+      return wrapperReader(compiler, type, settings);
+    default:
+      return readAny;
+  }
+}
+
+function absentReader(compiler: Compiler, type: Type, settings: Settings, readPresent: Reader): Reader {
+  if (acceptsNull(type)) return () => null;
+  // A wrapper has its own options and its check to apply.
+  if (type.kind === "wrapper") return readPresent;
+  if (settings.missing === "default") {
+    const make = compiler.makerFor(type, settings);
+    return (_, run) => spend(run, 1) ?? make(run);
+  }
+  const wayOut = `give a value, or use ${type.name}? to allow none`;
+  return (input) =>
+    input === undefined
+      ? failWith("missing", input, `there is no value; ${wayOut}`)
+      : fail("missing", input, `means no value; ${wayOut}`);
+}
+
+export function wrapperCheck(compiler: Compiler, type: WrapperType): Check | undefined {
+  if (type.check === undefined) return undefined;
+  const value = { index: 0, type: type.inner() };
+  const names = { find: (name: string) => (name === "value" ? value : undefined), all: () => ["value"] };
+  return check({ compiler, names, path: `types.${type.name}.check` }, type.check);
+}
+
+function wrapperReader(compiler: Compiler, type: WrapperType, settings: Settings): Reader {
+  // Not before a value comes, since a wrapper may wrap a list of itself.
+  const parts = lazy(() => ({
+    read: compiler.readerFor(type.inner(), within(settings, type.options)),
+    check: wrapperCheck(compiler, type),
+  }));
+  return (input, run) => {
+    const value = parts().read(input, run);
+    return value instanceof Failure ? value : (parts().check?.faultOf([value], value) ?? value);
+  };
+}

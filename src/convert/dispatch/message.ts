@@ -1,0 +1,54 @@
+import { Failure, failWith } from "../../base/issues.ts";
+import { parseJson } from "../../base/json-parse.ts";
+import type { PlainObject } from "../../base/values.ts";
+import { DEFAULT_DISCRIMINATOR } from "../../types/inheritance.ts";
+import { anyType, type Type } from "../../types/type.ts";
+import { ownTypeOf } from "../own-type.ts";
+import { newRun, type Reader } from "../reader.ts";
+import { asValueOf, orIssue } from "../records/run-time-type.ts";
+import type { Scope } from "../scope.ts";
+import { parseXml } from "./xml.ts";
+import { looseValueOf } from "./xml-value.ts";
+
+export interface Message {
+  readonly type: Type;
+  readonly value: unknown;
+}
+
+/**
+ * Converts a message to the type that it names itself, or else to `usual`.
+ * Text is XML or JSON if it starts as one of them does.
+ */
+export function readMessage(
+  scope: Scope,
+  given: unknown,
+  readerOf: (type: Type) => Reader,
+  usual?: Type,
+): Message | Failure {
+  const message = typeof given === "string" ? parseText(scope, given, usual) : typedMessage(scope, given, usual);
+  if (message instanceof Failure) return message;
+  const { type } = message;
+  const value = readerOf(type)(message.value, newRun());
+  if (value instanceof Failure) return value;
+  return { type, value: type.kind === "record" ? asValueOf(anyType, type, value as PlainObject) : value };
+}
+
+function parseText(scope: Scope, given: string, usual: Type | undefined): Message | Failure {
+  const text = given.trimStart();
+  if (!text.startsWith("<")) return typedMessage(scope, text.startsWith("{") ? parseJson(text) : given, usual);
+  const root = parseXml(text);
+  if (root instanceof Failure) return root;
+  const name = root.type ?? root.name;
+  const type = orIssue(name, () => scope.typeNamed(name));
+  return type instanceof Failure ? type : { type, value: looseValueOf(scope, root, type, name) };
+}
+
+function typedMessage(scope: Scope, value: unknown, usual: Type | undefined): Message | Failure {
+  const type = value instanceof Failure ? value : ownTypeOf(scope, value);
+  if (type instanceof Failure) return type;
+  if (usual && type?.kind !== "record") return { type: usual, value };
+  if (type !== undefined && type.kind !== "dictionary") return { type, value };
+  return failWith("missing", value, `a message must name its type in "${DEFAULT_DISCRIMINATOR}"`).under(
+    DEFAULT_DISCRIMINATOR,
+  );
+}

@@ -1,0 +1,126 @@
+// Most values are already in their JSON form, and one test shows it. These shortcuts never say no: what they do not
+// recognize goes to the grammar, and a property test holds the two together.
+import type { Settings } from "../base/options.ts";
+import { type DecimalScalar, isDecimal } from "../scalars/decimal.ts";
+import { guid } from "../scalars/guid.ts";
+import { type IntegerScalar, isInteger } from "../scalars/integer.ts";
+import { type Type, withoutNull } from "../types/type.ts";
+
+/** The converted value, or undefined to leave it to the grammar. */
+export type Quick = (input: unknown) => unknown;
+
+// The 29th of February is left to the grammar, and so are the years in which an offset could leave the calendar.
+const DAY =
+  "[12]\\d{3}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)";
+const CLOCK = "(?:[01]\\d|2[0-3]):[0-5]\\d:[0-5]\\d(?:\\.\\d{0,8}[1-9])?";
+const OFFSET = "[+-](?!00:00)(?:0\\d|1[0-4]):[0-5]\\d";
+
+const momentForms = new Map([
+  ["date", DAY],
+  ["time", CLOCK],
+  ["datetime", `${DAY}T${CLOCK}Z?`],
+  ["timestamp", `${DAY}T${CLOCK}(?:Z|${OFFSET})`],
+]);
+
+export function quickReader(type: Type, settings: Settings): Quick | undefined {
+  if (settings.nulls || settings.format !== undefined) return undefined;
+  const present = withoutNull(type);
+  if (present.kind === "enum") {
+    const numbers = new Set<bigint>();
+    const firstNames = present.members.filter(({ number }) => numbers.size < numbers.add(number).size);
+    const names = new Map<unknown, string>(firstNames.map(({ name }) => [name, name]));
+    return (input) => names.get(input);
+  }
+  if (present.kind !== "scalar") return undefined;
+  const { scalar } = present;
+  const hasDecimalPoint =
+    settings.culture === undefined ? settings.decimalMark !== "," : settings.culture === "invariant";
+  if (isInteger(scalar)) return quickInteger(scalar);
+  if (isDecimal(scalar)) return hasDecimalPoint ? quickDecimal(scalar) : undefined;
+  switch (scalar.name) {
+    case "float64":
+      return hasDecimalPoint ? quickDouble : undefined;
+    case "bool":
+      return (input) =>
+        input === true || input === "true" ? true : input === false || input === "false" ? false : undefined;
+    case "string":
+      return type === present ? (input) => (typeof input === "string" ? input : undefined) : matching(/^\S/);
+    case "guid":
+      return matching(guid.jsonForm!);
+    default:
+      return momentForms.has(scalar.name) ? quickMoment(momentForms.get(scalar.name)!) : undefined;
+  }
+}
+
+function matching(form: RegExp): Quick {
+  return (input) => (typeof input === "string" && form.test(input) ? input : undefined);
+}
+
+function quickMoment(form: string): Quick {
+  const whole = new RegExp(`^${form}$`);
+  return (input) => {
+    if (typeof input !== "string") return undefined;
+    if (whole.test(input)) return input;
+    // JavaScript's own form always has three places, so one value in ten ends in a zero.
+    if (input.length !== 24 || input[19] !== "." || !input.endsWith("0Z")) return undefined;
+    const trimmed = `${input.slice(0, input[21] !== "0" ? 22 : input[20] !== "0" ? 21 : 19)}Z`;
+    return whole.test(trimmed) ? trimmed : undefined;
+  };
+}
+
+function quickInteger({ range }: IntegerScalar): Quick {
+  if (range && range.bits <= 32) {
+    const [min, max] = [Number(range.min), Number(range.max)];
+    return (input) => {
+      const value = typeof input === "string" ? smallInteger(input) : input;
+      return Number.isInteger(value) && (value as number) >= min && (value as number) <= max
+        ? (value as number) + 0
+        : undefined;
+    };
+  }
+  return (input) => {
+    if (!(typeof input === "string" ? /^-?[1-9]\d{0,19}$/.test(input) : Number.isSafeInteger(input))) return undefined;
+    const value = BigInt(input as string | number);
+    return !range || (value >= range.min && value <= range.max) ? value : undefined;
+  };
+}
+
+function smallInteger(text: string): number | undefined {
+  const start = text.charCodeAt(0) === 0x2d ? 1 : 0;
+  const length = text.length - start;
+  if (length < 1 || length > 10 || (length > 1 && text.charCodeAt(start) === 0x30)) return undefined;
+  let value = 0;
+  for (let at = start; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 0x30;
+    if (digit < 0 || digit > 9) return undefined;
+    value = value * 10 + digit;
+  }
+  return start === 1 ? 0 - value : value;
+}
+
+function quickDecimal({ fixed }: DecimalScalar): Quick {
+  const wholeDigits = fixed ? fixed.precision - fixed.scale : 14;
+  const fraction = !fixed ? "(?:\\.\\d{1,14})?" : fixed.scale > 0 ? `\\.\\d{${fixed.scale}}` : "";
+  // "-0.00" loses its sign, so a negative number below one is left to the grammar.
+  return matching(new RegExp(`^(?:0${wholeDigits > 0 ? `|-?[1-9]\\d{0,${wholeDigits - 1}}` : ""})${fraction}$`));
+}
+
+const POWERS_OF_TEN = Array.from({ length: 16 }, (_, exponent) => Number(`1e${exponent}`));
+
+/** With at most 15 digits, both sides of the division are exact, and so it gives the nearest double. */
+function quickDouble(input: unknown): number | undefined {
+  if (typeof input !== "string") return typeof input === "number" ? input : undefined;
+  const start = input.charCodeAt(0) === 0x2d ? 1 : 0;
+  if (input.length - start > 15 || input.length === start) return undefined;
+  let digits = 0;
+  let point = -1;
+  for (let at = start; at < input.length; at++) {
+    const digit = input.charCodeAt(at) - 0x30;
+    if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
+    else if (digit === -2 && point < 0 && at > start && at < input.length - 1) point = at;
+    else return undefined;
+  }
+  if (input.charCodeAt(start) === 0x30 && (point < 0 ? input.length : point) > start + 1) return undefined;
+  const value = point < 0 ? digits : digits / POWERS_OF_TEN[input.length - 1 - point]!;
+  return start === 1 ? -value : value;
+}

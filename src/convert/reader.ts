@@ -1,0 +1,70 @@
+import { Failure, fail, failWith, type Issue } from "../base/issues.ts";
+import { type LimitName, limits, pastLimit } from "../base/limits.ts";
+import type { Settings } from "../base/options.ts";
+import type { TypeRegistry } from "../types/registry.ts";
+import type { Type } from "../types/type.ts";
+
+/** What one conversion has used so far of what it may. */
+export interface Run {
+  depth: number;
+  made: number;
+  /** A limit was met, so the rest of the value is not looked at. */
+  isStopped: boolean;
+  /** Told of each key that `unknownFields: "drop"` leaves out. */
+  onDrop: ((key: string, owner: Type) => void) | undefined;
+}
+
+/** A type and its settings, compiled. Gives the value, or a `Failure`. */
+export type Reader = (input: unknown, run: Run) => unknown;
+
+/** Gives a new instance each time, or a `Failure` for a type that has none. */
+export type Maker = (run: Run) => unknown;
+
+/** One registry's readers. Those for records and collections ask it for the readers of their parts. */
+export interface Compiler {
+  readonly registry: TypeRegistry;
+  readerFor(type: Type, settings: Settings): Reader;
+  makerFor(type: Type, settings: Settings): Maker;
+}
+
+export function newRun(onDrop?: Run["onDrop"]): Run {
+  return { depth: 0, made: 0, isStopped: false, onDrop };
+}
+
+export function stop(run: Run, limit: LimitName, subject: string, input: unknown): Failure {
+  run.isStopped = true;
+  return failWith("limit", input, `${subject} ${pastLimit(limit)}`);
+}
+
+/** Counts what is made rather than read, since a small input can ask for a great deal of it. */
+export function spend(run: Run, amount: number): Failure | undefined {
+  run.made += amount;
+  return run.made > limits.madeValues ? stop(run, "madeValues", "what defaults and calculations add", null) : undefined;
+}
+
+/** Gives `read` one level more of nesting, or fails where there is none left. */
+export function nested(read: Reader): Reader {
+  return (input, run) => {
+    if (run.depth >= limits.valueDepth) return stop(run, "valueDepth", "the nesting of the value", input);
+    run.depth++;
+    const result = read(input, run);
+    run.depth--;
+    return result;
+  };
+}
+
+/** Adds the failure of a part to the issues of the whole, until there are too many to be of use. */
+export function collect(issues: Issue[], failure: Failure, step: string | number, run: Run): void {
+  for (const issue of failure.under(step).issues) issues.push(issue);
+  if (issues.length <= limits.issuesPerAnswer) return;
+  issues.length = limits.issuesPerAnswer - 1;
+  issues.push(...stop(run, "issuesPerAnswer", "the number of issues", null).issues);
+}
+
+export function outcome<T>(value: T, issues: Issue[]): T | Failure {
+  return issues.length > 0 ? new Failure(issues) : value;
+}
+
+export function noConversion(input: unknown, type: Type): Failure {
+  return fail("no-conversion", input, `cannot become ${type.name}`);
+}

@@ -1,0 +1,34 @@
+import { RequestError } from "../../base/errors.ts";
+import { show } from "../../base/issues.ts";
+import type { Field } from "../../types/type.ts";
+
+/** The places of the fields that a key may be for: none, one, or, when it is ambiguous, two. */
+export type KeyMatcher = (key: string) => readonly number[];
+
+const NONE: readonly number[] = [];
+
+export function looseKey(key: string): string {
+  return key
+    .normalize()
+    .toLowerCase()
+    .replace(/[\s_-]+/g, "");
+}
+
+/** Matches exactly first, then by alias, then ignoring case, spaces, `_` and `-`. */
+export function keyMatcher(fields: readonly Pick<Field, "name" | "aliases" | "path">[]): KeyMatcher {
+  const exact = new Map(fields.map(({ name }, index) => [name, [index]]));
+  const loose = new Map<string, number[]>();
+  for (const [index, { name, aliases, path }] of fields.entries()) {
+    for (const alias of aliases) {
+      const holder = fields[exact.get(alias)?.[0] ?? index]!.name;
+      if (holder !== name)
+        throw new RequestError(`${path} has the alias ${show(alias)}, which belongs to ${show(holder)}`, path);
+      exact.set(alias, [index]);
+    }
+    for (const key of [name, ...aliases].map(looseKey)) {
+      const holders = loose.get(key) ?? [];
+      if (holders.length < 2 && holders[0] !== index) loose.set(key, [...holders, index]);
+    }
+  }
+  return (key) => exact.get(key) ?? loose.get(looseKey(key)) ?? NONE;
+}

@@ -1,0 +1,111 @@
+import { RequestError } from "../../base/errors.ts";
+import type { Settings } from "../../base/options.ts";
+import { copyOf } from "../../base/values.ts";
+import type { TypeRegistry } from "../../types/registry.ts";
+import type { Field, RecordType } from "../../types/type.ts";
+import { absenceTest } from "../absence.ts";
+import type { Compiler, Maker, Reader } from "../reader.ts";
+import type { Names } from "../rules/expression.ts";
+import { type Calculation, type Check, calculation, check, type RuleSite } from "../rules/rule.ts";
+import { asTyped, within } from "../settings.ts";
+import { type KeyMatcher, keyMatcher } from "./keys.ts";
+
+export interface FieldPlan {
+  readonly field: Field;
+  readonly settings: Settings;
+  readonly read: Reader;
+  /** Whether a given input leaves the field to its `default` or `compute`. */
+  readonly yields: ((input: unknown) => boolean) | undefined;
+  readonly readDefault: Maker | undefined;
+  readonly makeBlank: Maker;
+  readonly compute: Calculation | undefined;
+  readonly coerce: Calculation | undefined;
+  readonly check: Check | undefined;
+}
+
+/** All that can be worked out about a record before a value comes. */
+export interface RecordPlan {
+  readonly registry: TypeRegistry;
+  readonly type: RecordType;
+  readonly settings: Settings;
+  readonly fields: readonly FieldPlan[];
+  /** The places of the fields, each after those that its value depends on. */
+  readonly order: readonly number[];
+  readonly hasRules: boolean;
+  readonly match: KeyMatcher;
+}
+
+/** `refine` lets a file add what it has learnt about a field's column. */
+export function planRecord(
+  compiler: Compiler,
+  type: RecordType,
+  settings: Settings,
+  refine: (settings: Settings, index: number) => Settings = (same) => same,
+): RecordPlan {
+  const all = type.fields();
+  const places = new Map(all.map((field, index) => [field.name, { index, type: field.type }]));
+  const fields = all.map((field, index) => {
+    const names: Names = {
+      find: (name) => places.get(name) ?? (name === "value" ? places.get(field.name) : undefined),
+      all: () => places.keys(),
+    };
+    return planField(compiler, field, refine(within(settings, field.options), index), names);
+  });
+  const hasRules = fields.some((field) => field.compute || field.coerce || field.check);
+  return {
+    registry: compiler.registry,
+    type,
+    settings,
+    fields,
+    order: dependencyOrder(fields),
+    hasRules,
+    match: keyMatcher(all),
+  };
+}
+
+function planField(compiler: Compiler, field: Field, settings: Settings, names: Names): FieldPlan {
+  const site = (rule: string): RuleSite => ({ compiler, names, path: `${field.path}.${rule}` });
+  const calculated = (rule: "compute" | "coerce"): Calculation | undefined => {
+    const source = field[rule];
+    return source === undefined ? undefined : calculation(site(rule), source, field.type, settings);
+  };
+  const readTyped = field.default === undefined ? undefined : compiler.readerFor(field.type, asTyped(settings));
+  // A nullable field with a default can still be set to null.
+  const hasStandIn =
+    field.compute !== undefined || (readTyped && field.type.kind !== "nullable" && field.type.kind !== "any");
+  return {
+    field,
+    settings,
+    read: compiler.readerFor(field.type, settings),
+    yields: hasStandIn ? absenceTest(field.type, settings) : undefined,
+    readDefault: readTyped && ((run) => readTyped(copyOf(field.default), run)),
+    makeBlank: compiler.makerFor(field.type, settings),
+    compute: calculated("compute"),
+    coerce: calculated("coerce"),
+    check: field.check === undefined ? undefined : check(site("check"), field.check),
+  };
+}
+
+function dependencyOrder(fields: readonly FieldPlan[]): number[] {
+  const waitingFor = fields.map(
+    ({ compute, coerce }, index) =>
+      new Set([...(compute?.uses ?? []), ...(coerce?.uses.filter((used) => used !== index) ?? [])]),
+  );
+  const users = fields.map((): number[] => []);
+  for (const [index, needs] of waitingFor.entries()) for (const need of needs) users[need]!.push(index);
+
+  const order = [...fields.keys()].filter((index) => waitingFor[index]!.size === 0);
+  for (const settled of order) {
+    for (const user of users[settled]!) {
+      waitingFor[user]!.delete(settled);
+      if (waitingFor[user]!.size === 0) order.push(user);
+    }
+  }
+  const stuck = fields.filter((_, index) => waitingFor[index]!.size > 0).map(({ field }) => field);
+  if (stuck.length === 0) return order;
+  const names = stuck.slice(0, 8).map((field) => field.name);
+  throw new RequestError(
+    `${stuck[0]!.path} is part of a cycle: ${names.join(", ")} cannot be settled in any order`,
+    stuck[0]!.path,
+  );
+}

@@ -1,0 +1,70 @@
+import { boundedCache, lazy } from "../../base/cache.ts";
+import { Failure } from "../../base/issues.ts";
+import { limits } from "../../base/limits.ts";
+import type { Settings } from "../../base/options.ts";
+import { isObject } from "../../base/values.ts";
+import type { RecordType } from "../../types/type.ts";
+import { orJsonText } from "../collection-reader.ts";
+import { type Compiler, nested, noConversion, type Reader } from "../reader.ts";
+import { within } from "../settings.ts";
+import { planRecord, type RecordPlan } from "./plan.ts";
+import { abstractFailure, orIssue, typeNamedIn } from "./run-time-type.ts";
+import { assemble, gather, settle } from "./settle.ts";
+import { parseTemplate, readTemplate } from "./template.ts";
+
+/** Nothing is planned until a value comes, since a record's fields may be of its own type. */
+export function recordReader(compiler: Compiler, declared: RecordType, settings: Settings): Reader {
+  const planOf = planFinder(compiler, declared, settings);
+  const readObject = nested((input, run) => {
+    if (!isObject(input)) return noConversion(input, declared);
+    const found = planOf(input);
+    if (found instanceof Failure) return found;
+    const { given, strangers } = gather(found.plan, input, found.key);
+    return assemble(found.plan, settle(found.plan, given, run), strangers, run, found.isDerived);
+  });
+  const readJson = orJsonText(readObject, declared);
+  if (declared.text === undefined || settings.strict) return readJson;
+
+  const readText = lazy(() => nested(textReader(compiler, declared, settings)));
+  return (input, run) =>
+    typeof input === "string" && !/^\s*\{\s*"/.test(input) ? readText()(input, run) : readJson(input, run);
+}
+
+export interface FoundPlan {
+  readonly plan: RecordPlan;
+  /** The key that named the run-time type, if one did. */
+  readonly key: string | undefined;
+  readonly isDerived: boolean;
+}
+
+/** Gives the plan for the type that a value names, or else for the declared one. */
+export function planFinder(
+  compiler: Compiler,
+  declared: RecordType,
+  settings: Settings,
+): (input: Record<string, unknown>) => FoundPlan | Failure {
+  const plans = boundedCache<RecordPlan>(limits.definitions);
+  return (input) => {
+    const named = typeNamedIn(compiler.registry, declared, input);
+    if (named instanceof Failure) return named;
+    const type = named?.type ?? declared;
+    if (type.isAbstract) return abstractFailure(type, named);
+    const plan = orIssue(type.name, () => plans(type.name, () => planRecord(compiler, type, settings)));
+    return plan instanceof Failure ? plan : { plan, key: named?.key, isDerived: type.name !== declared.name };
+  };
+}
+
+function textReader(compiler: Compiler, type: RecordType, settings: Settings): Reader {
+  const template = parseTemplate(type, type.text!);
+  const plan = planRecord(compiler, type, settings, (inner, index) => {
+    const format = template.slots.find((slot) => slot.index === index)?.format;
+    // The template's own format is part of the text form, so it holds for typed values too.
+    return format === undefined ? inner : within({ ...inner, typed: false }, { format });
+  });
+  return (input, run) =>
+    readTemplate(template, (input as string).trim(), (pieces) => {
+      const given: unknown[] = new Array(plan.fields.length);
+      for (const [place, { index }] of template.slots.entries()) given[index] = pieces[place];
+      return assemble(plan, settle(plan, given, run), [], run);
+    });
+}

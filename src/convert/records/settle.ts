@@ -1,0 +1,170 @@
+// From what was given for each field to the record: given, else default or compute; then coerce; then check.
+import { Failure, fail, failWith, type Issue, show } from "../../base/issues.ts";
+import { didYouMean } from "../../base/suggest.ts";
+import { keysOf, type PlainObject, rememberKeyOrder, setOwn } from "../../base/values.ts";
+import { readAny } from "../any-reader.ts";
+import { isEqual } from "../equality.ts";
+import { collect, outcome, type Run, spend } from "../reader.ts";
+import type { FieldPlan, RecordPlan } from "./plan.ts";
+
+export type Origin = "given" | "default" | "computed" | "coerced" | "kept";
+
+/** An object's values, sorted by field. */
+export interface Gathered {
+  /** Undefined for a field that has no key, and a `Failure` for one that has two. */
+  readonly given: unknown[];
+  /** The keys that are for no field. */
+  readonly strangers: [key: string, value: unknown][];
+}
+
+export interface Settling {
+  /** Converted values that stand where nothing is given. */
+  readonly kept?: readonly unknown[];
+  /** A field with no other source gets a new instance of its type. */
+  readonly fillsBlanks?: boolean;
+  readonly skipsChecks?: boolean;
+  /** Is filled with where each value came from. */
+  readonly origins?: Origin[];
+}
+
+/** `discriminator` is the key, if any, that named the run-time type. */
+export function gather({ fields, match }: RecordPlan, input: PlainObject, discriminator?: string): Gathered {
+  const given: unknown[] = new Array(fields.length);
+  const strangers: Gathered["strangers"] = [];
+  for (const key of keysOf(input)) {
+    const value = input[key];
+    if (key === discriminator || value === undefined) continue;
+    const [index, rival] = match(key);
+    if (index === undefined) strangers.push([key, value]);
+    else if (rival !== undefined) {
+      given[index] = fail(
+        "ambiguous",
+        key,
+        `could be ${show(fields[index]!.field.name)} or ${show(fields[rival]!.field.name)}; write it exactly`,
+      );
+    } else
+      given[index] =
+        given[index] === undefined
+          ? value
+          : fail("duplicate", key, `is a second key for ${show(fields[index]!.field.name)}`);
+  }
+  return { given, strangers };
+}
+
+/** Stands for a field that cannot be settled because one it depends on has failed. That one has the issue. */
+const BLOCKED = new Failure([]);
+
+/** Each field's value or `Failure`. */
+export function settle(plan: RecordPlan, given: readonly unknown[], run: Run, settling: Settling = {}): unknown[] {
+  const values: unknown[] = new Array(plan.fields.length);
+  const isReady = (uses: readonly number[]): boolean => !uses.some((used) => values[used] instanceof Failure);
+  for (const index of plan.order) {
+    values[index] = run.isStopped ? BLOCKED : source(plan, index, given[index], values, run, settling);
+    const { coerce, field } = plan.fields[index]!;
+    const value = values[index];
+    if (!coerce || value instanceof Failure) continue;
+    // When a bound is null there is nothing to coerce to, and the value stands.
+    const coerced = isReady(coerce.uses) ? coerce.calculate(values, run, value) : BLOCKED;
+    if (!(coerced instanceof Failure) && isEqual(plan.registry, field.type, value, coerced)) continue;
+    values[index] = coerced;
+    if (settling.origins) settling.origins[index] = "coerced";
+  }
+  if (!plan.hasRules || settling.skipsChecks) return values;
+  return values.map((value, index) => {
+    const { check } = plan.fields[index]!;
+    return (check && isReady([index, ...check.uses]) && check.faultOf(values, value)) || value;
+  });
+}
+
+/** One field's value, in a record that has no rules and so needs no others to settle it. */
+export function settleAlone(plan: RecordPlan, index: number, input: unknown, run: Run): unknown {
+  return source(plan, index, input, [], run, {});
+}
+
+function source(
+  plan: RecordPlan,
+  index: number,
+  input: unknown,
+  values: unknown[],
+  run: Run,
+  { kept, fillsBlanks, origins }: Settling,
+): unknown {
+  const planned = plan.fields[index]!;
+  const { compute, read, readDefault, yields } = planned;
+  const from = (origin: Origin, value: unknown): unknown => {
+    if (origins) origins[index] = origin;
+    return value;
+  };
+  if (input instanceof Failure) return input;
+  if (input !== undefined && !yields?.(input)) {
+    const value = read(input, run);
+    const isAsCalculated = origins && !(value instanceof Failure) && !isOverridden(plan, index, values, value, run);
+    return from(isAsCalculated ? "computed" : "given", value);
+  }
+  if (input === undefined && kept?.[index] !== undefined) return from("kept", kept[index]);
+  const spent = spend(run, 1);
+  if (spent) return spent;
+  if (compute) return from("computed", calculate(planned, values, run));
+  return from("default", readDefault ? readDefault(run) : fillsBlanks ? planned.makeBlank(run) : read(undefined, run));
+}
+
+function calculate({ compute }: FieldPlan, values: readonly unknown[], run: Run): unknown {
+  const isReady = compute?.uses.every((used) => values[used] !== undefined && !(values[used] instanceof Failure));
+  return compute && isReady ? compute.calculate(values, run) : BLOCKED;
+}
+
+/** Whether a field's value is anything other than what the other values calculate. */
+export function isOverridden(
+  plan: RecordPlan,
+  index: number,
+  values: readonly unknown[],
+  value: unknown,
+  run: Run,
+): boolean {
+  const planned = plan.fields[index]!;
+  let calculated = calculate(planned, values, run);
+  if (calculated instanceof Failure) return true;
+  if (isEqual(plan.registry, planned.field.type, value, calculated)) return false;
+  const canCoerce = planned.coerce?.uses.every(
+    (used) => used === index || (values[used] !== undefined && !(values[used] instanceof Failure)),
+  );
+  if (canCoerce) calculated = planned.coerce!.calculate(values.with(index, calculated), run, calculated);
+  return calculated instanceof Failure || !isEqual(plan.registry, planned.field.type, value, calculated);
+}
+
+/** The record, or the issues of every bad field. It carries its type's name when that is not the declared type. */
+export function assemble(
+  plan: RecordPlan,
+  values: readonly unknown[],
+  strangers: Gathered["strangers"],
+  run: Run,
+  isNamed = false,
+): PlainObject | Failure {
+  const { type, fields, settings } = plan;
+  const record: PlainObject = {};
+  const keys: string[] = [];
+  const issues: Issue[] = [];
+  const put = (key: string, value: unknown): void => {
+    if (value instanceof Failure) collect(issues, value, key, run);
+    else setOwn(record, key, value);
+    keys.push(key);
+  };
+  if (isNamed) put(type.discriminator, type.name);
+  for (const [index, { field }] of fields.entries()) put(field.name, values[index]);
+  for (const [key, value] of strangers) {
+    if (run.isStopped) break;
+    if (settings.unknownFields === "drop") run.onDrop?.(key, type);
+    else put(key, settings.unknownFields === "keep" ? readAny(value, run) : unknownField(plan, key, value));
+  }
+  if (keys.some((key) => key.charCodeAt(0) <= 0x39 && key !== type.discriminator)) rememberKeyOrder(record, keys);
+  return outcome(record, issues);
+}
+
+export function unknownField({ type }: RecordPlan, key: string, value: unknown): Failure {
+  const hint =
+    didYouMean(
+      key,
+      type.fields().map((field) => field.name),
+    ) || "; set unknownFields to drop or keep it";
+  return failWith("unknown-field", value, `${show(key)} is not a field of ${type.name}${hint}`);
+}

@@ -1,0 +1,97 @@
+// Arithmetic that loses nothing. A quotient keeps its divisor, so `a / 3 * 3` is `a`; only a field's type rounds.
+import type { Rounding } from "../../base/options.ts";
+import { type Numeral, numeral, rescale, trimmed, unitsOf } from "../../scalars/numbers/numeral.ts";
+
+/** `units` × 10^-`scale` ÷ `divisor`. The scale is kept, as decimal keeps it: 1.50 + 1 is 2.50. */
+export interface Exact {
+  readonly units: bigint;
+  /** Never negative. */
+  readonly scale: number;
+  /** Positive, and shares no factor with `units` or with 10. */
+  readonly divisor: bigint;
+}
+
+/** More significant digits than any type holds. */
+const QUOTIENT_DIGITS = 60;
+
+const power = (exponent: number): bigint => 10n ** BigInt(exponent);
+const absolute = (value: bigint): bigint => (value < 0n ? -value : value);
+
+export function exactOf(value: Numeral): Exact {
+  const scale = Math.max(0, value.scale);
+  return { units: unitsOf(value) * power(scale - value.scale), scale, divisor: 1n };
+}
+
+function reduced(units: bigint, scale: number, divisor: bigint): Exact {
+  if (divisor === 1n) return { units, scale, divisor };
+  let [a, b] = [absolute(units), divisor];
+  while (b !== 0n) [a, b] = [b, a % b];
+  return { units: units / a, scale, divisor: divisor / a };
+}
+
+export function negate(value: Exact): Exact {
+  return { ...value, units: -value.units };
+}
+
+export function add(left: Exact, right: Exact): Exact {
+  const scale = Math.max(left.scale, right.scale);
+  const units =
+    left.units * power(scale - left.scale) * right.divisor + right.units * power(scale - right.scale) * left.divisor;
+  return reduced(units, scale, left.divisor * right.divisor);
+}
+
+export function subtract(left: Exact, right: Exact): Exact {
+  return add(left, negate(right));
+}
+
+export function multiply(left: Exact, right: Exact): Exact {
+  return reduced(left.units * right.units, left.scale + right.scale, left.divisor * right.divisor);
+}
+
+/** Undefined for a division by zero. */
+export function divide(left: Exact, right: Exact): Exact | undefined {
+  if (right.units === 0n) return undefined;
+  const sign = right.units < 0n ? -1n : 1n;
+  const top = sign * left.units * right.divisor * power(Math.max(0, right.scale - left.scale));
+  let { units, scale, divisor } = reduced(
+    top,
+    Math.max(0, left.scale - right.scale),
+    sign * right.units * left.divisor,
+  );
+  // Halves and fifths end, so they become places.
+  for (; divisor % 2n === 0n || divisor % 5n === 0n; scale++) {
+    const factor = divisor % 10n === 0n ? 10n : divisor % 2n === 0n ? 2n : 5n;
+    [units, divisor] = [(units * 10n) / factor, divisor / factor];
+  }
+  return { units, scale, divisor };
+}
+
+/** Has the sign of `left`, as in C#. */
+export function remainder(left: Exact, right: Exact): Exact | undefined {
+  const quotient = divide(left, right);
+  return quotient && subtract(left, multiply(round(quotient, 0, "truncate"), right));
+}
+
+export function compare(left: Exact, right: Exact): number {
+  const { units } = subtract(left, right);
+  return units < 0n ? -1 : units > 0n ? 1 : 0;
+}
+
+export function round(value: Exact, places: number, rounding: Rounding): Exact {
+  if (value.divisor === 1n && value.scale <= places) return value;
+  return exactOf(rescale(numeralFrom(value, places), places, rounding));
+}
+
+/** A quotient that never ends is cut well past `places`, and a last 1 tells any later rounding that there was more. */
+export function numeralFrom({ units, scale, divisor }: Exact, places = 0): Numeral {
+  if (divisor === 1n) return numeral(units < 0n, String(absolute(units)), scale);
+  const extra = places + QUOTIENT_DIGITS + String(divisor).length;
+  return trimmed(numeral(units < 0n, `${(absolute(units) * power(extra)) / divisor}1`, scale + extra + 1));
+}
+
+/** Roughly how many digits it takes to write. */
+export function digitCount({ units, scale, divisor }: Exact): number {
+  const digitsOf = (value: bigint): number =>
+    absolute(value) < 10n ** 18n ? 18 : Math.ceil(value.toString(16).length * Math.log10(16));
+  return Math.max(digitsOf(units), digitsOf(divisor), scale);
+}

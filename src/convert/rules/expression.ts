@@ -1,0 +1,111 @@
+// The expressions of `compute`, `coerce` and `check`. jsep gives the syntax tree; it is compiled to closures here,
+// and never run as JavaScript.
+import jsep from "jsep";
+import { RequestError } from "../../base/errors.ts";
+import { show } from "../../base/issues.ts";
+import { enforceLimit } from "../../base/limits.ts";
+import { didYouMean } from "../../base/suggest.ts";
+import type { PlainObject } from "../../base/values.ts";
+import { numeralOf } from "../../scalars/numbers/numeral.ts";
+import type { Type } from "../../types/type.ts";
+import type { Compiler } from "../reader.ts";
+import { exactOf } from "./exact.ts";
+import { call } from "./functions.ts";
+import { constant, derived, type Operand, operandOf } from "./operand.ts";
+import { binary, conditional, unary } from "./operators.ts";
+
+/** The names that an expression may use, each with its place among the values. */
+export interface Names {
+  find(name: string): { readonly index: number; readonly type: Type } | undefined;
+  all(): Iterable<string>;
+}
+
+export interface Expression extends Operand {
+  readonly source: string;
+  /** The places of the values it uses. */
+  readonly uses: readonly number[];
+}
+
+type Node = jsep.CoreExpression;
+
+const ESCAPES: Partial<Record<string, string>> = { n: "\n", r: "\r", t: "\t", "\\": "\\", "'": "'", '"': '"' };
+
+export function compileExpression(compiler: Compiler, source: string, names: Names): Expression {
+  enforceLimit("expressionLength", source.length, "the length of an expression");
+  const uses = new Set<number>();
+
+  function variable(name: string): Operand {
+    const found = names.find(name);
+    if (!found) throw new RequestError(`there is no field ${show(name)}${didYouMean(name, names.all())}`);
+    uses.add(found.index);
+    return operandOf(found.type, (values) => values[found.index]);
+  }
+
+  function compile(given: jsep.Expression, depth: number): Operand {
+    enforceLimit("expressionDepth", depth, "the nesting of an expression");
+    const node = given as Node;
+    const part = (child: jsep.Expression): Operand => compile(child, depth + 1);
+    switch (node.type) {
+      case "Literal":
+        return literal(node);
+      case "Identifier":
+        return variable(node.name);
+      case "UnaryExpression":
+        return unary(node.operator, part(node.argument));
+      case "BinaryExpression":
+        return binary(compiler, node.operator, part(node.left), part(node.right));
+      case "ConditionalExpression":
+        return conditional(compiler, part(node.test), [part(node.consequent), part(node.alternate)]);
+      case "CallExpression":
+        return call(
+          compiler,
+          String(node.callee.type === "Identifier" ? node.callee.name : ""),
+          node.arguments.map(part),
+        );
+      case "MemberExpression": {
+        const name = node.computed ? part(node.property).literal : String(node.property.name);
+        if (name === undefined) throw new RequestError("only a field's name, in quotes, can stand in [ ]");
+        return node.object.type === "ThisExpression" ? variable(name) : member(part(node.object), name);
+      }
+      default:
+        throw new RequestError(`${show(source)} is not one expression`);
+    }
+  }
+
+  return { ...compile(parse(source), 1), source, uses: [...uses] };
+}
+
+function parse(source: string): jsep.Expression {
+  try {
+    return jsep(source);
+  } catch (error) {
+    // The stack runs out only far past the limit.
+    if (error instanceof RangeError) enforceLimit("expressionDepth", source.length, "the nesting of an expression");
+    throw new RequestError(`${show(source)} is not an expression: ${(error as Error).message}`);
+  }
+}
+
+function literal({ value, raw }: jsep.Literal): Operand {
+  if (typeof value === "string") {
+    // An unknown escape keeps its backslash, so that '\d' in a pattern means what it seems to.
+    const text = raw.slice(1, -1).replace(/\\(.)/gs, (sequence, letter: string) => ESCAPES[letter] ?? sequence);
+    return { ...constant("text", text), literal: text };
+  }
+  if (typeof value !== "number") return constant(value === null ? "null" : "bool", value);
+  if (!/\d/.test(raw.split(/e/i)[0]!)) throw new RequestError(`${show(raw)} is not a number`);
+  const numeral = numeralOf(raw);
+  enforceLimit(
+    "numberDigits",
+    Math.max(numeral.digits.length, Math.abs(numeral.scale)),
+    "the number of digits in a number",
+  );
+  return constant("number", exactOf(numeral));
+}
+
+function member(record: Operand, name: string): Operand {
+  const { sort } = record;
+  const field =
+    typeof sort !== "string" && sort.kind === "record" ? sort.fields().find((field) => field.name === name) : undefined;
+  if (!field) throw new RequestError(`there is no field ${show(name)} there`);
+  return operandOf(field.type, derived(sort, [record], (value) => (value as PlainObject)[name]).evaluate);
+}

@@ -1,0 +1,99 @@
+import { RE2JS } from "re2js";
+import { RequestError } from "../../base/errors.ts";
+import { failWith, show } from "../../base/issues.ts";
+import { enforceLimit } from "../../base/limits.ts";
+import { optionChoices } from "../../base/options.ts";
+import { checkShape, oneOf } from "../../base/shapes.ts";
+import { didYouMean, listChoices } from "../../base/suggest.ts";
+import { numeralOf } from "../../scalars/numbers/numeral.ts";
+import { isCollection } from "../../types/type.ts";
+import type { Compiler } from "../reader.ts";
+import { compare, exactOf, negate, round } from "./exact.ts";
+import { arithmetic, constant, derived, expectSort, type Operand } from "./operand.ts";
+import { alike, orderFor } from "./operators.ts";
+
+interface RuleFunction {
+  readonly arity: readonly [least: number, most: number];
+  apply(operands: readonly Operand[], compiler: Compiler): Operand;
+}
+
+const MOST_PLACES = 38;
+
+function extreme(name: string, direction: number): RuleFunction {
+  return {
+    arity: [2, Number.POSITIVE_INFINITY],
+    apply(given, compiler) {
+      const [sort, operands] = alike(compiler, name, given);
+      const order = orderFor(sort, name);
+      return derived(sort, operands, (...values) =>
+        values.reduce((best, value) => (order(value, best) * direction > 0 ? value : best)),
+      );
+    },
+  };
+}
+
+function rounded([value, places = constant("number", exactOf(numeralOf(0))), mode]: readonly Operand[]): Operand {
+  const rounding = mode
+    ? checkShape(mode.literal, oneOf(optionChoices.rounding), "the third argument of round")
+    : "half-even";
+  return arithmetic("round", [value!, places], (number, count) => {
+    const whole = round(count, 0, "truncate");
+    const isSound = compare(whole, count) === 0 && whole.units >= 0n && whole.units <= MOST_PLACES;
+    return isSound
+      ? round(number, Number(whole.units), rounding)
+      : failWith("rule", null, `round needs 0 to ${MOST_PLACES} places`);
+  });
+}
+
+function length([value]: readonly Operand[]): Operand {
+  const { sort } = value!;
+  if (typeof sort === "string" || !isCollection(sort)) expectSort(value!, "text", "len");
+  const sizeOf = (held: unknown): number =>
+    (typeof held === "string" || Array.isArray(held) ? held : Object.keys(held as object)).length;
+  return derived("number", [value!], (held) => exactOf(numeralOf(sizeOf(held))));
+}
+
+/** RE2 never backtracks, so no pattern can take more than linear time. */
+function matches([value, pattern]: readonly Operand[]): Operand {
+  const { sort } = value!;
+  if (typeof sort === "string" || sort.kind !== "scalar") expectSort(value!, "text", "matches");
+  const source = pattern!.literal;
+  if (source === undefined) throw new RequestError("matches needs its pattern written in quotes");
+  enforceLimit("patternLength", source.length, "the length of a pattern");
+  let compiled: RE2JS;
+  try {
+    compiled = RE2JS.compile(source);
+  } catch (error) {
+    throw new RequestError(`${show(source)} is not an RE2 pattern: ${(error as Error).message}`);
+  }
+  enforceLimit("patternProgram", compiled.programSize(), "the size of a pattern");
+  return derived("bool", [value!], (text) => compiled.matcher(String(text)).find());
+}
+
+const functions = new Map<string, RuleFunction>([
+  ["min", extreme("min", -1)],
+  ["max", extreme("max", 1)],
+  [
+    "abs",
+    {
+      arity: [1, 1],
+      apply: (operands) => arithmetic("abs", operands, (value) => (value.units < 0n ? negate(value) : value)),
+    },
+  ],
+  ["round", { arity: [1, 3], apply: rounded }],
+  ["len", { arity: [1, 1], apply: length }],
+  ["matches", { arity: [2, 2], apply: matches }],
+]);
+
+export function call(compiler: Compiler, name: string, operands: readonly Operand[]): Operand {
+  const called = functions.get(name);
+  if (!called) {
+    const names = [...functions.keys()];
+    throw new RequestError(
+      `there is no function ${show(name)}${didYouMean(name, names) || `; expected ${listChoices(names)}`}`,
+    );
+  }
+  const [least, most] = called.arity;
+  if (operands.length >= least && operands.length <= most) return called.apply(operands, compiler);
+  throw new RequestError(`${name} cannot take ${operands.length} argument(s)`);
+}

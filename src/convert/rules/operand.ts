@@ -1,0 +1,116 @@
+// The values that expressions work on. Their sorts are known when an expression is compiled.
+import { RequestError } from "../../base/errors.ts";
+import { Failure, failWith } from "../../base/issues.ts";
+import { limits, pastLimit } from "../../base/limits.ts";
+import { nanosOf } from "../../scalars/duration.ts";
+import { momentOf } from "../../scalars/moment.ts";
+import { utcSeconds } from "../../scalars/moments/calendar.ts";
+import { numeralOf } from "../../scalars/numbers/numeral.ts";
+import { type Type, underlying } from "../../types/type.ts";
+import { type EnumValue, enumCodec } from "../enum-codec.ts";
+import { isNumeric } from "../scalar-reader.ts";
+import { compare, digitCount, type Exact, exactOf } from "./exact.ts";
+
+/** Every numeric type is one sort, and so is all text. Any other type is its own. */
+export type Sort = "number" | "text" | "bool" | "null" | Type;
+
+export interface Operand {
+  readonly sort: Sort;
+  /** Set for text that is written in the expression itself. */
+  readonly literal?: string;
+  /** A number is an `Exact`, or a JavaScript number when it is not finite. May give null or a `Failure`. */
+  evaluate(values: readonly unknown[]): unknown;
+}
+
+export function sortOf(type: Type): Sort {
+  const core = underlying(type);
+  if (core.kind !== "scalar") return core;
+  const { family } = core.scalar;
+  return isNumeric(core.scalar) ? "number" : family === "bool" || family === "text" ? family : core;
+}
+
+export function nameOfSort(sort: Sort): string {
+  return typeof sort === "string" ? sort : sort.name;
+}
+
+export function constant(sort: Sort, value: unknown): Operand {
+  return { sort, evaluate: () => value };
+}
+
+/** An operand for a converted value of a type. */
+export function operandOf(type: Type, get: Operand["evaluate"]): Operand {
+  const sort = sortOf(type);
+  if (sort !== "number") return { sort, evaluate: get };
+  return derived(sort, [{ sort, evaluate: get }], (value) =>
+    typeof value === "number" && !Number.isFinite(value)
+      ? value
+      : exactOf(numeralOf(value as number | bigint | string)),
+  );
+}
+
+/** Works on the values of other operands. If one of them is null, so is the result, as in SQL. */
+export function derived(sort: Sort, operands: readonly Operand[], work: (...values: unknown[]) => unknown): Operand {
+  return {
+    sort,
+    evaluate(values) {
+      const inputs: unknown[] = [];
+      for (const operand of operands) {
+        const input = operand.evaluate(values);
+        if (input === null || input instanceof Failure) return input;
+        inputs.push(input);
+      }
+      return work(...inputs);
+    },
+  };
+}
+
+/** `work` gives undefined for a division by zero. */
+export function arithmetic(
+  name: string,
+  operands: readonly Operand[],
+  work: (...numbers: Exact[]) => Exact | Failure | undefined,
+): Operand {
+  for (const operand of operands) expectSort(operand, "number", name);
+  return derived("number", operands, (...numbers) => {
+    const endless = numbers.find((number) => typeof number === "number");
+    if (endless !== undefined) return failWith("rule", endless, `${name} cannot work on ${endless}`);
+    const result = work(...(numbers as Exact[])) ?? failWith("rule", null, "the calculation divides by zero");
+    if (result instanceof Failure || digitCount(result) <= limits.numberDigits) return result;
+    return failWith("limit", null, `the number of digits in a calculation ${pastLimit("numberDigits")}`);
+  });
+}
+
+export function expectSort(operand: Operand, sort: Sort, user: string): void {
+  if (operand.sort === sort || operand.sort === "null") return;
+  throw new RequestError(`${user} needs ${nameOfSort(sort)}, not ${nameOfSort(operand.sort)}`);
+}
+
+/** Negative, zero or positive; NaN when one of two numbers is NaN. */
+export type Order = (left: unknown, right: unknown) => number;
+
+export function orderOf(sort: Sort): Order | undefined {
+  if (sort === "number") return compareNumbers;
+  const rank = rankOf(sort);
+  if (!rank) return undefined;
+  return (left, right) => {
+    const [a, b] = [rank(left), rank(right)];
+    return a < b ? -1 : a > b ? 1 : 0;
+  };
+}
+
+function compareNumbers(left: unknown, right: unknown): number {
+  if (typeof left !== "number" && typeof right !== "number") return compare(left as Exact, right as Exact);
+  return left === right ? 0 : (typeof left === "number" ? left : 0) - (typeof right === "number" ? right : 0);
+}
+
+function rankOf(sort: Sort): ((value: unknown) => string | bigint) | undefined {
+  if (typeof sort === "string") return sort === "text" ? String : undefined;
+  if (sort.kind === "enum") return (value) => enumCodec(sort).numberOf(value as EnumValue);
+  if (sort.kind !== "scalar") return undefined;
+  if (sort.scalar.family === "duration") return (value) => nanosOf(value as string);
+  if (sort.scalar.family !== "moment") return undefined;
+  return (value) => {
+    const moment = momentOf(value as string);
+    return BigInt(utcSeconds(moment)) * 1_000_000_000n + BigInt(moment.nanos);
+  };
+}

@@ -1,0 +1,76 @@
+// An expression put to work: as the source of a value, or as a check on one.
+import { blaming, RequestError } from "../../base/errors.ts";
+import { cut, Failure, fail } from "../../base/issues.ts";
+import type { Settings } from "../../base/options.ts";
+import { JsonNumber } from "../../base/values.ts";
+import { plainText } from "../../scalars/numbers/numeral.ts";
+import { scalarOf, type Type } from "../../types/type.ts";
+import { type Compiler, type Run, spend } from "../reader.ts";
+import { asTyped } from "../settings.ts";
+import { type Exact, numeralFrom } from "./exact.ts";
+import { compileExpression, type Names } from "./expression.ts";
+import { expectSort, nameOfSort, sortOf } from "./operand.ts";
+
+/** Where a rule is written, and what it may see. */
+export interface RuleSite {
+  readonly compiler: Compiler;
+  readonly names: Names;
+  readonly path: string;
+}
+
+export interface Calculation {
+  readonly uses: readonly number[];
+  /** The value as its field's type, or a `Failure`. `ifNull` stands in for a result that is null. */
+  calculate(values: readonly unknown[], run: Run, ifNull?: unknown): unknown;
+}
+
+export interface Check {
+  readonly uses: readonly number[];
+  /** A check that comes to null, because a value is, has found nothing wrong. */
+  faultOf(values: readonly unknown[], subject: unknown): Failure | undefined;
+}
+
+export function calculation(
+  { compiler, names, path }: RuleSite,
+  source: string,
+  type: Type,
+  settings: Settings,
+): Calculation {
+  const expression = blaming(path, () => compileExpression(compiler, source, names));
+  const [given, wanted] = [nameOfSort(expression.sort), nameOfSort(sortOf(type))];
+  if (given !== wanted && given !== "null" && given !== "text" && wanted !== "text" && wanted !== "any") {
+    throw new RequestError(`${path} gives ${given}, but the field is ${type.name}`, path);
+  }
+  const read = compiler.readerFor(type, asTyped(settings));
+  const isFloat = scalarOf(type)?.family === "float";
+
+  return {
+    uses: expression.uses,
+    calculate(values, run, ifNull) {
+      const result = expression.evaluate(values);
+      if (result instanceof Failure) return result;
+      if (result === null && ifNull !== undefined) return ifNull;
+      if (given !== "number" || result === null || typeof result === "number") return read(result, run);
+      const numeral = numeralFrom(result as Exact);
+      // A calculated float is the nearest one, and the exponent says that it is no id.
+      const text = plainText(numeral) + (isFloat ? "e0" : "");
+      return spend(run, Math.floor(text.length / 20)) ?? read(new JsonNumber(text), run);
+    },
+  };
+}
+
+export function check({ compiler, names, path }: RuleSite, source: string): Check {
+  const expression = blaming(path, () => {
+    const compiled = compileExpression(compiler, source, names);
+    expectSort(compiled, "bool", "a check");
+    return compiled;
+  });
+  return {
+    uses: expression.uses,
+    faultOf(values, subject) {
+      const verdict = expression.evaluate(values);
+      if (verdict instanceof Failure) return verdict;
+      return verdict === false ? fail("rule", subject, `breaks the rule ${cut(source)}`) : undefined;
+    },
+  };
+}
