@@ -1,0 +1,79 @@
+import { Failure } from "../base/issues.ts";
+import { limits } from "../base/limits.ts";
+import type { Settings } from "../base/options.ts";
+import { decimal } from "../scalars/decimal.ts";
+import { int32, int64 } from "../scalars/integer.ts";
+import { numberScanner, readWithMark, splitNumber, type WrittenNumber } from "../scalars/numbers/grammar.ts";
+import { isSameNumber, type Numeral, nearestDouble, numeralOf } from "../scalars/numbers/numeral.ts";
+import { fitsOf, MARKS, NUMBER_TYPES, type Sighting, type Trait } from "./sighting.ts";
+
+type NumberType = (typeof NUMBER_TYPES)[number];
+
+const [toInt32, toInt64, toDecimal] = [int32, int64, decimal].map((scalar) => scalar.numberReader!({}));
+
+/** A leading zero, a part number such as 5500E1, a telephone number, or the 65+ of an age group. */
+const LOOKS_LIKE_CODE = /^\D*(?<![.,])0\d|^\d+[eE]\d+$|^\+(?:\d ?){7,}$|\+$/;
+
+function holds(type: NumberType, value: Numeral, isWhole: boolean, isMoney: boolean): boolean {
+  switch (type) {
+    case "int32":
+      return isWhole && (value.digits.length < 10 || !(toInt32!(value, null) instanceof Failure));
+    case "int64":
+      return isWhole && (value.digits.length < 19 || !(toInt64!(value, null) instanceof Failure));
+    case "bigint":
+      return isWhole;
+    case "float64": {
+      if (isMoney || (value.digits.length <= 15 && Math.abs(value.scale) < 200)) return !isMoney;
+      const double = nearestDouble(value);
+      return Number.isFinite(double) && isSameNumber(value, numeralOf(double));
+    }
+    case "decimal":
+      return !(toDecimal!(value, null) instanceof Failure);
+  }
+}
+
+function fitsUnder(readings: readonly (Numeral | undefined)[], isPlain: boolean, isMoney: boolean): number {
+  return readings.reduce((bits, value, mark) => {
+    if (!value || value.digits.length > limits.numberDigits) return bits;
+    return bits | fitsOf(NUMBER_TYPES, mark, (type) => holds(type, value, isPlain && value.scale === 0, isMoney));
+  }, 0);
+}
+
+/** A number that did not come as text, and so has no spelling. */
+export function sightTypedNumber(text: string): Sighting {
+  const value = /\d/.test(text) ? numeralOf(text) : undefined;
+  const fits = value
+    ? fitsUnder([value, value], !/e/i.test(text), false)
+    : MARKS.reduce((bits, _, mark) => bits | fitsOf(NUMBER_TYPES, mark, (type) => type === "float64"), 0);
+  return { family: "number", fits, traits: value ? ["bare"] : [] };
+}
+
+export function numberSighter(settings: Settings): (text: string) => Sighting | undefined {
+  const scan = settings.culture === undefined ? undefined : numberScanner(settings, false);
+  const readingsOf = (written: WrittenNumber, text: string): (Numeral | undefined)[] => {
+    const scanned = scan?.(text);
+    return MARKS.map((mark) =>
+      !scanned ? readWithMark(written, mark) : scanned instanceof Failure ? undefined : scanned.numeral,
+    );
+  };
+
+  return (text) => {
+    if (/^(?:NaN|nan|[+-]?(?:Infinity|[Ii]nf))$/.test(text)) return sightTypedNumber(text);
+    const written = text.length <= 2 * limits.numberDigits ? splitNumber(text) : undefined;
+    if (!written) return undefined;
+    const [byPoint, byComma] = readingsOf(written, text);
+    if (!byPoint && !byComma) return undefined;
+
+    const { body, unit, exponent } = written;
+    const isCode = LOOKS_LIKE_CODE.test(text);
+    const currency = unit === "" || unit === "%" ? undefined : unit;
+    const traits: Trait[] = isCode ? ["code"] : currency ? [] : [unit === "%" ? "percent" : "bare"];
+    if (!scan && (!byPoint || !byComma)) traits.push(byPoint ? "point" : "comma");
+    else if (!scan && /[.,]/.test(body)) traits.push(body.includes(".") ? "openPoint" : "openComma");
+    if (/[ ']|,\d\d,/.test(body)) traits.push("oddGroups");
+    const fits = isCode
+      ? 0
+      : fitsUnder([byPoint, byComma], unit === "" && exponent === undefined, currency !== undefined);
+    return { family: "number", fits, traits, currency };
+  };
+}

@@ -1,0 +1,87 @@
+import { Failure } from "../base/issues.ts";
+import type { Settings } from "../base/options.ts";
+import { JsonNumber } from "../base/values.ts";
+import { markerTest } from "../convert/absence.ts";
+import { newRun } from "../convert/reader.ts";
+import { scopeOf } from "../convert/scope.ts";
+import { normalized } from "../convert/settings.ts";
+import { momentSighter, patternSighter } from "./sight-moment.ts";
+import { numberSighter, sightTypedNumber } from "./sight-number.ts";
+import { fitsOf, MARKS, MOMENT_TYPES, NUMBER_TYPES, ORDERS, type Sighting, TEXT, type Trait } from "./sighting.ts";
+
+/** A cell with no value: a blank, a marker such as `NA`, or a mark such as `***`. */
+export type Gap = "blank" | "marker" | "mark";
+
+export type Sighter = (cell: unknown) => Sighting | Gap;
+
+/** What statistics offices print where they have no figure. */
+const MARK = /^(?:[*.?_–—-]{1,8}|[…:])$/;
+
+/** Thirty-two bare hex digits are as likely a hash, which would not want dashes. */
+const GUID = /^(?:[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|\{[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}\})$/i;
+
+const boolOf = (trait: Trait): Sighting => ({ family: "bool", fits: 1, traits: [trait] });
+const BOOLS = new Map([
+  ["true", boolOf("trueOrFalse")],
+  ["false", boolOf("trueOrFalse")],
+  ["yes", boolOf("yes")],
+  ["no", boolOf("no")],
+]);
+
+export function createSighter(given: Settings): Sighter {
+  const settings = normalized(given);
+  const isMarker = markerTest(settings.nulls ?? (settings.strict ? [] : undefined));
+  const [byPattern, asNumber, asMoment] = [patternSighter(settings), numberSighter(settings), momentSighter(settings)];
+  const confirm = settings.strict || settings.format !== undefined ? confirmer(settings) : undefined;
+
+  function sightText(cell: string): Sighting | Gap {
+    const text = cell.trim();
+    if (text === "") return "blank";
+    // A marker that the caller named means no value in a column of text too.
+    if (isMarker(text)) return settings.nulls ? "blank" : "marker";
+    if (!settings.nulls && MARK.test(text)) return "mark";
+    const seen =
+      byPattern?.(text) ??
+      (text.length <= 5 ? BOOLS.get(text.toLowerCase()) : undefined) ??
+      asNumber(text) ??
+      (GUID.test(text) ? ({ family: "guid", fits: 1, traits: [] } as const) : undefined) ??
+      asMoment(text);
+    return !seen ? TEXT : confirm ? confirm(seen, text) : seen;
+  }
+
+  return (cell) => {
+    if (typeof cell === "string") return sightText(cell);
+    if (cell === null || cell === undefined) return "blank";
+    if (typeof cell === "boolean") return BOOLS.get("true")!;
+    if (cell instanceof Date) return sightText(JSON.stringify(cell).replaceAll('"', ""));
+    if (typeof cell === "object" && !(cell instanceof JsonNumber)) return { family: "nested", fits: 1, traits: [] };
+    const text = cell instanceof JsonNumber ? cell.text : String(cell);
+    if (settings.nulls && isMarker(text)) return "blank";
+    // A double beyond 2^53 is not the whole number that it prints as.
+    return sightTypedNumber(
+      typeof cell === "number" && Math.abs(cell) > Number.MAX_SAFE_INTEGER ? cell.toExponential() : text,
+    );
+  };
+}
+
+/** `strict` and `format` refuse spellings that the grammars take, so under them each type's own reader has a say. */
+function confirmer(settings: Settings): (seen: Sighting, text: string) => Sighting {
+  const { compiler, typeNamed } = scopeOf();
+  const reads = (type: string, text: string): boolean => {
+    const result = compiler.readerFor(typeNamed(type), settings)(text, newRun());
+    return !(result instanceof Failure);
+  };
+  return (seen, text) => {
+    const [types, spellings]: [readonly string[], number] =
+      seen.family === "number"
+        ? [NUMBER_TYPES, MARKS.length]
+        : seen.family === "moment"
+          ? [MOMENT_TYPES, ORDERS.length]
+          : [[seen.family], 1];
+    const held = types.filter((type) => reads(type, text));
+    let fits = 0;
+    for (let spelling = 0; spelling < spellings; spelling++)
+      fits |= fitsOf(types, spelling, (type) => held.includes(type));
+    return held.length === 0 ? TEXT : { ...seen, fits: seen.fits & fits };
+  };
+}

@@ -1,0 +1,56 @@
+// What one cell could be. A column's type is then whatever all of its cells could be.
+import type { DateOrder, DecimalMark } from "../base/options.ts";
+
+export type CellFamily = "bool" | "number" | "moment" | "time" | "guid" | "text" | "nested";
+
+/** Something about a cell that bears on its column. */
+export type Trait =
+  | "trueOrFalse"
+  | "yes"
+  | "no"
+  /** Digits that are an identifier, such as `02134`. */
+  | "code"
+  | "bare"
+  | "percent"
+  /** Could be read with either decimal mark: `1.234`, `1,234`. */
+  | "openPoint"
+  | "openComma"
+  /** Can be read only with that decimal mark. */
+  | "point"
+  | "comma"
+  /** Grouped in a way that neither en-US nor de-DE reads. */
+  | "oddGroups"
+  | "needsOrder"
+  | "openOrder"
+  | "yearFirst"
+  | "shortYear"
+  | "zoned"
+  | "unzoned";
+
+export interface Sighting {
+  readonly family: CellFamily;
+  /** One bit for each type of the family, under each spelling, that holds the cell. */
+  readonly fits: number;
+  readonly traits: readonly Trait[];
+  readonly currency?: string;
+  /** The orders in which a date can be read, where it cannot in all. */
+  readonly orders?: readonly DateOrder[];
+}
+
+/** Narrowest first. */
+export const NUMBER_TYPES = ["int32", "int64", "bigint", "float64", "decimal"] as const;
+export const MOMENT_TYPES = ["date", "datetime", "timestamp"] as const;
+
+export const MARKS: readonly DecimalMark[] = [".", ","];
+export const ORDERS: readonly DateOrder[] = ["dmy", "mdy", "ymd"];
+
+export const TEXT: Sighting = { family: "text", fits: 1, traits: [] };
+
+/** The bits for the types that pass `holds`, under the spelling at place `spelling` in `MARKS` or `ORDERS`. */
+export function fitsOf<T>(types: readonly T[], spelling: number, holds: (type: T) => boolean): number {
+  return types.reduce((bits, type, rank) => (holds(type) ? bits | (1 << (spelling * types.length + rank)) : bits), 0);
+}
+
+export function typesIn<T>(types: readonly T[], spelling: number, fits: number): T[] {
+  return types.filter((_, rank) => fits & (1 << (spelling * types.length + rank)));
+}

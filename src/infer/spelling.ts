@@ -1,0 +1,49 @@
+// A spelling is settled for a whole column, never for one cell.
+import type { DateOrder, DecimalMark } from "../base/options.ts";
+import type { Example, Profile } from "./profile.ts";
+
+export interface Spelling {
+  readonly decimalMark?: DecimalMark;
+  readonly dateOrder?: DateOrder;
+}
+
+export interface Warning {
+  code: string;
+  column?: string;
+  message: string;
+}
+
+export function evidenceOf({ mark, orders }: Profile): Spelling {
+  return { decimalMark: mark, dateOrder: orders.length === 1 ? orders[0] : undefined };
+}
+
+/** What a column with no evidence of its own may borrow: whatever all the columns that have some agree on. */
+export function sharedSpelling(numbers: readonly Profile[], moments: readonly Profile[]): Spelling {
+  const agreed = <T>(found: (T | undefined)[]): T | undefined => {
+    const distinct = new Set(found.filter((item) => item !== undefined));
+    return distinct.size === 1 ? [...distinct][0] : undefined;
+  };
+  return {
+    decimalMark: agreed(numbers.map((profile) => evidenceOf(profile).decimalMark)),
+    dateOrder: agreed(moments.map((profile) => evidenceOf(profile).dateOrder)),
+  };
+}
+
+export function cite({ line, text }: Example): string {
+  return `${JSON.stringify(text)} (line ${line})`;
+}
+
+/** The warning that is due when a borrowed decimal comma overrides the machine form. */
+export function borrowingWarnings(profile: Profile, borrowed: DecimalMark | undefined): Warning[] {
+  const { openPoint } = profile.traits;
+  if (profile.mark || borrowed !== "," || !openPoint) return [];
+  const message = `the point in ${cite(openPoint)} is read as grouping thousands, since the other columns have a decimal comma; set culture to be sure`;
+  return [{ code: "borrowed", message }];
+}
+
+/** The warning that is due when nothing says which mark is the decimal one, in a file that hints at a comma. */
+export function machineFormWarnings({ mark, traits }: Profile, shared: Spelling, hintsAtComma: boolean): Warning[] {
+  if (!hintsAtComma || mark || shared.decimalMark || !traits.openPoint) return [];
+  const message = `the point in ${cite(traits.openPoint)} is read as a decimal point; if it groups thousands, set culture`;
+  return [{ code: "machine-form", message }];
+}

@@ -1,0 +1,163 @@
+// From profiles to types: the narrowest that holds every cell, or text with the reason why.
+import { DEFAULT_TWO_DIGIT_YEAR_MAX, type Options, type Settings } from "../base/options.ts";
+import { DEFAULT_NULLS } from "../convert/absence.ts";
+import { familiesBySize, type Profile, valueCount } from "./profile.ts";
+import { type CellFamily, MARKS, MOMENT_TYPES, NUMBER_TYPES, ORDERS, typesIn } from "./sighting.ts";
+import {
+  borrowingWarnings,
+  cite,
+  machineFormWarnings,
+  type Spelling,
+  sharedSpelling,
+  type Warning,
+} from "./spelling.ts";
+
+export interface Verdict {
+  readonly type: string;
+  /** What a schema needs besides the type to read the column the same way. */
+  readonly options: Options;
+  readonly spelling: Spelling;
+  readonly warnings: readonly Warning[];
+}
+
+interface Surroundings {
+  readonly settings: Settings;
+  readonly shared: Spelling;
+  readonly hintsAtComma: boolean;
+}
+
+/** From this share of one type on, the other cells are more likely mistakes than the column is text. */
+const NEARLY_ALL = 0.65;
+
+const NOUNS: Record<CellFamily, string> = {
+  bool: "true or false",
+  number: "numbers",
+  moment: "dates",
+  time: "times",
+  guid: "GUIDs",
+  text: "text",
+  nested: "lists or objects",
+};
+
+const plain = (type: string): Verdict => ({ type, options: {}, spelling: {}, warnings: [] });
+const staysText = (code: string, reason: string): Verdict => ({
+  ...plain("string"),
+  warnings: [{ code, message: `kept as text: ${reason}` }],
+});
+
+/** `hintsAtComma` is for a file whose semicolons suggest that it comes from where the decimal mark is a comma. */
+export function judgeColumns(profiles: readonly Profile[], settings: Settings, hintsAtComma = false): Verdict[] {
+  // Only a column that is typed on its own evidence can lend it.
+  const alone = profiles.map((profile) => judge(profile, { settings, shared: {}, hintsAtComma }).type);
+  const typedAs = (types: readonly string[]): Profile[] => profiles.filter((_, index) => types.includes(alone[index]!));
+  const shared = sharedSpelling(typedAs(NUMBER_TYPES), typedAs(MOMENT_TYPES));
+  return profiles.map((profile) => withGaps(profile, judge(profile, { settings, shared, hintsAtComma })));
+}
+
+function judge(profile: Profile, surroundings: Surroundings): Verdict {
+  const { families, traits } = profile;
+  const [largest, ...others] = familiesBySize(profile);
+  if (families.nested) return plain("any");
+  if (!largest || largest[0] === "text" || (largest[0] === "number" && traits.code)) return plain("string");
+  const [family, { count }] = largest;
+  if (others.length > 0) {
+    const total = valueCount(profile);
+    if (count < NEARLY_ALL * total) return plain("string");
+    const strays = others.flatMap(([, other]) => other.examples).sort((a, b) => a.line - b.line);
+    const cells = strays.slice(0, 3).map(cite).join(", ");
+    return staysText(
+      "mixed",
+      `${count} of ${total} cells are ${NOUNS[family]}, but not ${cells}; list such cells in nulls, or give a schema to reject their rows`,
+    );
+  }
+  if (family === "number") return judgeNumbers(profile, surroundings);
+  if (family === "moment") return judgeMoments(profile, surroundings);
+  return plain(family === "bool" && !traits.trueOrFalse && !(traits.yes && traits.no) ? "string" : family);
+}
+
+function judgeNumbers(profile: Profile, { shared, hintsAtComma }: Surroundings): Verdict {
+  const { point, comma, openComma, percent, bare, oddGroups } = profile.traits;
+  const [currency, otherCurrency] = profile.currencies;
+  // "Nan" and "Inf" with no digits beside them are words.
+  if (!percent && !bare && !currency) return plain("string");
+  if (otherCurrency)
+    return staysText(
+      "mixed",
+      `it has both ${cite(currency!)} and ${cite(otherCurrency)}; give a schema to drop the signs`,
+    );
+  if (percent && (bare || currency))
+    return staysText(
+      "mixed",
+      `it has both ${cite(percent)} and ${cite((bare ?? currency)!)}; give a schema to read both`,
+    );
+  if (point && comma)
+    return staysText(
+      "ambiguous",
+      `${cite(point)} has a decimal point, but ${cite(comma)} a decimal comma; set culture, with a schema`,
+    );
+
+  const decimalMark = profile.mark ?? shared.decimalMark;
+  if (!decimalMark && openComma)
+    return staysText(
+      "ambiguous",
+      `the comma in ${cite(openComma)} could group thousands or start a fraction; set culture`,
+    );
+  const [type] = typesIn(NUMBER_TYPES, MARKS.indexOf(decimalMark ?? "."), profile.families.number!.fits);
+  if (!type)
+    return staysText("mixed", "no one type holds every digit of all its numbers; give a schema, and set rounding");
+
+  const needsCulture = decimalMark === "," ? comma || openComma || profile.traits.openPoint : openComma;
+  return {
+    type,
+    options: needsCulture && !oddGroups ? { culture: decimalMark === "," ? "de-DE" : "en-US" } : {},
+    spelling: { decimalMark },
+    warnings: [...borrowingWarnings(profile, decimalMark), ...machineFormWarnings(profile, shared, hintsAtComma)],
+  };
+}
+
+function judgeMoments({ traits, families }: Profile, { settings, shared }: Surroundings): Verdict {
+  const { needsOrder, openOrder, yearFirst, shortYear, zoned, unzoned } = traits;
+  const typesUnder = (order: string): string[] =>
+    typesIn(MOMENT_TYPES, (ORDERS as readonly string[]).indexOf(order), families.moment!.fits);
+  const possible = ORDERS.filter((order) => typesUnder(order).length > 0 && (order !== "ymd" || yearFirst));
+  if (possible.length === 0) {
+    if (!zoned || !unzoned)
+      return staysText(
+        "ambiguous",
+        "some of its dates put the day first, and some the month; set dateOrder, with a schema",
+      );
+    return staysText("ambiguous", `${cite(zoned)} names a zone, but ${cite(unzoned)} does not; set timeZone`);
+  }
+  const borrowed = possible.find((order) => order === shared.dateOrder);
+  const dateOrder = !needsOrder ? undefined : possible.length === 1 ? possible[0] : borrowed;
+  if (!dateOrder && openOrder)
+    return staysText(
+      "ambiguous",
+      `no cell shows the order of day and month in ${cite(openOrder)}; set dateOrder or culture`,
+    );
+
+  const guessesCentury = shortYear && settings.twoDigitYearMax === undefined;
+  const order = dateOrder ? ` in the order ${dateOrder},` : "";
+  const message = `dates such as ${shortYear && cite(shortYear)} are read${order} with years that end at ${DEFAULT_TWO_DIGIT_YEAR_MAX}; set twoDigitYearMax to change that`;
+  return {
+    type: typesUnder(dateOrder ?? possible[0]!)[0]!,
+    options: {
+      ...(dateOrder && { dateOrder }),
+      ...(guessesCentury && { twoDigitYearMax: DEFAULT_TWO_DIGIT_YEAR_MAX }),
+    },
+    spelling: { dateOrder },
+    warnings: guessesCentury ? [{ code: "short-year", message }] : [],
+  };
+}
+
+function withGaps(profile: Profile, verdict: Verdict): Verdict {
+  const { blanks, markers, marks, markCells } = profile;
+  const nullable = { ...verdict, type: `${verdict.type}?` };
+  if (verdict.type === "any") return verdict;
+  if (verdict.type === "string")
+    return blanks > 0 || valueCount(profile) + markers + markCells === 0 ? nullable : verdict;
+  if (marks.length === 0) return blanks + markers > 0 ? nullable : verdict;
+  const message = `${markCells} cells of ${marks.map((mark) => JSON.stringify(mark)).join(" or ")} are read as null; set nulls to change that`;
+  const options = { ...verdict.options, nulls: [...DEFAULT_NULLS, ...marks] };
+  return { ...nullable, options, warnings: [...verdict.warnings, { code: "nulls", message }] };
+}
