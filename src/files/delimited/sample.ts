@@ -1,0 +1,77 @@
+// Rows as text, for the few at the top and the bottom that a file's layout is worked out from.
+import { limits } from "../../base/limits.ts";
+import { rawText, type Window } from "../input/window.ts";
+import type { Dialect } from "./dialect.ts";
+import { advance, cellText, newScannedRow, scanRow, spanOf } from "./scan-row.ts";
+
+export interface SampleRow {
+  readonly line: number;
+  readonly start: number;
+  readonly next: number;
+  readonly raw: string;
+  /** Trimmed. */
+  readonly cells: readonly string[];
+  readonly isQuoted: readonly boolean[];
+  readonly count: number;
+  /** How many cells hold anything, and one past the last that does. */
+  readonly filled: number;
+  readonly span: number;
+  readonly isBroken: boolean;
+  readonly followsBlank: boolean;
+}
+
+/** Up to `most` rows from the window's place, without the blank ones. The window itself does not move. */
+export function sampleRows(
+  from: Window,
+  dialect: Dialect,
+  most: number,
+  mostCells: number = limits.columns,
+): SampleRow[] {
+  const window = { ...from };
+  const row = newScannedRow();
+  const rows: SampleRow[] = [];
+  let followsBlank = false;
+  for (
+    ;
+    window.at < window.end && rows.length < most && scanRow(window, dialect, row, mostCells);
+    advance(window, row, dialect)
+  ) {
+    const span = spanOf(window, row);
+    if (span > 0 || row.fault) {
+      const cells = Array.from({ length: Math.min(row.count, limits.columns) }, (_, index) =>
+        cellText(window, dialect, row, index).trim(),
+      );
+      rows.push({
+        line: window.line,
+        start: window.at,
+        next: row.next,
+        raw: rawText(window, window.at, row.end),
+        cells,
+        isQuoted: row.isQuoted.slice(0, cells.length),
+        count: row.count,
+        filled: cells.filter((cell) => cell !== "").length,
+        span,
+        isBroken: row.fault !== undefined,
+        followsBlank,
+      });
+    }
+    followsBlank = span === 0 && !row.fault;
+  }
+  return rows;
+}
+
+/** The most frequent of some values; of equally frequent ones, the first. */
+export function commonest<T>(values: readonly T[]): T | undefined {
+  const counts = new Map<T, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].reduce<[T, number] | undefined>(
+    (best, entry) => (best && best[1] >= entry[1] ? best : entry),
+    undefined,
+  )?.[0];
+}
+
+/** How many cells a row of the table has. Lines of one cell are titles unless there is nothing else. */
+export function usualCount(rows: readonly SampleRow[]): number {
+  const sound = rows.filter((row) => !row.isBroken && row.count > 1);
+  return commonest(sound.map((row) => row.count)) ?? 1;
+}

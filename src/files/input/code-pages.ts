@@ -1,0 +1,133 @@
+// Guessing a code page. The detectors on npm need hundreds of characters, and take a few names in Russian or Chinese
+// for Western text. This one decodes the sample each way, and asks how likely a person is to have written the result.
+import iconv from "iconv-lite";
+
+interface CodePage {
+  readonly name: string;
+  readonly script: "latin" | "alphabet" | "syllables";
+  /** In bits, how much less common it is than windows-1252. */
+  readonly rarity: number;
+  /** Its languages' most frequent characters, and the ordinary ones. */
+  readonly frequent: RegExp;
+  readonly usual: RegExp;
+  /** The double-byte codes that the standard sets aside for characters in everyday use. */
+  readonly everyday?: readonly [first: number, last: number];
+}
+
+const WESTERN = { script: "latin", frequent: /[éèàçüöäßñáíóúãêåøæ’]/, usual: /[âôîûùìòõëïÿœýþðšž]/ } as const;
+const CYRILLIC = { script: "alphabet", frequent: /[оеаинтсрвлкмдпу]/, usual: /[а-яёіїєґ]/ } as const;
+const KANA = /[ぁ-んァ-ヶー、。・]/;
+const JAPANESE = {
+  script: "syllables",
+  frequent:
+    /[日本人大中山田川東京都府県市区町村名前氏年月円番号商品会社株式金額数量合計住所阪神横浜屋古北海道福岡佐藤鈴木高橋太郎子一二三]/,
+  usual: KANA,
+} as const;
+const HAN =
+  "的一是不在人有我他中大上小下市省区县名姓称年月日北京海广州深圳天津南山西江城公司金数量品价格号地址王李张刘陈杨黄赵周吴明文新生工部高三四";
+
+const CODE_PAGES: readonly CodePage[] = [
+  { name: "windows-1252", rarity: 0, ...WESTERN },
+  { name: "windows-1250", rarity: 4, script: "latin", frequent: /[áéíóąęłśżćńčřšžěůýőűöüăşţ]/, usual: /[źďťňľúâîôäđ]/ },
+  { name: "windows-1254", rarity: 6, script: "latin", frequent: /[ışğçöüİ]/, usual: /[âîû]/ },
+  { name: "macintosh", rarity: 7, ...WESTERN },
+  { name: "ibm850", rarity: 7, ...WESTERN },
+  { name: "windows-1251", rarity: 2, ...CYRILLIC },
+  { name: "koi8-r", rarity: 6, ...CYRILLIC },
+  { name: "ibm866", rarity: 6, ...CYRILLIC },
+  { name: "windows-1253", rarity: 6, script: "alphabet", frequent: /[αοιετνηυσρκπμλςάίόέή]/, usual: /[ά-ώ]/ },
+  { name: "windows-1255", rarity: 9, script: "alphabet", frequent: /[יוהלארתבמש]/, usual: /[א-ת]/ },
+  { name: "windows-1256", rarity: 8, script: "alphabet", frequent: /[اليمونرتبةدع]/, usual: /[ء-ي]/ },
+  {
+    name: "gb18030",
+    rarity: 2,
+    script: "syllables",
+    frequent: new RegExp(`[${HAN}国东华产单]`),
+    usual: /[，。、（）：]/,
+    everyday: [0xb0a1, 0xd7f9],
+  },
+  {
+    name: "big5",
+    rarity: 4,
+    script: "syllables",
+    frequent: new RegExp(`[${HAN}國東華產單台臺雄縣區陳張林號]`),
+    usual: /[，。、（）：]/,
+    everyday: [0xa440, 0xc67e],
+  },
+  { name: "shift_jis", rarity: 2, ...JAPANESE, everyday: [0x889f, 0x9872] },
+  { name: "euc-jp", rarity: 6, ...JAPANESE, everyday: [0xb0a1, 0xcfd3] },
+  {
+    name: "euc-kr",
+    rarity: 3,
+    script: "syllables",
+    frequent:
+      /[이다는의에을를하한가고지로기사서리자도시대인수부구정일상전주동성원명름김박최민영울산천광경제금액품번호국]/,
+    usual: /[·]/,
+    everyday: [0xb0a1, 0xc8fe],
+  },
+];
+
+const SYMBOL = /[€£¥°©®™§±×µ²³½«»“”„‘’–—…•·№ºª¿¡´\u00a0]/;
+const LETTER = /\p{L}/u;
+const LOWER_CASE = /\p{Ll}/u;
+
+/** What a character costs, in bits: roughly, minus the logarithm of how likely it is. */
+const COST = {
+  ascii: 5,
+  frequent: 4.5,
+  usual: 7,
+  symbol: 7,
+  frequentSyllable: 8,
+  kana: 7,
+  everyday: 12.5,
+  rare: 18,
+  broken: 60,
+};
+
+const ENOUGH_BYTES = 4000;
+
+/** `sample` starts a little before the first byte that is not ASCII. */
+export function guessCodePage(sample: Buffer): string {
+  // Only the words with such bytes in them tell anything. The last may be cut off in the middle of a character.
+  const words = sample.toString("latin1").match(/[@-~]?[\x80-\xff][0-9@-\xff]*/g) ?? [];
+  const telling = Buffer.from(` ${words.join(" ").slice(0, ENOUGH_BYTES)} `, "latin1");
+  const costs = CODE_PAGES.map((page) => page.rarity + costOf([...iconv.decode(telling, page.name)], page));
+  return CODE_PAGES[costs.indexOf(Math.min(...costs))]!.name;
+}
+
+function costOf(characters: readonly string[], page: CodePage): number {
+  const alone = new Map([...new Set(characters)].map((character) => [character, costAlone(character, page)]));
+  return characters.reduce((total, character, index) => {
+    const beside =
+      character < "\x80" ? 0 : costBeside(characters[index - 1]!, character, characters[index + 1] ?? " ", page);
+    return total + alone.get(character)! + beside;
+  }, 0);
+}
+
+function costAlone(character: string, { name, script, frequent, usual, everyday }: CodePage): number {
+  if (character < "\x80") return COST.ascii;
+  if (character === "\ufffd" || character <= "\x9f") return COST.broken;
+  if (script !== "syllables") {
+    const lower = character.toLowerCase();
+    const capital = lower === character ? 0 : 1.5;
+    if (frequent.test(lower)) return COST.frequent + capital;
+    return usual.test(lower) ? COST.usual + capital : SYMBOL.test(character) ? COST.symbol : COST.rare;
+  }
+  if (usual.test(character)) return COST.kana;
+  if (frequent.test(character)) return COST.frequentSyllable;
+  const bytes = iconv.encode(character, name);
+  const code = bytes.length === 2 ? bytes.readUInt16BE() : 0;
+  return code >= everyday![0] && code <= everyday![1] ? COST.everyday : COST.rare;
+}
+
+/** The extra cost of keeping company that its script would not. */
+function costBeside(before: string, character: string, after: string, { script }: CodePage): number {
+  if (!LETTER.test(character))
+    return LETTER.test(before) && LETTER.test(after) && !/[’´–—\u00a0]/.test(character) ? 8 : 0;
+  const capitalInside = LOWER_CASE.test(before) && /\p{Lu}/u.test(character) ? 8 : 0;
+  const isAlone = before === " " && after === " ";
+  if (script === "latin")
+    return capitalInside + (before >= "\x80" && LETTER.test(before) ? 3.5 : 0) + (isAlone ? 3 : 0);
+  const touchesLatin = /[a-z]/i.test(before + after) ? 7 : 0;
+  return capitalInside + touchesLatin + (isAlone && script === "alphabet" ? 5 : 0);
+}

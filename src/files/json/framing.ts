@@ -1,0 +1,97 @@
+// Finding where each JSON row lies without parsing it, so that a bad one costs only itself.
+import { type Failure, failWith } from "../../base/issues.ts";
+import { QUOTE } from "../copy/copier.ts";
+import { CR, LF, limitRow, lineEnd, pastLineBreak, type Window } from "../input/window.ts";
+
+export interface Framing {
+  /** Moves the window to where a row starts; false if there is none in it yet. */
+  seek(window: Window): boolean;
+  /** Where the row at the window's place ends; -1 if that is not in the window yet. */
+  endOf(window: Window): number;
+  /** Whether a value that ends here is the whole of its row. */
+  endsAt(window: Window, end: number): boolean;
+  /** Moves the window past a row. */
+  pass(window: Window, end: number): void;
+  /** At the end of the file, what is missing. */
+  unfinished(): Failure | undefined;
+}
+
+const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT, COMMA, BACKSLASH, BACKTICK] = [
+  0x5b, 0x5d, 0x7b, 0x7d, 0x2c, 0x5c, 0x60,
+];
+
+/** Steps over white space, counting lines; false if the window ends first. */
+function skipSpace(window: Window): boolean {
+  for (const { bytes } = window; window.at < window.end; ) {
+    const byte = bytes[window.at]!;
+    if (byte > 0x20 || byte === 0) return true;
+    const next = byte === LF || byte === CR ? pastLineBreak(window, window.at) : window.at + 1;
+    if (next === -1) return false;
+    if (byte === LF || byte === CR) window.line++;
+    window.at = next;
+  }
+  return false;
+}
+
+function endOfLine(window: Window): number {
+  const end = lineEnd(window, window.at);
+  limitRow(window, end);
+  return end < window.end || window.isLast ? end : -1;
+}
+
+/** JSON Lines. */
+export const lineFraming: Framing = {
+  seek: skipSpace,
+  endOf: endOfLine,
+  endsAt: ({ bytes }, end) => bytes[end] === LF || bytes[end] === CR,
+  pass(window, end) {
+    window.at = end;
+  },
+  unfinished: () => undefined,
+};
+
+/** The elements of an array; or with `isBare`, values that simply follow each other. */
+export function elementFraming(isBare: boolean): Framing {
+  let isOpen = false;
+  return {
+    seek(window) {
+      for (; skipSpace(window); window.at++) {
+        const byte = window.bytes[window.at];
+        if (!isBare && byte === (isOpen ? CLOSE_LIST : OPEN_LIST)) isOpen = !isOpen;
+        else if (byte !== COMMA) return true;
+      }
+      return false;
+    },
+    endOf: (window) => (window.bytes[window.at] === BACKTICK ? endOfLine(window) : endOfValue(window)),
+    endsAt: () => true,
+    pass(window, end) {
+      const { bytes } = window;
+      for (let at = window.at; at < end; at++)
+        if (bytes[at] === LF || (bytes[at] === CR && bytes[at + 1] !== LF)) window.line++;
+      window.at = end;
+    },
+    unfinished: () =>
+      isOpen ? failWith("shape", null, "the file ends before its array is closed, so rows may be missing") : undefined,
+  };
+}
+
+function endOfValue(window: Window): number {
+  const { bytes, end } = window;
+  let depth = 0;
+  let isInText = false;
+  let at = window.at;
+  for (; at < end; at++) {
+    const byte = bytes[at]!;
+    if (isInText) {
+      // JSON text cannot hold a line break, so an unclosed quote ends there.
+      if (byte === BACKSLASH) at++;
+      else isInText = byte !== QUOTE && byte !== LF && byte !== CR;
+    } else if (byte === QUOTE) isInText = true;
+    else if (byte === OPEN_OBJECT || byte === OPEN_LIST) depth++;
+    else if (depth > 0 && (byte === CLOSE_OBJECT || byte === CLOSE_LIST) && --depth === 0) break;
+    else if (depth === 0 && at > window.at && (byte === COMMA || byte === CLOSE_LIST || byte === LF || byte === CR))
+      return at;
+  }
+  limitRow(window, at);
+  return at < end ? at + 1 : window.isLast ? end : -1;
+}

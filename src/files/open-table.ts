@@ -1,0 +1,76 @@
+// From bytes to a table, by what the bytes are. A new format is one more branch here.
+import { type DelimitedRequest, openDelimited } from "./delimited/delimited-table.ts";
+import { sheetText } from "./delimited/sheet-text.ts";
+import { FileError } from "./file-error.ts";
+import { openText, type Text } from "./input/decode.ts";
+import { containerOf, textFormatOf } from "./input/signatures.ts";
+import { type Chunks, headOf, type Source, spooledSource } from "./input/source.ts";
+import { arrayRowsAsSheet } from "./json/array-rows.ts";
+import { openJson } from "./json/json-table.ts";
+import type { Table } from "./table.ts";
+
+export interface OpenTable extends Table {
+  close(): Promise<void>;
+}
+
+const SIGNATURE_BYTES = 4096;
+const FORMAT_BYTES = 16_384;
+
+export async function openTable(source: Source, request: DelimitedRequest): Promise<OpenTable> {
+  const outer = await headOf(source.read(), SIGNATURE_BYTES);
+  const gunzipped = containerOf(outer) === "gzip" ? (await import("./input/gzip.ts")).gunzipped : undefined;
+  const read = (offset?: number): Chunks =>
+    gunzipped ? skipped(gunzipped(source.read()), offset ?? 0) : source.read(offset);
+  const head = gunzipped ? await headOf(read(), SIGNATURE_BYTES) : outer;
+  const container = containerOf(head);
+  if (container === "gzip") throw new FileError("the file is gzipped twice; unpack it once first");
+  const isWorkbook = container === "zip" || request.pinned.format === "xlsx";
+  // A zip file is read from its end, which a gzip stream cannot offer.
+  const spool = gunzipped && isWorkbook ? spooledSource(read()) : undefined;
+  const close = async (): Promise<void> => spool?.close();
+
+  try {
+    const table = isWorkbook
+      ? await (await import("./xlsx/xlsx-table.ts")).openXlsx(spool ?? source, request)
+      : await openTextTable(await openText(read, head, request.pinned.encoding), request);
+    return gunzipped
+      ? { ...table, facts: () => ({ ...table.facts(), gzip: true }), canSplit: () => false, close }
+      : { ...table, close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+async function* skipped(chunks: Chunks, count: number): Chunks {
+  let left = count;
+  for await (const chunk of chunks) {
+    if (left < chunk.length) yield chunk.subarray(left);
+    left = Math.max(0, left - chunk.length);
+  }
+}
+
+async function openTextTable(text: Text, request: DelimitedRequest): Promise<Table> {
+  const head = await headOf(text.read(), FORMAT_BYTES);
+  const format = request.pinned.format ?? textFormatOf(head);
+  if (format === "csv") return openDelimited(text, request);
+
+  const start = head.toString().replace(/^\s*(?:```\w*\s*)?/, "");
+  const isArrayPerLine = /^\[[^[{\n][^\n]*\][ \t\r]*\n\s*\[/.test(start);
+  const table = openJson(
+    text,
+    format === "jsonl" || isArrayPerLine ? "lines" : start.startsWith("[") ? "array" : "values",
+  );
+  const hasArrayRows = format === "jsonl" ? start.startsWith("[") : isArrayPerLine || /^\[\s*\[/.test(start);
+  if (!hasArrayRows) return table;
+  const sheet = await openDelimited(
+    sheetText(() => arrayRowsAsSheet(table)),
+    { ...request, isSheet: true },
+  );
+  return {
+    ...sheet,
+    facts: () => ({ ...table.facts(), headerLine: sheet.facts().headerLine }),
+    warnings: () => [...table.warnings(), ...sheet.warnings()],
+    canSplit: () => false,
+  };
+}

@@ -1,0 +1,66 @@
+// A workbook stores dates, times and padded codes as plain numbers. Only a cell's format tells them apart.
+import { Failure } from "../../base/issues.ts";
+import { printDuration } from "../../scalars/duration.ts";
+import { momentAt, printClock, printDay, printMoment, SECONDS_PER_DAY } from "../../scalars/moments/calendar.ts";
+import { excelMillis, momentFromNumber } from "../../scalars/moments/epoch.ts";
+import { magnitude, type Numeral, numeralOf, plainText, trimmed } from "../../scalars/numbers/numeral.ts";
+import { quoted } from "../delimited/sheet-text.ts";
+
+/** A number is the width to which a code is padded with zeros. */
+export type CellFormat = "number" | "date" | "datetime" | "time" | "duration" | number;
+
+/** The days from Excel's first date system to its second. */
+const DAYS_TO_1904 = 1462;
+
+export function cellFormatOf(id: number, code: string | undefined): CellFormat {
+  if (code === undefined) {
+    if ((id >= 14 && id <= 17) || (id >= 27 && id <= 31) || id === 36 || (id >= 50 && id <= 58)) return "date";
+    if ((id >= 18 && id <= 21) || (id >= 32 && id <= 35) || id === 45 || id === 47) return "time";
+    return id === 22 ? "datetime" : id === 46 ? "duration" : "number";
+  }
+  if (/^0{2,40}$/.test(code)) return code.length;
+  const unquoted = code.slice(0, 255).replace(/"[^"]*"|[\\_*].|general/gi, "");
+  if (/\[(?:h+|m+|s+)\]/i.test(unquoted)) return "duration";
+  const letters = unquoted.replace(/\[[^\]]*\]|am\/pm/gi, "");
+  const [hasDay, hasClock] = [/[dy]|mmm/i.test(letters), /[hs]/i.test(letters)];
+  return hasDay ? (hasClock ? "datetime" : "date") : hasClock ? "time" : "number";
+}
+
+/** A numeric cell as a sheet's text holds it: a bare number, or quoted text for what is not one. */
+export function numberCell(stored: string, format: CellFormat, is1904: boolean): string {
+  const double = Number(stored);
+  if (stored.trim() === "" || !Number.isFinite(double)) return quoted(stored);
+  const value = /^-?(?:0|[1-9]\d{0,40})$/.test(stored) ? numeralOf(stored) : withoutNoise(double);
+  if (typeof format === "number" && !value.negative && value.scale <= 0)
+    return quoted(plainText(value).padStart(format, "0"));
+  const shown =
+    typeof format === "string" && format !== "number" && magnitude(value) < 8
+      ? momentText(numeralOf(double), format, is1904)
+      : undefined;
+  if (shown !== undefined) return quoted(shown);
+  return Math.abs(magnitude(value)) > 30 ? String(double) : plainText(value);
+}
+
+/** 0.1 + 0.2 is stored as 0.30000000000000004, and Excel shows 0.3. A number that needs all its digits keeps them. */
+function withoutNoise(double: number): Numeral {
+  const shown = trimmed(numeralOf(double.toPrecision(15)));
+  return shown.digits.length <= 12 ? shown : numeralOf(double);
+}
+
+function momentText(serial: Numeral, format: CellFormat, is1904: boolean): string | undefined {
+  const millis = excelMillis(serial);
+  const isWithinDay = millis >= 0 && millis < SECONDS_PER_DAY * 1000;
+  if (format === "duration") return printDuration(BigInt(millis) * 1_000_000n);
+  if (isWithinDay && (format === "time" || !is1904))
+    return format === "date"
+      ? undefined
+      : printClock(momentAt(Math.floor(millis / 1000), (millis % 1000) * 1e6, undefined)!);
+  const moment = momentFromNumber(
+    is1904 ? numeralOf(millis / (SECONDS_PER_DAY * 1000) + DAYS_TO_1904) : serial,
+    { epoch: "excel" },
+    null,
+  );
+  if (moment instanceof Failure) return undefined;
+  // A time of day that the format hides is still part of the value.
+  return format === "date" && moment.seconds + moment.nanos === 0 ? printDay(moment) : printMoment(moment);
+}

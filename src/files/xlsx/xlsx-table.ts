@@ -1,0 +1,79 @@
+import { show } from "../../base/issues.ts";
+import { didYouMean, listChoices } from "../../base/suggest.ts";
+import type { Warning } from "../../infer/spelling.ts";
+import { type DelimitedRequest, openDelimited } from "../delimited/delimited-table.ts";
+import { sheetText } from "../delimited/sheet-text.ts";
+import { FileError } from "../file-error.ts";
+import type { Source } from "../input/source.ts";
+import type { Table } from "../table.ts";
+import { openArchive } from "./archive.ts";
+import { type Oddity, sheetRows } from "./sheet-rows.ts";
+import { readWorkbook, type Sheet } from "./workbook.ts";
+
+const ODDITIES: Record<Oddity, string> = {
+  error: "hold an error such as #DIV/0!, which is read as that text",
+  uncalculated: "hold a formula with no saved result, which is read as its text; open the workbook and save it again",
+  rounded: "hold a number of more than 15 digits, and Excel keeps only 15; if these are ids, store them as text",
+};
+
+const MOST_REFERENCES = 5;
+
+export async function openXlsx(source: Source, request: DelimitedRequest): Promise<Table> {
+  const archive = await openArchive(source);
+  const workbook = await readWorkbook(archive);
+  const size = await source.size();
+  const oddities = new Map<Oddity, Set<string>>();
+  const notice = (oddity: Oddity, reference: string): void => {
+    const references = oddities.get(oddity) ?? new Set();
+    if (references.size < MOST_REFERENCES) oddities.set(oddity, references.add(reference));
+  };
+  const open = ({ path }: Sheet): Promise<Table> =>
+    openDelimited(
+      sheetText(() => sheetRows({ archive, workbook, path, size, notice })),
+      { ...request, isSheet: true },
+    );
+
+  const candidates = candidateSheets(workbook.sheets, request.pinned.sheet);
+  let [sheet, table] = [candidates[0]!, await open(candidates[0]!)];
+  for (const next of candidates.slice(1)) if (table.columns?.length === 0) [sheet, table] = [next, await open(next)];
+
+  const others = candidates.filter((other) => other !== sheet).map((other) => show(other.name));
+  const sheetWarnings: Warning[] =
+    others.length === 0
+      ? []
+      : [
+          {
+            code: "sheet",
+            message: `only the sheet ${show(sheet.name)} is read; for ${listChoices(others)}, set sheet (--sheet)`,
+          },
+        ];
+  return {
+    ...table,
+    facts: () => ({ format: "xlsx", sheet: sheet.name, headerLine: table.facts().headerLine }),
+    warnings: () => [
+      ...sheetWarnings,
+      ...[...oddities].map(([oddity, references]) => ({
+        code: `${oddity}-cells`,
+        message: `cells such as ${[...references].join(", ")} ${ODDITIES[oddity]}`,
+      })),
+      ...table.warnings(),
+    ],
+    canSplit: () => false,
+  };
+}
+
+/** The sheet that is asked for, or else all that a person would see. */
+function candidateSheets(sheets: readonly Sheet[], wanted: string | number | undefined): readonly Sheet[] {
+  if (sheets.length === 0) throw new FileError("the workbook has no sheet of cells");
+  if (wanted === undefined)
+    return sheets.some((sheet) => !sheet.isHidden) ? sheets.filter((sheet) => !sheet.isHidden) : sheets;
+  const byName =
+    typeof wanted === "string" ? sheets.find(({ name }) => name.toLowerCase() === wanted.toLowerCase()) : undefined;
+  const chosen = byName ?? sheets[Number(wanted) - 1];
+  if (chosen) return [chosen];
+  const names = sheets.map(({ name }) => name);
+  throw new FileError(
+    `the workbook has no sheet ${show(wanted)}${didYouMean(String(wanted), names) || `; choose ${listChoices(names.map(show))}`}`,
+    "file.sheet",
+  );
+}
