@@ -1,0 +1,97 @@
+// Writes dist/: one bundle for each function, the CLI, and the library with its type declarations.
+// Files that have not changed are left alone, so a build never disturbs a stack or a test that is running.
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join, parse, resolve } from "node:path";
+import { type BuildOptions, build, type Plugin } from "esbuild";
+
+process.chdir(join(import.meta.dirname, ".."));
+const { version } = JSON.parse(readFileSync("package.json", "utf8")) as { version: string };
+const outputs = new Map<string, Uint8Array>();
+
+/** Packages written as CommonJS ask for Node's modules with `require`, which an ES module does not have. */
+const REQUIRE =
+  'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);';
+
+/** RE2 is larger than the rest of a value function, and few requests use `matches`, so it is loaded on first use. */
+function lazyRe2(specifier: string): Plugin {
+  const contents = `export const RE2JS = { compile: (pattern) => require(${JSON.stringify(specifier)}).RE2JS.compile(pattern) };`;
+  return {
+    name: "lazy-re2",
+    setup(plugin) {
+      plugin.onResolve({ filter: /^(?:\.\/)?re2js/ }, ({ namespace, path }) =>
+        namespace === "re2" ? { path, external: true } : { path, namespace: "re2" },
+      );
+      plugin.onLoad({ filter: /./, namespace: "re2" }, () => ({ contents }));
+    },
+  };
+}
+
+async function bundle(options: BuildOptions): Promise<void> {
+  const { outputFiles } = await build({
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    write: false,
+    logLevel: "warning",
+    ...options,
+  });
+  for (const { path, contents } of outputFiles ?? []) outputs.set(path, contents);
+}
+
+async function bundleFunction(name: string): Promise<void> {
+  const outdir = `dist/functions/${name}`;
+  // Split, so that a function parses the code for workbooks and code pages only when it meets one.
+  const chunks = { splitting: true, outExtension: { ".js": ".mjs" }, mainFields: ["module", "main"] };
+  const small = { minifyWhitespace: true, minifySyntax: true };
+  await bundle({
+    entryPoints: { index: `functions/${name}.ts` },
+    outdir,
+    banner: { js: REQUIRE },
+    plugins: [lazyRe2("./re2js.cjs")],
+    ...chunks,
+    ...small,
+  });
+  outputs.set(resolve(outdir, "re2js.cjs"), readFileSync("node_modules/re2js/build/index.cjs"));
+}
+
+function save(folders: readonly string[]): void {
+  for (const [path, contents] of outputs) {
+    if (existsSync(path) && readFileSync(path).equals(contents)) continue;
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(`${path}.${process.pid}`, contents, { mode: path.endsWith("castiron.js") ? 0o755 : 0o644 });
+    renameSync(`${path}.${process.pid}`, path);
+  }
+  for (const entry of folders.flatMap((folder) => readdirSync(folder, { recursive: true, withFileTypes: true }))) {
+    const path = resolve(entry.parentPath, entry.name);
+    if (entry.isFile() && !outputs.has(path)) rmSync(path);
+  }
+}
+
+await Promise.all([
+  ...readdirSync("functions").map((file) => bundleFunction(parse(file).name)),
+  bundle({
+    entryPoints: ["src/cli/castiron.ts"],
+    outdir: "dist/cli",
+    splitting: true,
+    packages: "external",
+    banner: { js: `#!/usr/bin/env node\n${REQUIRE}` },
+    define: { CASTIRON_VERSION: JSON.stringify(version) },
+    plugins: [lazyRe2("re2js")],
+  }),
+  bundle({
+    entryPoints: ["src/index.ts", "src/files/index.ts", "src/client/index.ts"],
+    outdir: "dist/lib",
+    splitting: true,
+    packages: "external",
+  }),
+]);
+save(["dist/functions", "dist/cli", "dist/lib"]);
+
+if (process.argv.includes("--types")) {
+  rmSync("dist/types", { recursive: true, force: true });
+  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "--project", "scripts/tsconfig.types.json"], {
+    stdio: "inherit",
+  });
+}

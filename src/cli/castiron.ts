@@ -1,0 +1,27 @@
+import { Command, CommanderError } from "commander";
+import { addFileCommands } from "./file-commands.ts";
+import { COULD_NOT_RUN, explain } from "./terminal.ts";
+
+declare const CASTIRON_VERSION: string;
+
+const program = new Command("castiron")
+  .description("Turn loose values and files into types: the exact value, or an issue that names the cause.")
+  .version(CASTIRON_VERSION)
+  .showHelpAfterError("(add --help for the options, with examples)")
+  .exitOverride()
+  .addHelpText(
+    "after",
+    "\nExamples:\n  castiron clean orders.csv --out orders.jsonl --rejects rejects.jsonl\n  castiron parse decimal '1.234,50 €'",
+  );
+
+addFileCommands(program);
+// Cleaning a file is timed from the start of the process, so it does not wait for the other commands to load.
+if (!program.commands.some((command) => command.name() === process.argv[2]))
+  (await import("./value-commands.ts")).addValueCommands(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof CommanderError)) explain(error);
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : COULD_NOT_RUN;
+}

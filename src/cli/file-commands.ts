@@ -1,0 +1,56 @@
+import { type Command, Option } from "commander";
+import { outputFormats } from "../files/output/writer.ts";
+import { uploadParameters } from "../operations/clean.ts";
+import { optionShapes } from "../scalars/check-options.ts";
+import { cleanFile, printSchema } from "./clean-file.ts";
+import { addFlags, addRemoteFlags } from "./flags.ts";
+
+const FILE = "a CSV, TSV, JSON Lines, JSON or xlsx file, gzipped or not; standard input if - or absent";
+
+const CLEAN_HELP = `
+Exits with 0 if no row was rejected, 1 if some were, and 2 if it could not run.
+
+Examples:
+  castiron clean orders.csv > orders.jsonl
+  castiron clean orders.csv --schema schema.json --out orders.parquet --rejects rejects.jsonl
+  castiron clean export.xlsx --sheet Orders --date-order dmy --report report.json
+  gunzip -c old.csv.gz | castiron clean --encoding windows-1251 --to csv`;
+
+const SCHEMA_HELP = `
+Examples:
+  castiron schema orders.csv > schema.json
+  castiron schema export.xlsx --sheet Orders --culture de-DE`;
+
+function addReadingFlags(command: Command): void {
+  const { inputFormat, encoding, delimiter, quote, escape: escapeStyle, headerLine, sheet } = uploadParameters;
+  const group = "Pinning what would be detected:";
+  addFlags(command, { inputFormat, encoding, delimiter, quote, escape: escapeStyle, sheet, headerLine }, group);
+  command.addOption(new Option("--no-header", "the first row is data").helpGroup(group).conflicts("headerLine"));
+  addFlags(command, optionShapes, "Reading values:");
+}
+
+export function addFileCommands(program: Command): void {
+  const clean = program
+    .command("clean")
+    .description("Clean a file into typed rows, rejects and a report")
+    .argument("[file]", FILE, "-")
+    .option("--schema <file>", "the schema; without one, the types are inferred")
+    .option("--as-text", "read every cell as the text it is, untrimmed")
+    .option("--out <file>", "where the rows go, in place of standard output; .csv and .parquet choose the format")
+    .addOption(new Option("--to <format>", "the format of the rows").choices(outputFormats))
+    .option("--bare-numbers", "in JSON Lines, write 64-bit and decimal numbers without quotes")
+    .option("--rejects <file>", "where the rejects go, as JSON Lines")
+    .option("--report <file>", "where the report goes, as JSON")
+    .option("--summary", "print the whole summary, even when standard error is not a terminal")
+    .option("--quiet", "print no summary and no warnings")
+    .addHelpText("after", CLEAN_HELP)
+    .action(cleanFile);
+  addReadingFlags(clean);
+  addRemoteFlags(clean);
+
+  const schema = program
+    .command("schema")
+    .description("Print the schema inferred from a file, ready to edit")
+    .argument("[file]", FILE, "-");
+  addReadingFlags(schema.addHelpText("after", SCHEMA_HELP).action(printSchema));
+}

@@ -1,0 +1,56 @@
+// Flags are made from the same shapes as requests, so their names and values cannot drift from the API's.
+import { type Command, Option } from "commander";
+import { fromTexts, type Shapes } from "../base/shapes.ts";
+import type { PlainObject } from "../base/values.ts";
+
+export function addFlags(command: Command, shapes: Shapes, group: string): void {
+  for (const [name, { schema, choices }] of Object.entries(shapes)) {
+    const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+    const repeats = JSON.stringify(schema).includes('"array"') ? " (repeat the flag for more)" : "";
+    const description = `${schema.description}${choices ? `: ${choices.join(", ")}` : repeats}`;
+    const option = new Option(schema.type === "boolean" ? flag : `${flag} <value>`, description).helpGroup(group);
+    command.addOption(
+      schema.type === "boolean"
+        ? option
+        : option.argParser((value: string, earlier: string[] = []) => [...earlier, value]),
+    );
+  }
+}
+
+/** The values of the flags that were given. */
+export function flagValues(given: PlainObject, shapes: Shapes): PlainObject {
+  const present = Object.entries(shapes).filter(([name]) => given[name] !== undefined);
+  return Object.fromEntries(
+    present.map(([name, member]) => [name, Array.isArray(given[name]) ? fromTexts(member, given[name]) : given[name]]),
+  );
+}
+
+export interface RemoteFlags {
+  readonly url?: string;
+  readonly lambda?: string;
+  readonly endpoint?: string;
+}
+
+export function addRemoteFlags(command: Command): void {
+  command
+    .optionsGroup("Running on a stack rather than here:")
+    .option("--url <url>", "the HTTP API of a deployed or local stack; CASTIRON_TOKEN holds a JWT, if it needs one")
+    .option("--lambda <prefix>", "invoke the functions directly; their names start with this, such as castiron-dev")
+    .option("--endpoint <url>", "the Lambda API for --lambda, when it is not AWS's");
+}
+
+/** Sends a request to the stack that the flags name; undefined if they name none. */
+export function remoteOf({
+  url,
+  lambda,
+  endpoint,
+}: RemoteFlags): ((name: string, request: PlainObject) => Promise<PlainObject>) | undefined {
+  if (url === undefined && lambda === undefined && endpoint === undefined) return undefined;
+  return async (name, request) => {
+    const { createCaller } = await import("../client/caller.ts");
+    return createCaller(url !== undefined ? { url, token: process.env.CASTIRON_TOKEN } : { prefix: lambda, endpoint })(
+      name,
+      request,
+    );
+  };
+}

@@ -1,0 +1,69 @@
+import { cut } from "../base/issues.ts";
+import type { Cause, Report } from "../files/run/tally.ts";
+import type { Warning } from "../infer/spelling.ts";
+
+const MOST_COLUMNS = 40;
+const MOST_ENTRIES = 10;
+
+const count = (number: number): string => String(number).replace(/\B(?=(\d{3})+$)/g, ",");
+
+function firstFew<T>(items: readonly T[], most: number, lines: (item: T) => string[]): string[] {
+  const more = items.length > most ? [`… and ${count(items.length - most)} more, which --report lists`] : [];
+  return [...items.slice(0, most).flatMap(lines), ...more];
+}
+
+export function warningLines(warnings: readonly Warning[]): string[] {
+  return firstFew(warnings, 2 * MOST_ENTRIES, ({ message }) => [`warning: ${message}`]);
+}
+
+/** With `isBrief`, as when no person is watching, only what needs attention: a clean run says nothing. */
+export function summaryOf(
+  report: Report,
+  { isBrief, keepsRejects }: { isBrief: boolean; keepsRejects: boolean },
+): string[] {
+  const { read, cleaned, rejected, skipped, warnings, causes } = report;
+  const totals = `${count(read)} row${read === 1 ? "" : "s"} read: ${count(cleaned)} cleaned, ${count(rejected)} rejected`;
+  const sections = [
+    isBrief ? [] : columnLines(report),
+    firstFew(skipped, MOST_ENTRIES, ({ line, text }) => [`set aside: line ${line}: ${cut(text)}`]),
+    warningLines(warnings),
+    firstFew(
+      causes.toSorted((a, b) => b.count - a.count),
+      MOST_ENTRIES,
+      causeLines,
+    ),
+    isBrief && rejected === 0
+      ? []
+      : [totals + (rejected > 0 && !keepsRejects ? "; add --rejects FILE to keep them" : "")],
+  ];
+  return sections.filter((lines) => lines.length > 0).flatMap((lines) => (isBrief ? lines : ["", ...lines]));
+}
+
+function columnLines({ columns, file }: Report): string[] {
+  const rows = [
+    ["column", "type", "nulls", "rejected"],
+    ...columns.map(({ name, type, nulls, rejected }) => [cut(name), type, count(nulls), count(rejected)]),
+  ];
+  const widths = [0, 1, 2, 3].map((place) =>
+    Math.max(...rows.slice(0, MOST_COLUMNS + 1).map((cells) => cells[place]!.length)),
+  );
+  const align = (cells: string[]): string[] => [
+    cells.map((cell, place) => (place < 2 ? cell.padEnd(widths[place]!) : cell.padStart(widths[place]!))).join("  "),
+  ];
+  const facts = [
+    file.gzip && "gzipped",
+    file.format,
+    file.encoding,
+    file.sheet !== undefined && `sheet ${JSON.stringify(file.sheet)}`,
+    file.delimiter && `delimiter ${JSON.stringify(file.delimiter)}`,
+    file.headerLine && `header on line ${file.headerLine}`,
+  ];
+  return [facts.filter(Boolean).join(", "), ...(columns.length > 0 ? firstFew(rows, MOST_COLUMNS + 1, align) : [])];
+}
+
+function causeLines({ code, column, count: total, examples }: Cause): string[] {
+  return [
+    `rejected: ${count(total)} for ${code}${column === undefined ? "" : ` in ${column}`}`,
+    ...examples.map(({ line, message }) => `  line ${line}: ${message}`),
+  ];
+}

@@ -1,0 +1,21 @@
+// The core: it imports nothing from Node or AWS, and bundles for a browser.
+export { LimitError, RequestError } from "./base/errors.ts";
+export type { Answer, Issue, IssueCode } from "./base/issues.ts";
+export { printJson as toJson } from "./base/json-print.ts";
+export type { Options } from "./base/options.ts";
+export { bind } from "./operations/bind.ts";
+export { cast } from "./operations/cast.ts";
+export { compare } from "./operations/compare.ts";
+export { type Context, createRegistry, type Registry } from "./operations/context.ts";
+export { type Converter, canConvert, compile, convert } from "./operations/convert.ts";
+export { defaultOf } from "./operations/default.ts";
+export { describe } from "./operations/describe.ts";
+export { createDispatcher, type Dispatcher, dispatch } from "./operations/dispatch.ts";
+export { enumMembers, enumOf } from "./operations/enum.ts";
+export { format } from "./operations/format.ts";
+export { get } from "./operations/get.ts";
+export { infer } from "./operations/infer.ts";
+export { ConversionError, orThrow } from "./operations/or-throw.ts";
+export { parse } from "./operations/parse.ts";
+export type { Definitions } from "./types/definitions.ts";
+export type { ValueOf } from "./types/static.ts";

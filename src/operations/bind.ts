@@ -1,0 +1,115 @@
+import { RequestError } from "../base/errors.ts";
+import { type Answer, Failure } from "../base/issues.ts";
+import { checkShape, described, object } from "../base/shapes.ts";
+import { objectFrom, type PlainObject } from "../base/values.ts";
+import { isEqual } from "../convert/equality.ts";
+import { newRun, type Run } from "../convert/reader.ts";
+import { type Existing, readExisting } from "../convert/records/onto.ts";
+import { type FoundPlan, planFinder } from "../convert/records/record-reader.ts";
+import { typeNamedIn } from "../convert/records/run-time-type.ts";
+import { assemble, gather, type Origin, settle } from "../convert/records/settle.ts";
+import { type Scope, scopeOf } from "../convert/scope.ts";
+import type { ValueOf } from "../types/static.ts";
+import { withoutNull } from "../types/type.ts";
+import type { Context } from "./context.ts";
+import { type MapSource, mapOf, queryMember, sourceOf } from "./map-source.ts";
+import { typeMember, valueOperation } from "./operation.ts";
+
+export type BindAnswer<T = unknown> = Answer<
+  T,
+  { origins: Record<string, Origin>; ignored: string[]; changed: string[] }
+>;
+
+function prepare(
+  { type: name, onto }: { readonly type: string; readonly onto?: PlainObject },
+  scope: Scope,
+): (source: unknown) => BindAnswer {
+  const type = withoutNull(scope.typeNamed(name));
+  if (type.kind !== "record")
+    throw new RequestError(`type must be a record, and ${type.name} is not; use get for one value`, "type");
+  const planOf = scope.remember(`bind ${type.name}`, () =>
+    planFinder(scope.compiler, type, { unknownFields: "drop", ...scope.options }),
+  );
+  const target = onto && orRefuse(planOf(onto));
+
+  return (source) => {
+    const input = mapOf(source);
+    const found =
+      input instanceof Failure
+        ? input
+        : target && !typeNamedIn(scope.registry, type, input.map)
+          ? { ...target, key: undefined }
+          : planOf(input.map);
+    if (found instanceof Failure) return { ok: false, issues: found.issues };
+    const existing = onto && orRefuse(readExisting(scope.compiler, found.plan, onto, target?.key, newRun()));
+    return bindTo(found, (input as { map: PlainObject }).map, existing);
+  };
+}
+
+function orRefuse<T>(result: T | Failure): T {
+  if (!(result instanceof Failure)) return result;
+  const { path, message } = result.issues[0]!;
+  const member = ["onto", ...path].join(".");
+  throw new RequestError(`${member}: ${message}`, member);
+}
+
+function bindTo({ plan, key, isDerived }: FoundPlan, map: PlainObject, existing: Existing | undefined): BindAnswer {
+  const ignored = new Set<string>();
+  const run: Run = newRun((dropped, owner) => ignored.add(run.depth === 0 ? dropped : `${owner.name}.${dropped}`));
+  const { given, strangers } = gather(plan, map, key);
+  const origins: Origin[] = [];
+  const changed: string[] = [];
+  const values = settle(plan, given, run, { kept: existing?.kept, origins }).map((value, index) => {
+    const { field } = plan.fields[index]!;
+    const before = existing?.values[index];
+    if (!existing || value instanceof Failure) return value;
+    // Setting an equal value is no change, so even its spelling stays: 1.5 is not replaced by 1.50.
+    if (before !== undefined && isEqual(plan.registry, field.type, before, value)) return before;
+    changed.push(field.name);
+    return value;
+  });
+  const record = assemble(plan, values, [...new Map([...(existing?.strangers ?? []), ...strangers])], run, isDerived);
+  if (record instanceof Failure) return { ok: false, issues: record.issues };
+  const originOf = objectFrom(plan.fields.map(({ field }, index) => [field.name, origins[index]!]));
+  return { ok: true, value: record, origins: originOf, ignored: [...ignored], changed };
+}
+
+/** Makes a record from a map or a query string, or with `onto`, a changed copy of an existing one. */
+export function bind<const Type extends string, const Types = unknown>(
+  source: MapSource,
+  type: Type,
+  context: Context<Types> & { readonly onto?: object },
+): BindAnswer<ValueOf<Type, Types>> {
+  const onto = context.onto === undefined ? undefined : checkShape(context.onto, object, "onto");
+  return prepare({ type, onto }, scopeOf(context))(source) as BindAnswer<never>;
+}
+
+export const bindOperation = /* @__PURE__ */ valueOperation({
+  name: "bind",
+  summary: "Make or change a record from a map or a query string",
+  members: { type: typeMember, query: queryMember, onto: described(object, "the existing record to change") },
+  extras: {
+    origins: "where each field's value came from: given, default, computed, coerced or kept",
+    ignored: "the keys that matched no field",
+    changed: "the fields that differ from onto",
+  },
+  example: {
+    request: {
+      type: "Page",
+      query: "Size=50&utm=x",
+      types: { Page: { fields: { size: "int32", sort: { type: "string", default: "id" } } } },
+    },
+    answer: {
+      ok: true,
+      value: { size: 50, sort: "id" },
+      origins: { size: "given", sort: "default" },
+      ignored: ["utm"],
+      changed: [],
+    },
+  },
+  isComplete: ({ query }) => query !== undefined,
+  prepare(request, scope) {
+    const answerFor = prepare(request, scope);
+    return (value) => answerFor(sourceOf(value, request.query));
+  },
+});

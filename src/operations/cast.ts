@@ -1,0 +1,119 @@
+import { RequestError } from "../base/errors.ts";
+import { type Answer, Failure, fail, type Issue, toAnswer } from "../base/issues.ts";
+import { checkMembers, described, type Members, oneOf, required } from "../base/shapes.ts";
+import type { PlainObject } from "../base/values.ts";
+import { converterFrom } from "../convert/conversion.ts";
+import { ownTypeOf } from "../convert/own-type.ts";
+import { collect, newRun, outcome, type Run } from "../convert/reader.ts";
+import { asValueOf, recordOf } from "../convert/records/run-time-type.ts";
+import { type Scope, scopeOf } from "../convert/scope.ts";
+import { isAssignable } from "../types/assignable.ts";
+import type { ValueOf } from "../types/static.ts";
+import { acceptsNull, anyType, isCollection, isReference, nullableOf, type Type, withoutNull } from "../types/type.ts";
+import type { Context } from "./context.ts";
+import { fromMember, typedReader, typeMember, valueOperation } from "./operation.ts";
+
+const members = {
+  type: typeMember,
+  action: required(described(oneOf(["is", "as", "cast", "ofType"]), "the C# operator to act as")),
+  from: fromMember,
+};
+
+type Request = Members<typeof members>;
+
+/** A value and its run-time type, which null does not have. */
+interface Typed {
+  readonly value: unknown;
+  readonly type: Type | undefined;
+}
+
+function prepare({ type, action, from }: Request, scope: Scope): (value: unknown) => Answer {
+  const target = scope.typeNamed(type);
+  const declared = from === undefined ? anyType : scope.typeNamed(from, "from");
+  if (action === "ofType") {
+    const source = withoutNull(declared);
+    if (source.kind !== "any" && source.kind !== "list" && source.kind !== "set") {
+      throw new RequestError(`from must be a list's type for ofType, not ${source.name}`, "from");
+    }
+    return (value) => toAnswer(ofType(scope, value, source.kind === "any" ? source : source.element, target));
+  }
+  return (value) => {
+    const typed = typedValue(scope, value, declared, newRun());
+    if (typed instanceof Failure) return toAnswer(typed);
+    if (fits(typed, target)) return toAnswer(action === "is" ? true : seenAs(scope, typed, target));
+    if (action !== "cast") return toAnswer(action === "is" ? false : null);
+    if (!typed.type && (acceptsNull(target) || isReference(target))) return toAnswer(null);
+    return toAnswer(
+      fail(
+        "not-assignable",
+        value,
+        `is ${typed.type?.name ?? "null"}, not ${target.name}; use convert to change a type`,
+      ),
+    );
+  };
+}
+
+function typedValue(scope: Scope, given: unknown, declared: Type, run: Run): Typed | Failure {
+  const type = declared.kind === "any" ? ownTypeOf(scope, given) : withoutNull(declared);
+  if (type instanceof Failure) return type;
+  const value = type
+    ? typedReader(scope, isReference(type) ? nullableOf(type) : declared.kind === "any" ? type : declared)(given, run)
+    : null;
+  if (value instanceof Failure) return value;
+  if (!type || value === null) return { value: null, type: undefined };
+  return { value, type: type.kind === "record" ? recordOf(scope.registry, type, value as PlainObject) : type };
+}
+
+function fits({ type }: Typed, target: Type): boolean {
+  return type !== undefined && isAssignable(type, target);
+}
+
+/** The same value. Only the places where it names its type change, since its declared type has. */
+function seenAs(scope: Scope, { value, type }: Typed, target: Type): unknown {
+  if (type?.kind === "record") return asValueOf(target, type, value as PlainObject);
+  return type && isCollection(type) && target.kind !== "any"
+    ? converterFrom(scope, type, target)(value, newRun())
+    : value;
+}
+
+function ofType(scope: Scope, items: unknown, declared: Type, target: Type): unknown[] | Failure {
+  if (!Array.isArray(items)) return fail("no-conversion", items, "is not a list, which ofType needs");
+  const run = newRun();
+  const issues: Issue[] = [];
+  const kept: unknown[] = [];
+  for (let index = 0; index < items.length && !run.isStopped; index++) {
+    const typed = typedValue(scope, items[index], declared, run);
+    if (typed instanceof Failure) collect(issues, typed, index, run);
+    else if (fits(typed, target)) kept.push(seenAs(scope, typed, target));
+  }
+  return outcome(kept, issues);
+}
+
+export type CastAction = Request["action"];
+
+export type CastResult<T, Action> = Action extends "is"
+  ? boolean
+  : Action extends "ofType"
+    ? NonNullable<T>[]
+    : T | null;
+
+/** C#'s `is`, `as`, cast and `OfType`: by run-time type, never converting. */
+export function cast<const Type extends string, const Action extends CastAction, const Types = unknown>(
+  value: unknown,
+  type: Type,
+  context: Context<Types> & { readonly action: Action; readonly from?: string },
+): Answer<CastResult<ValueOf<Type, Types>, Action>> {
+  const request = checkMembers({ type, action: context.action, from: context.from }, members, "");
+  return prepare(request, scopeOf(context))(value) as Answer<never>;
+}
+
+export const castOperation = /* @__PURE__ */ valueOperation({
+  name: "cast",
+  summary: "Test or cast by run-time type, as C#'s is, as, cast and OfType do",
+  members,
+  example: {
+    request: { type: "string", action: "ofType", value: ["a", 1, null, "b"] },
+    answer: { ok: true, value: ["a", "b"] },
+  },
+  prepare,
+});
