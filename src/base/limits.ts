@@ -6,6 +6,8 @@ const MEBIBYTE = 1024 * 1024;
 export const limits = {
   requestBytes: 6_000_000,
   answerBytes: 6_000_000,
+  /** A converted message sent on to a queue. */
+  messageBytes: MEBIBYTE,
   batchLength: 100_000,
   issuesPerAnswer: 1000,
   /** Values and digits that one conversion makes up rather than reads: defaults, nulls, calculations. */
@@ -33,6 +35,8 @@ export const limits = {
   /** How many times larger than its compressed form a file may grow, once past `expansionFloorBytes`. */
   expansionRatio: 500,
   expansionFloorBytes: 64 * MEBIBYTE,
+  /** The largest object in the bucket that is cleaned in a single pass when its format cannot be split. */
+  unsplitBytes: 1024 * MEBIBYTE,
   archiveEntries: 10_000,
   cellStyles: 200_000,
   sharedStringBytes: 256 * MEBIBYTE,
