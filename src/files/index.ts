@@ -28,13 +28,13 @@ export interface CleanRequest extends Reading {
   readonly bareNumbers?: boolean;
 }
 
+async function sourceOf(input: Input): Promise<OpenSource> {
+  if (typeof input === "string") return pathSource(input);
+  return input instanceof Uint8Array ? bytesSource(input) : spooledSource(input);
+}
+
 async function withSource<T>(input: Input, work: (source: OpenSource) => Promise<T>): Promise<T> {
-  const source =
-    typeof input === "string"
-      ? await pathSource(input)
-      : input instanceof Uint8Array
-        ? bytesSource(input)
-        : spooledSource(input);
+  const source = await sourceOf(input);
   try {
     return await work(source);
   } finally {

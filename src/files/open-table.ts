@@ -3,6 +3,7 @@ import { type DelimitedRequest, openDelimited } from "./delimited/delimited-tabl
 import { sheetText } from "./delimited/sheet-text.ts";
 import { FileError } from "./file-error.ts";
 import { openText, type Text } from "./input/decode.ts";
+import { introductionOf } from "./input/fence.ts";
 import { containerOf, textFormatOf } from "./input/signatures.ts";
 import { type Chunks, headOf, type Source, spooledSource } from "./input/source.ts";
 import { arrayRowsAsSheet } from "./json/array-rows.ts";
@@ -15,6 +16,7 @@ export interface OpenTable extends Table {
 
 const SIGNATURE_BYTES = 4096;
 const FORMAT_BYTES = 16_384;
+const ARRAY_ON_EACH_LINE = /^\[[^[{\n][^\n]*\][ \t\r]*\n\s*\[/;
 
 export async function openTable(source: Source, request: DelimitedRequest): Promise<OpenTable> {
   const outer = await headOf(source.read(), SIGNATURE_BYTES);
@@ -51,17 +53,16 @@ async function* skipped(chunks: Chunks, count: number): Chunks {
 }
 
 async function openTextTable(text: Text, request: DelimitedRequest): Promise<Table> {
-  const head = await headOf(text.read(), FORMAT_BYTES);
-  const format = request.pinned.format ?? textFormatOf(head);
+  const head = (await headOf(text.read(), FORMAT_BYTES)).toString();
+  const introduction = introductionOf(head);
+  const start = head.slice(introduction.join("").length).trimStart();
+  const format = request.pinned.format ?? textFormatOf(start);
   if (format === "csv") return openDelimited(text, request);
 
-  const start = head.toString().replace(/^\s*(?:```\w*\s*)?/, "");
-  const isArrayPerLine = /^\[[^[{\n][^\n]*\][ \t\r]*\n\s*\[/.test(start);
-  const table = openJson(
-    text,
-    format === "jsonl" || isArrayPerLine ? "lines" : start.startsWith("[") ? "array" : "values",
-  );
-  const hasArrayRows = format === "jsonl" ? start.startsWith("[") : isArrayPerLine || /^\[\s*\[/.test(start);
+  const isArray = start.startsWith("[");
+  const isLines = format === "jsonl" || ARRAY_ON_EACH_LINE.test(start);
+  const table = openJson(text, isLines ? "lines" : isArray ? "array" : "values", introduction.length);
+  const hasArrayRows = isLines ? isArray : /^\[\s*\[/.test(start);
   if (!hasArrayRows) return table;
   const sheet = await openDelimited(
     sheetText(() => arrayRowsAsSheet(table)),

@@ -14,6 +14,9 @@ const [toInt32, toInt64, toDecimal] = [int32, int64, decimal].map((scalar) => sc
 /** A leading zero, a part number such as 5500E1, a telephone number, or the 65+ of an age group. */
 const LOOKS_LIKE_CODE = /^\D*(?<![.,])0\d|^\d+[eE]\d+$|^\+(?:\d ?){7,}$|\+$/;
 
+/** A spreadsheet shows a number of 12 digits or more with 6 of them, and saves to CSV what it shows. */
+const LOOKS_SHORTENED = /^\d[.,]\d{1,5}E\+(?:1[1-9]|2\d)$/;
+
 function holds(type: NumberType, value: Numeral, isWhole: boolean, isMoney: boolean): boolean {
   switch (type) {
     case "int32":
@@ -23,7 +26,8 @@ function holds(type: NumberType, value: Numeral, isWhole: boolean, isMoney: bool
     case "bigint":
       return isWhole;
     case "float64": {
-      if (isMoney || (value.digits.length <= 15 && Math.abs(value.scale) < 200)) return !isMoney;
+      if (isMoney) return false;
+      if (value.digits.length <= 15 && Math.abs(value.scale) < 200) return true;
       const double = nearestDouble(value);
       return Number.isFinite(double) && isSameNumber(value, numeralOf(double));
     }
@@ -51,10 +55,9 @@ export function sightTypedNumber(text: string): Sighting {
 export function numberSighter(settings: Settings): (text: string) => Sighting | undefined {
   const scan = settings.culture === undefined ? undefined : numberScanner(settings, false);
   const readingsOf = (written: WrittenNumber, text: string): (Numeral | undefined)[] => {
-    const scanned = scan?.(text);
-    return MARKS.map((mark) =>
-      !scanned ? readWithMark(written, mark) : scanned instanceof Failure ? undefined : scanned.numeral,
-    );
+    if (!scan) return MARKS.map((mark) => readWithMark(written, mark));
+    const scanned = scan(text);
+    return MARKS.map(() => (scanned instanceof Failure ? undefined : scanned.numeral));
   };
 
   return (text) => {
@@ -67,7 +70,10 @@ export function numberSighter(settings: Settings): (text: string) => Sighting | 
     const { body, unit, exponent } = written;
     const isCode = LOOKS_LIKE_CODE.test(text);
     const currency = unit === "" || unit === "%" ? undefined : unit;
-    const traits: Trait[] = isCode ? ["code"] : currency ? [] : [unit === "%" ? "percent" : "bare"];
+    const traits: Trait[] = [];
+    if (isCode) traits.push("code");
+    else if (!currency) traits.push(unit === "%" ? "percent" : "bare");
+    if (exponent !== undefined && LOOKS_SHORTENED.test(text)) traits.push("shortened");
     if (!scan && (!byPoint || !byComma)) traits.push(byPoint ? "point" : "comma");
     else if (!scan && /[.,]/.test(body)) traits.push(body.includes(".") ? "openPoint" : "openComma");
     if (/[ ']|,\d\d,/.test(body)) traits.push("oddGroups");

@@ -7,7 +7,17 @@ import { scopeOf } from "../convert/scope.ts";
 import { normalized } from "../convert/settings.ts";
 import { momentSighter, patternSighter } from "./sight-moment.ts";
 import { numberSighter, sightTypedNumber } from "./sight-number.ts";
-import { fitsOf, MARKS, MOMENT_TYPES, NUMBER_TYPES, ORDERS, type Sighting, TEXT, type Trait } from "./sighting.ts";
+import {
+  type CellFamily,
+  fitsOf,
+  MARKS,
+  MOMENT_TYPES,
+  NUMBER_TYPES,
+  ORDERS,
+  type Sighting,
+  TEXT,
+  type Trait,
+} from "./sighting.ts";
 
 /** A cell with no value: a blank, a marker such as `NA`, or a mark such as `***`. */
 export type Gap = "blank" | "marker" | "mark";
@@ -46,7 +56,8 @@ export function createSighter(given: Settings): Sighter {
       asNumber(text) ??
       (GUID.test(text) ? ({ family: "guid", fits: 1, traits: [] } as const) : undefined) ??
       asMoment(text);
-    return !seen ? TEXT : confirm ? confirm(seen, text) : seen;
+    if (!seen) return TEXT;
+    return confirm ? confirm(seen, text) : seen;
   }
 
   return (cell) => {
@@ -64,6 +75,12 @@ export function createSighter(given: Settings): Sighter {
   };
 }
 
+/** For the families that have several types: those, and how many spellings each has a bit for. */
+const CHOICES: Partial<Record<CellFamily, [types: readonly string[], spellings: number]>> = {
+  number: [NUMBER_TYPES, MARKS.length],
+  moment: [MOMENT_TYPES, ORDERS.length],
+};
+
 /** `strict` and `format` refuse spellings that the grammars take, so under them each type's own reader has a say. */
 function confirmer(settings: Settings): (seen: Sighting, text: string) => Sighting {
   const { compiler, typeNamed } = scopeOf();
@@ -72,12 +89,7 @@ function confirmer(settings: Settings): (seen: Sighting, text: string) => Sighti
     return !(result instanceof Failure);
   };
   return (seen, text) => {
-    const [types, spellings]: [readonly string[], number] =
-      seen.family === "number"
-        ? [NUMBER_TYPES, MARKS.length]
-        : seen.family === "moment"
-          ? [MOMENT_TYPES, ORDERS.length]
-          : [[seen.family], 1];
+    const [types, spellings] = CHOICES[seen.family] ?? [[seen.family], 1];
     const held = types.filter((type) => reads(type, text));
     let fits = 0;
     for (let spelling = 0; spelling < spellings; spelling++)

@@ -11,6 +11,8 @@ export type Trait =
   /** Digits that are an identifier, such as `02134`. */
   | "code"
   | "bare"
+  /** How a spreadsheet shortens a long id: `1.23457E+15`. */
+  | "shortened"
   | "percent"
   /** Could be read with either decimal mark: `1.234`, `1,234`. */
   | "openPoint"

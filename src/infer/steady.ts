@@ -37,9 +37,10 @@ function steadyNumber({ traits, mark }: Profile, fits: number): Steady | undefin
   const hasWholes = types.includes("bigint");
   // While float64 is still possible, only a number of up to 15 digits is sure not to rule it out.
   const wide = types.includes("float64") ? "decimal(15,0)" : "int64";
+  const whole = types.includes("int32") ? "int32" : wide;
   return {
     family: "number",
-    type: types.includes("int32") ? "int32" : hasWholes ? wide : "float64",
+    type: hasWholes ? whole : "float64",
     spelling: { decimalMark: mark },
   };
 }

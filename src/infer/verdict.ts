@@ -1,7 +1,7 @@
 // From profiles to types: the narrowest that holds every cell, or text with the reason why.
 import { DEFAULT_TWO_DIGIT_YEAR_MAX, type Options, type Settings } from "../base/options.ts";
 import { DEFAULT_NULLS } from "../convert/absence.ts";
-import { familiesBySize, type Profile, valueCount } from "./profile.ts";
+import { type Example, familiesBySize, type Profile, valueCount } from "./profile.ts";
 import { type CellFamily, MARKS, MOMENT_TYPES, NUMBER_TYPES, ORDERS, typesIn } from "./sighting.ts";
 import {
   borrowingWarnings,
@@ -58,7 +58,8 @@ function judge(profile: Profile, surroundings: Surroundings): Verdict {
   const { families, traits } = profile;
   const [largest, ...others] = familiesBySize(profile);
   if (families.nested) return plain("any");
-  if (!largest || largest[0] === "text" || (largest[0] === "number" && traits.code)) return plain("string");
+  if (!largest || largest[0] === "text") return plain("string");
+  if (largest[0] === "number" && traits.code) return judgeCodes(traits.code, traits.point ?? traits.comma);
   const [family, { count }] = largest;
   if (others.length > 0) {
     const total = valueCount(profile);
@@ -73,6 +74,21 @@ function judge(profile: Profile, surroundings: Surroundings): Verdict {
   if (family === "number") return judgeNumbers(profile, surroundings);
   if (family === "moment") return judgeMoments(profile, surroundings);
   return plain(family === "bool" && !traits.trueOrFalse && !(traits.yes && traits.no) ? "string" : family);
+}
+
+/** A column of postcodes needs no warning, but one code among figures does. */
+function judgeCodes(code: Example, fraction: Example | undefined): Verdict {
+  if (!fraction || fraction.line >= code.line) return plain("string");
+  return staysText(
+    "mixed",
+    `it has numbers such as ${cite(fraction)}, but ${cite(code)} looks like a code; give a schema to read it as a number`,
+  );
+}
+
+function shorteningWarnings({ traits: { shortened } }: Profile): Warning[] {
+  if (!shortened) return [];
+  const message = `${cite(shortened)} is how a spreadsheet shortens a long number; if these are ids, export them again as text`;
+  return [{ code: "shortened", message }];
 }
 
 function judgeNumbers(profile: Profile, { shared, hintsAtComma }: Surroundings): Verdict {
@@ -111,7 +127,11 @@ function judgeNumbers(profile: Profile, { shared, hintsAtComma }: Surroundings):
     type,
     options: needsCulture && !oddGroups ? { culture: decimalMark === "," ? "de-DE" : "en-US" } : {},
     spelling: { decimalMark },
-    warnings: [...borrowingWarnings(profile, decimalMark), ...machineFormWarnings(profile, shared, hintsAtComma)],
+    warnings: [
+      ...borrowingWarnings(profile, decimalMark),
+      ...machineFormWarnings(profile, shared, hintsAtComma),
+      ...shorteningWarnings(profile),
+    ],
   };
 }
 
@@ -128,8 +148,8 @@ function judgeMoments({ traits, families }: Profile, { settings, shared }: Surro
       );
     return staysText("ambiguous", `${cite(zoned)} names a zone, but ${cite(unzoned)} does not; set timeZone`);
   }
-  const borrowed = possible.find((order) => order === shared.dateOrder);
-  const dateOrder = !needsOrder ? undefined : possible.length === 1 ? possible[0] : borrowed;
+  const settled = possible.length === 1 ? possible[0] : possible.find((order) => order === shared.dateOrder);
+  const dateOrder = needsOrder ? settled : undefined;
   if (!dateOrder && openOrder)
     return staysText(
       "ambiguous",
@@ -157,7 +177,7 @@ function withGaps(profile: Profile, verdict: Verdict): Verdict {
   if (verdict.type === "string")
     return blanks > 0 || valueCount(profile) + markers + markCells === 0 ? nullable : verdict;
   if (marks.length === 0) return blanks + markers > 0 ? nullable : verdict;
-  const message = `${markCells} cells of ${marks.map((mark) => JSON.stringify(mark)).join(" or ")} are read as null; set nulls to change that`;
+  const message = `${marks.map((mark) => JSON.stringify(mark)).join(" or ")} is read as null, in ${markCells} cell${markCells === 1 ? "" : "s"}; set nulls to change that`;
   const options = { ...verdict.options, nulls: [...DEFAULT_NULLS, ...marks] };
   return { ...nullable, options, warnings: [...verdict.warnings, { code: "nulls", message }] };
 }

@@ -1,6 +1,6 @@
 import { limits } from "../../base/limits.ts";
 import type { Warning } from "../../infer/spelling.ts";
-import { NO, QUOTE } from "../copy/copier.ts";
+import { NO, QUOTE, TEXT } from "../copy/copier.ts";
 import { laneOf, NO_TEXT, trackOf } from "../copy/track.ts";
 import { FileError } from "../file-error.ts";
 import { type Text, textWarnings } from "../input/decode.ts";
@@ -11,10 +11,14 @@ import type { Position, Range, Table, Track, Visit, Visitor } from "../table.ts"
 import { copyRows } from "./copy-rows.ts";
 import { contextsOf, type Dialect } from "./dialect.ts";
 import { findFooter, TAIL_BYTES } from "./footer.ts";
-import { type Expected, findLayout, type Layout } from "./layout.ts";
+import { findLayout, type Layout } from "./layout.ts";
+import { isTyped } from "./looks.ts";
+import type { Expected } from "./names.ts";
+import { headerFinder } from "./repeated-header.ts";
 import { sampleRows } from "./sample.ts";
-import { sniffDialect } from "./sniff.ts";
-import { rowVisitor } from "./visit-row.ts";
+import { oneColumnWarnings, sniffDialect } from "./sniff.ts";
+import { findTop } from "./top.ts";
+import { type Doubts, doubtWarnings, rowVisitor } from "./visit-row.ts";
 
 export interface DelimitedRequest {
   readonly pinned: FileOptions;
@@ -25,18 +29,22 @@ export interface DelimitedRequest {
 }
 
 const HEAD_BYTES = 128 * 1024;
+const FEWEST_ROWS = 3;
 
 export async function openDelimited(
   text: Text,
   { pinned, expected, trims, isSheet }: DelimitedRequest,
 ): Promise<Table> {
   const head = await readHead(text);
-  const dialect = isSheet ? SHEET_DIALECT : sniffDialect(head, pinned, trims);
-  const layout = findLayout(head, dialect, pinned.headerLine, expected);
+  const top = isSheet ? { window: head, isFenced: false } : findTop(head, pinned.headerLine);
+  const dialect = isSheet ? SHEET_DIALECT : sniffDialect(top, pinned, trims);
+  const layout = findLayout(top, dialect, pinned.headerLine, expected);
   const { header } = layout;
   if (header && !isSoundBetween(head, header.start, header.next)) {
     throw new FileError(`the header has bytes that are not text in ${text.encoding}; set encoding (--encoding)`);
   }
+  const dialectWarnings = isSheet || pinned.delimiter !== undefined ? [] : oneColumnWarnings(layout);
+  const doubts: Doubts = {};
   let footerWarnings: readonly Warning[] = [];
 
   async function* walk(visitor: Visitor, range?: Range): AsyncGenerator<void, Position | undefined> {
@@ -47,7 +55,7 @@ export async function openDelimited(
         for (const { line, raw } of layout.above) visitor.skip(line, raw);
         [window.at, window.line] = [layout.start, layout.line];
       }
-      rows ??= rowWalker(window, dialect, layout, visitor);
+      rows ??= rowWalker(window, dialect, layout, visitor, doubts);
       const tail = window.end - TAIL_BYTES;
       const rangeEnd = (range?.length ?? Number.POSITIVE_INFINITY) - window.passed;
       yield* rows(Math.min(tail, rangeEnd), false);
@@ -71,7 +79,13 @@ export async function openDelimited(
       ...factsOf(dialect),
       headerLine: header?.line ?? null,
     }),
-    warnings: () => [...textWarnings(text), ...layout.warnings, ...footerWarnings],
+    warnings: () => [
+      ...textWarnings(text),
+      ...dialectWarnings,
+      ...layout.warnings,
+      ...footerWarnings,
+      ...doubtWarnings(doubts),
+    ],
     encoding: () => text.encoding,
     canSplit: () => hasOffsets(text),
     walk,
@@ -85,12 +99,8 @@ async function readHead(text: Text): Promise<Window> {
   for (let length = HEAD_BYTES; ; length *= 4) {
     const content = await headOf(text.read(), length);
     const head = windowOver(content, content.length < length);
-    if (
-      head.isLast ||
-      length > limits.rowBytes ||
-      sampleRows(head, { ...SHEET_DIALECT, delimiter: NO }, 3).length === 3
-    )
-      return head;
+    const hasRows = sampleRows(head, { ...SHEET_DIALECT, delimiter: NO }, FEWEST_ROWS).length === FEWEST_ROWS;
+    if (hasRows || head.isLast || length > limits.rowBytes) return head;
   }
 }
 
@@ -105,11 +115,14 @@ function factsOf({ delimiter, quote, escape: escapeByte }: Dialect): FileOptions
 /** Works through the rows that start before `limit`, yielding whenever the visitor needs attention. */
 type RowWalker = (limit: number, isFooter: boolean) => Generator<void>;
 
-function rowWalker(window: Window, dialect: Dialect, layout: Layout, visitor: Visitor): RowWalker {
-  const visitRow = rowVisitor(window, dialect, layout, visitor);
+function rowWalker(window: Window, dialect: Dialect, layout: Layout, visitor: Visitor, doubts: Doubts): RowWalker {
+  const visitRow = rowVisitor(window, dialect, layout, visitor, doubts);
   const blanks = (count: number) => Array.from({ length: Math.max(0, count) }, () => laneOf({ blank: NO_TEXT }));
   let known: Track | undefined;
   let padded: Track | undefined;
+  // Only lanes that take any text would take a repeated header for a row.
+  let isAllText = false;
+  const nextHeader = headerFinder(window, layout);
 
   function copyPlainRows(limit: number): void {
     const { track } = visitor;
@@ -120,8 +133,11 @@ function rowWalker(window: Window, dialect: Dialect, layout: Layout, visitor: Vi
         track.suffix,
       );
       known = track;
+      isAllText = track.lanes.every(
+        (lane, column) => lane.bare.kind === TEXT || !isTyped(layout.looks[layout.margin + column]),
+      );
     }
-    track.rows += copyRows(window, limit, dialect, padded!, visitor.out);
+    track.rows += copyRows(window, isAllText ? Math.min(limit, nextHeader()) : limit, dialect, padded!, visitor.out);
   }
 
   function work(limit: number, isFooter: boolean): Visit {

@@ -14,6 +14,9 @@ export interface Dialect {
 
 export const BACKSLASH = 0x5c;
 
+/** Excel's way for a file to name its delimiter. */
+export const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t]*$/i;
+
 export function contextsOf({ delimiter, quote, escape: escapeByte, isSheet }: Dialect): {
   bare: CopyContext;
   quoted: CopyContext;

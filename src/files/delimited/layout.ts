@@ -1,21 +1,17 @@
-// Where the table lies in a delimited file, and what its columns are called.
+// Where the table lies in a delimited file.
 import { show } from "../../base/issues.ts";
 import { enforceLimit, limits } from "../../base/limits.ts";
 import type { Warning } from "../../infer/spelling.ts";
+import { NO } from "../copy/copier.ts";
 import { FileError } from "../file-error.ts";
-import type { Window } from "../input/window.ts";
-import type { Dialect } from "./dialect.ts";
-import { findHeader, type Header, headerScore, looksBelow } from "./header.ts";
-import { isRule, isUnitRow, type Look } from "./looks.ts";
-import { type SampleRow, sampleRows, usualCount } from "./sample.ts";
-import { SEPARATOR_LINE } from "./sniff.ts";
-
-/** A schema's fields, which help to find the header. */
-export interface Expected {
-  /** Those that a file with no header would hold, in order. */
-  readonly names: readonly string[];
-  matches(name: string): boolean;
-}
+import { type Dialect, SEPARATOR_LINE } from "./dialect.ts";
+import { findHeader, type Header, headerAt, noHeader } from "./header.ts";
+import { doubtfulName, headerScore } from "./header-score.ts";
+import { isUnitRow, type Look, looksBelow, underlines } from "./looks.ts";
+import { distinctNames, type Expected, namesByPlace, tidyName } from "./names.ts";
+import { tableCount } from "./preamble.ts";
+import { firstFilled, type SampleRow, sampleRows, usualCount } from "./sample.ts";
+import { type Top, withinFence } from "./top.ts";
 
 export interface Layout {
   readonly header: SampleRow | undefined;
@@ -32,67 +28,71 @@ export interface Layout {
   /** The first rows of data, and what each cell of theirs looks like. */
   readonly sample: readonly SampleRow[];
   readonly looks: readonly Look[];
+  /** A fence opens above the table, so whatever follows the closing one is no part of it. */
+  readonly isFenced: boolean;
   readonly warnings: readonly Warning[];
 }
 
 const SAMPLE_ROWS = 120;
 
+/** `headerLine` is undefined where the header is to be found. */
 export function findLayout(
-  head: Window,
+  top: Top,
   dialect: Dialect,
   headerLine: number | null | undefined,
   expected: Expected | undefined,
 ): Layout {
-  const sampled = sampleRows(head, dialect, SAMPLE_ROWS + (headerLine ?? 0));
-  const rows = dialect.isSheet ? squared(sampled) : sampled;
-  const count = usualCount(headerLine ? rows.filter((row) => row.line >= headerLine) : rows);
+  const rows = firstRows(top, dialect, headerLine);
+  const count =
+    headerLine === undefined ? tableCount(rows) : usualCount(rows.filter(({ line }) => line >= (headerLine ?? 0)));
   enforceLimit("columns", count, "the number of columns");
-  if (rows.length === 0)
-    return {
-      header: undefined,
-      columns: [],
-      margin: 0,
-      count,
-      start: 0,
-      line: 1,
-      above: [],
-      sample: [],
-      looks: [],
-      warnings: [],
-    };
 
-  const found = headerLine === undefined ? chooseHeader(rows, count, expected) : pinnedHeader(rows, headerLine);
-  const headerRows = rows.slice(found.index, found.index + (found.names ? found.height : 0));
-  let first = found.index + headerRows.length;
-  while (
-    found.names &&
-    rows[first] &&
-    (isRule(rows[first]!) || isUnitRow(rows[first]!, looksBelow(rows, first, count)))
-  )
-    first++;
-
+  const { index, names, height } =
+    headerLine === undefined ? chooseHeader(rows, count, expected) : pinnedHeader(rows, headerLine);
+  const headerRows = rows.slice(index, index + height);
+  const first = names ? pastUnits(rows, index + height, names, count) : index;
   const sample = rows.slice(first);
-  const { margin, width } = extentOf(found.names, sample, count, headerRows[0]?.count);
-  const { columns, warnings } = namesOf(found.names?.slice(margin), width, expected);
-  if (!found.names && headerLine === undefined) {
-    warnings.push({
-      code: "no-header",
-      message: `line ${rows[first]!.line} looks like data, so the file is read with no header; if it is one, set headerLine (--header-line)`,
-    });
-  }
+  const { margin, width } =
+    rows.length > 0 ? extentOf(names, sample, count, headerRows[0]?.count) : { margin: 0, width: 0 };
+  const { columns, warnings } = names
+    ? distinctNames(names.slice(margin), width)
+    : { columns: namesByPlace(width, expected), warnings: [] };
+  const looks = looksBelow(rows, first - 1, Math.max(count, margin + width));
+  const isGuessed = headerLine === undefined && sample.length > 0 && !names?.some((name) => expected?.matches(name));
+
   const last = rows[first - 1];
   return {
     header: headerRows.at(-1),
     columns,
     margin,
     count: sample.length > 0 ? count : margin + width,
-    start: last?.next ?? 0,
-    line: last ? last.line + (dialect.isSheet ? 1 : last.raw.split(/\r\n?|\n/).length) : 1,
-    above: rows.slice(0, first).filter((row) => !headerRows.includes(row)),
+    start: last?.next ?? top.window.at,
+    line: last ? lineAfter(last, dialect) : top.window.line,
+    above: [...linesAbove(top, dialect), ...rows.slice(0, first).filter((row) => !headerRows.includes(row))],
     sample,
-    looks: looksBelow(rows, first - 1, Math.max(count, margin + width)),
-    warnings,
+    looks,
+    isFenced: top.isFenced,
+    warnings: [...warnings, ...(isGuessed ? headerWarnings(names, looks, rows[index]!.line) : [])],
   };
+}
+
+function firstRows(top: Top, dialect: Dialect, headerLine: number | null | undefined): readonly SampleRow[] {
+  const most = SAMPLE_ROWS + Math.max(0, (headerLine ?? 0) - top.window.line);
+  const rows = withinFence(sampleRows(top.window, dialect, most), top);
+  if (dialect.isSheet) return squared(rows);
+  // Some programs end every line twice. A gap then sets nothing apart.
+  const isDoubleSpaced = rows.length > 2 && rows.slice(1).every((row) => row.followsBlank);
+  return isDoubleSpaced ? rows.map((row) => ({ ...row, followsBlank: false })) : rows;
+}
+
+/** These are read line by line, so that a quote in one cannot reach into the table. */
+function linesAbove({ window }: Top, dialect: Dialect): SampleRow[] {
+  const above = { ...window, at: 0, line: 1, end: window.at, isLast: true };
+  return sampleRows(above, { ...dialect, quote: NO, escape: NO }, Number.POSITIVE_INFINITY);
+}
+
+function lineAfter({ line, raw }: SampleRow, { isSheet }: Dialect): number {
+  return line + (isSheet ? 1 : raw.split(/\r\n?|\n/).length);
 }
 
 /** A sheet stores no cells after a row's last value, so its rows are padded to one length. */
@@ -106,35 +106,54 @@ function squared(rows: readonly SampleRow[]): SampleRow[] {
 }
 
 function pinnedHeader(rows: readonly SampleRow[], line: number | null): Header {
-  if (line === null) return { index: SEPARATOR_LINE.test(rows[0]!.raw) ? 1 : 0, names: undefined, height: 0 };
+  if (line === null) return noHeader(SEPARATOR_LINE.test(rows[0]?.raw ?? "") ? 1 : 0);
+  if (rows.length === 0 && line === 1) return noHeader(0);
   const index = rows.findIndex((row) => row.line === line);
-  if (index < 0)
+  if (index >= 0) return headerAt(rows, index);
+  throw new FileError(
+    `headerLine is ${line}, but no row near the top of the file starts on that line`,
+    "file.headerLine",
+  );
+}
+
+function chooseHeader(rows: readonly SampleRow[], count: number, expected: Expected | undefined): Header {
+  if (rows.length === 0) return noHeader(0);
+  const likely = findHeader(rows, count);
+  const above = rows[likely.index - 1];
+  if (above?.isBroken && above.count > 0 && headerScore(rows, likely.index, count) <= 0) {
     throw new FileError(
-      `headerLine is ${line}, but no row near the top of the file starts on that line`,
-      "file.headerLine",
+      `line ${above.line} seems to be the header, but has a quote out of place; mend it, or set headerLine (--header-line)`,
     );
-  return { index, names: rows[index]!.cells, height: 1 };
+  }
+  return (expected && headerOfSchema(rows, count, likely, expected)) ?? likely;
 }
 
 /** The row that has the most of a schema's names is the header, whatever it looks like. */
-function chooseHeader(rows: readonly SampleRow[], count: number, expected: Expected | undefined): Header {
-  const likely = findHeader(rows, count);
-  const broken = rows[likely.index - 1];
-  if (broken?.isBroken && broken.count > 0 && headerScore(rows, likely.index, count) <= 0) {
-    throw new FileError(
-      `line ${broken.line} seems to be the header, but has a quote out of place; mend it, or set headerLine (--header-line)`,
-    );
-  }
-  if (!expected) return likely;
-  const matchesIn = (names: readonly string[] | undefined): number =>
-    namesOf(names, names?.length ?? count, undefined).columns.filter(expected.matches).length;
-  const least = matchesIn(likely.names);
-  if (least >= Math.min(count, expected.names.length)) return likely;
+function headerOfSchema(
+  rows: readonly SampleRow[],
+  count: number,
+  likely: Header,
+  expected: Expected,
+): Header | undefined {
+  const names = likely.names
+    ? distinctNames(likely.names, likely.names.length).columns
+    : namesByPlace(count, undefined);
+  const toBeat = names.filter(expected.matches).length;
+  if (toBeat >= Math.min(count, expected.names.length)) return undefined;
+
   const matches = rows.map((row) => row.cells.filter((cell) => cell !== "" && expected.matches(tidyName(cell))).length);
-  const index = matches.indexOf(Math.max(...matches));
-  return matches[index]! > least && 2 * matches[index]! >= Math.min(rows[index]!.filled, expected.names.length)
-    ? { index, names: rows[index]!.cells, height: 1 }
-    : likely;
+  const most = Math.max(...matches);
+  const index = matches.indexOf(most);
+  const matchesHalf = 2 * most >= Math.min(rows[index]!.filled, expected.names.length);
+  return most > toBeat && matchesHalf ? headerAt(rows, index) : undefined;
+}
+
+/** The place of the first row of data, past any rule or row of units under the header. */
+function pastUnits(rows: readonly SampleRow[], start: number, names: readonly string[], count: number): number {
+  const isAside = (row: SampleRow, index: number): boolean =>
+    underlines(row, names) || isUnitRow(row, looksBelow(rows, index, count));
+  const first = rows.findIndex((row, index) => index >= start && !isAside(row, index));
+  return first < 0 ? rows.length : first;
 }
 
 /** The columns that hold anything. Blank ones at either end, as trailing separators leave, are not columns. */
@@ -144,50 +163,21 @@ function extentOf(
   count: number,
   headerCount = count,
 ): { margin: number; width: number } {
+  enforceLimit("columns", headerCount, "the number of columns");
   const regular = sample.filter((row) => row.count === count && !row.isBroken);
   const named = (names?.findLastIndex((name) => name !== "") ?? -1) + 1;
   const end = Math.max(1, named, ...(count <= headerCount ? regular.map((row) => row.span) : []));
-  const starts = [names ?? [], ...regular.map((row) => row.cells)].map((cells) =>
-    cells.findIndex((cell) => cell !== ""),
-  );
-  const margin = Math.min(end - 1, ...starts.filter((start) => start >= 0));
-  enforceLimit("columns", headerCount, "the number of columns");
+  const starts = [{ cells: names ?? [] }, ...regular].map(firstFilled).filter((start) => start >= 0);
+  const margin = Math.min(end - 1, ...starts);
   return { margin, width: end - margin };
 }
 
-/** A line break in a name is only the spreadsheet's wrapping. */
-function tidyName(name: string): string {
-  return name.replace(/\s+/g, (spaces) => (/[\r\n]/.test(spaces) ? " " : spaces));
-}
-
-function namesOf(
-  given: readonly string[] | undefined,
-  width: number,
-  expected: Expected | undefined,
-): { columns: string[]; warnings: Warning[] } {
-  const numbered = Array.from({ length: width }, (_, column) => `column${column + 1}`);
-  if (!given) {
-    const isByPlace = expected && !numbered.some(expected.matches) && expected.names.length === width;
-    return { columns: isByPlace ? [...expected.names] : numbered, warnings: [] };
+function headerWarnings(names: readonly string[] | undefined, looks: readonly Look[], line: number): Warning[] {
+  if (!names) {
+    const message = `line ${line} looks like data, so the file is read with no header; if it is one, set headerLine (--header-line)`;
+    return [{ code: "no-header", message }];
   }
-  const wanted = numbered.map((_, column) => tidyName(given[column] ?? ""));
-  const [taken, used] = [new Set(wanted), new Map<string, number>()];
-  const warnings: Warning[] = [];
-  const columns = wanted.map((name, column) => {
-    const stem = name || numbered[column]!;
-    let repeat = used.get(stem) ?? (name ? 1 : 0);
-    let unique = stem;
-    if (!name || used.has(stem)) {
-      do unique = ++repeat === 1 ? stem : `${stem}_${repeat}`;
-      while (taken.has(unique));
-      const message = name
-        ? `column ${column + 1} repeats the name ${show(name)}, and is named ${show(unique)}`
-        : `column ${column + 1} has no name, and is named ${show(unique)}`;
-      warnings.push({ code: "renamed-column", column: unique, message });
-    }
-    used.set(stem, repeat);
-    taken.add(unique);
-    return unique;
-  });
-  return { columns, warnings };
+  const name = doubtfulName(names, looks);
+  const message = `line ${line} is read as the header, though ${show(name)} looks like data; if it is a row, set headerLine to null (--no-header)`;
+  return name === undefined ? [] : [{ code: "doubtful-header", message }];
 }

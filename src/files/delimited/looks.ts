@@ -1,7 +1,7 @@
 // What cells and lines look like at a glance. This serves only to find the table in a file, and converts nothing.
 import { commonest, type SampleRow } from "./sample.ts";
 
-export type Look = "gap" | "number" | "date" | "time" | "bool" | "guid" | "text";
+export type Look = "gap" | "number" | "date" | "time" | "bool" | "guid" | "address" | "text";
 
 const LOOKS: readonly [Look, RegExp][] = [
   ["gap", /^(?:|n\/?a|#n\/a|null|none|nan|\\n|[*.?–—…-]+)$/i],
@@ -13,6 +13,7 @@ const LOOKS: readonly [Look, RegExp][] = [
   ["number", /^[-+−(]?(?:[$€£¥] ?)?[-−]?[.,]?\d+(?:[.,'’\s]\d{3})*(?:[.,]\d+)?(?:e[-+]?\d+)?\s?[%$€£¥]?[-)]?$/i],
   ["bool", /^(?:true|false)$/i],
   ["guid", /^\{?[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}\}?$/i],
+  ["address", /^(?:[\w.+-]+@[\w-]+\.[\w.-]+|https?:\/\/\S+)$/i],
 ];
 
 const LONGEST_VALUE = 60;
@@ -34,25 +35,83 @@ export function columnLooks(rows: readonly SampleRow[], width: number): Look[] {
   });
 }
 
-export function isFence({ raw }: SampleRow): boolean {
-  return /^\s*(?:```|~~~)[\w-]*\s*$/.test(raw);
+const ROWS_BELOW = 20;
+
+/** The few rows under one, which show what the table holds there. */
+export function rowsBelow(rows: readonly SampleRow[], index: number): SampleRow[] {
+  return rows.slice(index + 1, index + 1 + ROWS_BELOW);
 }
 
-/** The `-----` under a header that a database shell or Markdown prints. */
+export function looksBelow(rows: readonly SampleRow[], index: number, count: number): Look[] {
+  const whole = rowsBelow(rows, index).filter((row) => !row.isBroken && (row.count > 1 || count === 1));
+  return columnLooks(whole, count);
+}
+
+export function isYear(cell = ""): boolean {
+  return /^(?:1[89]|2[01])\d\d$/.test(cell);
+}
+
+/** Whether no name would look like this. Years head the columns of many tables. */
+export function isValue(cell: string): boolean {
+  return isTyped(lookOf(cell)) && !isYear(cell);
+}
+
+/** Whether some cell holds the kind of value that its column does. */
+export function holdsValues({ cells }: SampleRow, looks: readonly Look[]): boolean {
+  return cells.some((cell, column) => isTyped(looks[column]) && lookOf(cell) === looks[column]);
+}
+
+/** Whether some cell holds words where its column holds values. */
+export function holdsLabels({ cells }: SampleRow, looks: readonly Look[]): boolean {
+  return cells.some((cell, column) => isTyped(looks[column]) && lookOf(cell) === "text");
+}
+
+export function wordCount(text: string): number {
+  return text.match(/\S+/g)?.length ?? 0;
+}
+
+/** A person puts a space after a comma, and a program does not. */
+export function isSpaced({ raw, isQuoted }: SampleRow): boolean {
+  return !isQuoted.includes(true) && /[,;] /.test(raw);
+}
+
+/** The `-----` that a database shell or Markdown prints around a table, or under its header. */
 export function isRule({ cells, raw }: SampleRow): boolean {
-  return /[-=]{3}/.test(raw) && cells.every((cell) => /^[-=:+]*$/.test(cell));
+  return /[-=_]{3}/.test(raw) && cells.every((cell) => /^[-=_:+]*$/.test(cell));
 }
 
-const UNIT =
-  /^(?:[([].*[)\]]|units?|[%‰°$€£¥].{0,3}|(?:in )?(?:eur|usd|gbp|chf|jpy)|[kmcµnhdg](?:g|m|l|s|w|wh|v|a|j|pa|hz|b)[²³23]?|m[²³23]|[a-zµ]{1,4}\/[a-z]{1,4}[²³23]?|deg ?[cf]|min|sec|hours?|days?|years?|pcs|pieces|count|percent|ppm|lbs?|ft|mph|bar|tonnes?|yyyy\S*|dd\S*yy|hh:mm\S*)$/i;
-const NOT_A_UNIT = /none|null|blank|empty|missing|unknown|n\/a|redacted/i;
+/** Some shells print one dash for each letter of a name, however short it is. */
+export function underlines(row: SampleRow, names: readonly string[]): boolean {
+  const isExact =
+    row.raw.includes("--") && names.every((name, column) => row.cells[column] === "-".repeat(name.length));
+  return isExact || isRule(row);
+}
+
+const UNITS = [
+  /^[([].*[)\]]$/,
+  /^[%‰°$€£¥](?:\D{0,3}| ?'?000s?)$/,
+  /^(?:in )?(?:eur|usd|gbp|chf|jpy)$/i,
+  /^[kmcµnhdg](?:g|m|l|s|w|wh|v|a|j|pa|hz|b)[²³23]?$|^m[²³23]$|^[a-zµ]{1,4}\/[a-z]{1,4}[²³23]?$/i,
+  /^(?:units?|deg ?[cf]|min|sec|hours?|days?|years?|pcs|pieces|count|percent|ppm|lbs?|ft|mph|bar|tonnes?)$/i,
+  /^(?:yyyy\S*|dd\S*yy|hh:mm\S*)$/i,
+];
+/** Alone, one letter could be anything. In a row of them, under the header, each is a unit. */
+const SHORT_UNIT = /^[smghlKAVWJN]$/;
+const NOT_A_UNIT = /none|null|blank|empty|missing|unknown|pending|n\/a|redacted/i;
+const NO_UNIT = /^(?:-?|text|name|string|id)$/i;
+const LONGEST_UNIT = 12;
+
+function isUnit(cell: string): boolean {
+  return lookOf(cell) === "text" && UNITS.some((unit) => unit.test(cell)) && !NOT_A_UNIT.test(cell);
+}
 
 /** A row such as `,kg,EUR` under the header. It names a unit, and has no value and no name in it. */
 export function isUnitRow({ cells, count }: SampleRow, looks: readonly Look[]): boolean {
-  const isUnit = (cell: string): boolean => lookOf(cell) === "text" && UNIT.test(cell) && !NOT_A_UNIT.test(cell);
+  const overValues = cells.filter((_, column) => isTyped(looks[column]));
+  const namesUnit = overValues.some(isUnit) || overValues.filter((cell) => SHORT_UNIT.test(cell)).length > 1;
+  const couldBeUnit = (cell: string, column: number): boolean =>
+    isTyped(looks[column]) && lookOf(cell) === "text" && cell.length <= LONGEST_UNIT;
   const fits = (cell: string, column: number): boolean =>
-    /^(?:-?|text|name|string|id)$/i.test(cell) ||
-    isUnit(cell) ||
-    (isTyped(looks[column]) && lookOf(cell) === "text" && cell.length <= 12);
-  return count > 1 && cells.every(fits) && cells.some((cell, column) => isTyped(looks[column]) && isUnit(cell));
+    NO_UNIT.test(cell) || isUnit(cell) || couldBeUnit(cell, column);
+  return count > 1 && namesUnit && cells.every(fits);
 }

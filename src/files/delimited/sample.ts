@@ -2,7 +2,7 @@
 import { limits } from "../../base/limits.ts";
 import { rawText, type Window } from "../input/window.ts";
 import type { Dialect } from "./dialect.ts";
-import { advance, cellText, newScannedRow, scanRow, spanOf } from "./scan-row.ts";
+import { advance, cellText, newScannedRow, type ScannedRow, scanRow, spanOf } from "./scan-row.ts";
 
 export interface SampleRow {
   readonly line: number;
@@ -31,43 +31,48 @@ export function sampleRows(
   const row = newScannedRow();
   const rows: SampleRow[] = [];
   let followsBlank = false;
-  for (
-    ;
-    window.at < window.end && rows.length < most && scanRow(window, dialect, row, mostCells);
-    advance(window, row, dialect)
-  ) {
-    const span = spanOf(window, row);
-    if (span > 0 || row.fault) {
-      const cells = Array.from({ length: Math.min(row.count, limits.columns) }, (_, index) =>
-        cellText(window, dialect, row, index).trim(),
-      );
-      rows.push({
-        line: window.line,
-        start: window.at,
-        next: row.next,
-        raw: rawText(window, window.at, row.end),
-        cells,
-        isQuoted: row.isQuoted.slice(0, cells.length),
-        count: row.count,
-        filled: cells.filter((cell) => cell !== "").length,
-        span,
-        isBroken: row.fault !== undefined,
-        followsBlank,
-      });
-    }
-    followsBlank = span === 0 && !row.fault;
+  while (window.at < window.end && rows.length < most && scanRow(window, dialect, row, mostCells)) {
+    const isBlank = spanOf(window, row) === 0 && !row.fault;
+    if (!isBlank) rows.push(sampleRowOf(window, dialect, row, followsBlank));
+    followsBlank = isBlank;
+    advance(window, row, dialect);
   }
   return rows;
+}
+
+function sampleRowOf(window: Window, dialect: Dialect, row: ScannedRow, followsBlank: boolean): SampleRow {
+  const length = Math.min(row.count, limits.columns);
+  const cells = Array.from({ length }, (_, index) => cellText(window, dialect, row, index).trim());
+  return {
+    line: window.line,
+    start: window.at,
+    next: row.next,
+    raw: rawText(window, window.at, row.end),
+    cells,
+    isQuoted: row.isQuoted.slice(0, length),
+    count: row.count,
+    filled: cells.filter((cell) => cell !== "").length,
+    span: spanOf(window, row),
+    isBroken: row.fault !== undefined,
+    followsBlank,
+  };
+}
+
+/** The place of a row's first cell that holds anything, or -1. */
+export function firstFilled({ cells }: Pick<SampleRow, "cells">): number {
+  return cells.findIndex((cell) => cell !== "");
+}
+
+/** The text of that cell. */
+export function labelOf(row: SampleRow): string {
+  return row.cells[firstFilled(row)] ?? "";
 }
 
 /** The most frequent of some values; of equally frequent ones, the first. */
 export function commonest<T>(values: readonly T[]): T | undefined {
   const counts = new Map<T, number>();
   for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts].reduce<[T, number] | undefined>(
-    (best, entry) => (best && best[1] >= entry[1] ? best : entry),
-    undefined,
-  )?.[0];
+  return [...counts].sort(([, a], [, b]) => b - a)[0]?.[0];
 }
 
 /** How many cells a row of the table has. Lines of one cell are titles unless there is nothing else. */

@@ -145,10 +145,14 @@ export function cellText(window: Window, dialect: Dialect, row: ScannedRow, inde
   return dialect.trims && text.charCodeAt(0) === 0x3d ? text.replace(/^="(\d+)"$/, "$1") : text;
 }
 
+/** A space, a tab, the end-of-file mark of DOS, or the zeros that fill a last block. */
+function isFiller(byte: number): boolean {
+  return byte === 0x20 || byte === 0x09 || byte === 0x1a || byte === 0;
+}
+
 export function isBlankCell({ bytes }: Window, row: ScannedRow, index: number): boolean {
   for (let at = row.starts[index]!; at < row.ends[index]!; at++) {
-    // 0x1a is the end-of-file mark of DOS.
-    if (row.isQuoted[index] || (bytes[at] !== 0x20 && bytes[at] !== 0x09 && bytes[at] !== 0x1a)) return false;
+    if (row.isQuoted[index] || !isFiller(bytes[at]!)) return false;
   }
   return true;
 }

@@ -1,66 +1,93 @@
 // Finding a file's dialect: each is tried on the first rows, and the one that makes the most regular table wins.
+import { show } from "../../base/issues.ts";
+import type { Warning } from "../../infer/spelling.ts";
 import { NO, QUOTE } from "../copy/copier.ts";
-import type { Window } from "../input/window.ts";
+import { isFence } from "../input/fence.ts";
 import type { FileOptions } from "../schema.ts";
-import { BACKSLASH, type Dialect } from "./dialect.ts";
-import { headerScore } from "./header.ts";
-import { isFence, isTyped, lookOf } from "./looks.ts";
+import { BACKSLASH, type Dialect, SEPARATOR_LINE } from "./dialect.ts";
+import { headerScore } from "./header-score.ts";
+import type { Layout } from "./layout.ts";
+import { isTyped, lookOf } from "./looks.ts";
 import { type SampleRow, sampleRows, usualCount } from "./sample.ts";
+import { type Top, withinFence } from "./top.ts";
 
 /** In a tie, the first wins. */
 const DELIMITERS = ",;\t|";
-const APOSTROPHE = 0x27;
+/** These are too often part of a value to be taken unasked. */
+const RARE_DELIMITERS = "~^\x01\x1f: ";
+const [COMMA, APOSTROPHE] = [0x2c, 0x27];
 const SAMPLE_ROWS = 60;
 
-/** Excel's way for a file to name its delimiter. */
-export const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t]*$/i;
+interface Search {
+  readonly top: Top;
+  /** The head, one character for each byte. */
+  readonly text: string;
+  readonly pinned: FileOptions;
+  readonly trims: boolean;
+}
 
 interface Trial {
   readonly dialect: Dialect;
   readonly rows: readonly SampleRow[];
 }
 
-export function sniffDialect(head: Window, pinned: FileOptions, trims: boolean): Dialect {
-  const text = head.bytes.toString("latin1", 0, head.end);
-  const named =
-    pinned.delimiter === undefined ? SEPARATOR_LINE.exec(/^[^\r\n]{0,200}/.exec(text)![0])?.[1] : pinned.delimiter;
-  const trial = (delimiter: number): Trial => withBestQuoting(head, text, delimiter, pinned, trims);
+export function sniffDialect(top: Top, pinned: FileOptions, trims: boolean): Dialect {
+  const text = top.window.bytes.toString("latin1", 0, top.window.end);
+  const trial = (delimiter: number): Trial => withBestQuote({ top, text, pinned, trims }, delimiter);
+  const named = pinned.delimiter === undefined ? delimiterNamedIn(text) : pinned.delimiter;
   if (named !== undefined) return trial(named === null ? NO : named.charCodeAt(0)).dialect;
 
-  const trials = [...DELIMITERS]
+  const tables = [...DELIMITERS]
     .filter((delimiter) => text.includes(delimiter))
-    .map((delimiter) => trial(delimiter.charCodeAt(0)));
-  const tables = trials.filter(({ rows }) => usualCount(rows) > 1);
+    .map((delimiter) => trial(delimiter.charCodeAt(0)))
+    .filter(({ rows }) => usualCount(rows) > 1);
   const scores = tables.map((table) => (tables.length === 1 ? 0 : scoreOf(table)));
   const best = tables[scores.indexOf(Math.max(...scores))];
   if (best && !isOneColumn(best)) return best.dialect;
-  return trial(tables.some(({ dialect }) => dialect.delimiter === 0x2c) ? NO : 0x2c).dialect;
+  // Where no comma has been seen, one that comes later is more likely a fault in its row than part of a value.
+  return trial(tables.some(({ dialect }) => dialect.delimiter === COMMA) ? NO : COMMA).dialect;
 }
 
-function withBestQuoting(head: Window, text: string, delimiter: number, pinned: FileOptions, trims: boolean): Trial {
-  const attempt = (quote: number, escapeByte: number): Trial => {
-    const dialect = { delimiter, quote, escape: escapeByte, trims, isSheet: false };
-    return { dialect, rows: sampleRows(head, dialect, SAMPLE_ROWS).filter((row) => !isFence(row)) };
-  };
-  const withBestEscape = (quote: number): Trial => {
-    const usual = attempt(quote, pinned.escape === "backslash" ? BACKSLASH : NO);
-    if (pinned.escape !== undefined || !text.includes(`\\${String.fromCharCode(quote)}`)) return usual;
-    // The escape may first show far down, so the whole head has its say.
-    const backslashed = attempt(quote, BACKSLASH);
-    const [before, after] = [usual, backslashed].map(({ dialect }) =>
-      flawsOf({ dialect, rows: sampleRows(head, dialect, Number.POSITIVE_INFINITY) }),
-    );
-    return after! < before! ? backslashed : usual;
-  };
+function delimiterNamedIn(text: string): string | undefined {
+  const [firstLine = ""] = text.slice(0, 200).split(/[\r\n]/, 1);
+  return SEPARATOR_LINE.exec(firstLine)?.[1];
+}
 
-  const usual = withBestEscape(pinned.quote?.charCodeAt(0) ?? QUOTE);
+function attempt({ top }: Search, dialect: Dialect, most: number): Trial {
+  const rows = withinFence(sampleRows(top.window, dialect, most), top);
+  return { dialect, rows: rows.filter(({ raw }) => !isFence(raw)) };
+}
+
+/** An apostrophe is ordinary text, so it is a quote only where that mends rows, or is plainly the habit. */
+function withBestQuote(search: Search, delimiter: number): Trial {
+  const { pinned, text } = search;
+  const usual = withBestEscape(search, delimiter, pinned.quote?.charCodeAt(0) ?? QUOTE);
   if (pinned.quote !== undefined || !/(?:^|[,;\t|\r\n]) *'/.test(text)) return usual;
-  const single = withBestEscape(APOSTROPHE);
+
+  const single = withBestEscape(search, delimiter, APOSTROPHE);
   const quotedRows = ({ rows }: Trial): number => rows.filter((row) => row.isQuoted.includes(true)).length;
-  // An apostrophe is ordinary text, so it is a quote only where that mends rows, or is plainly the habit.
-  const isHabit = quotedRows(single) * 2 >= single.rows.length && quotedRows(single) > quotedRows(usual);
-  const [before, after] = [flawsOf(usual), flawsOf(single)];
-  return quotedRows(single) > 0 && (after < before || (after === before && isHabit)) ? single : usual;
+  if (quotedRows(single) === 0 || joinsRows(single)) return usual;
+  const isHabit = 2 * quotedRows(single) >= single.rows.length && quotedRows(single) > quotedRows(usual);
+  const mended = flawsOf(usual) - flawsOf(single);
+  return mended > 0 || (mended === 0 && isHabit) ? single : usual;
+}
+
+/** As `'tis` on one line and `dogs'` on a later one would: the only quoted cells are those that span lines. */
+function joinsRows({ rows }: Trial): boolean {
+  return rows.every(({ cells, isQuoted }) => cells.every((cell, index) => !isQuoted[index] || /[\r\n]/.test(cell)));
+}
+
+function withBestEscape(search: Search, delimiter: number, quote: number): Trial {
+  const { pinned, text, trims } = search;
+  const doubled: Dialect = { delimiter, quote, escape: NO, trims, isSheet: false };
+  const backslashed: Dialect = { ...doubled, escape: BACKSLASH };
+  const mayEscape = [quote, delimiter].some((byte) => text.includes(`\\${String.fromCharCode(byte)}`));
+  // The escape may first show far down, so the whole head has its say.
+  const flawsUnder = (dialect: Dialect): number => flawsOf(attempt(search, dialect, Number.POSITIVE_INFINITY));
+  const isBackslashed = pinned.escape
+    ? pinned.escape === "backslash"
+    : mayEscape && flawsUnder(backslashed) < flawsUnder(doubled);
+  return attempt(search, isBackslashed ? backslashed : doubled, SAMPLE_ROWS);
 }
 
 function flawsOf({ dialect, rows }: Trial): number {
@@ -76,21 +103,41 @@ function scoreOf({ rows }: Trial): number {
   const count = usualCount(rows);
   const regular = rows.filter((row) => !row.isBroken && row.count === count);
   const cells = regular.flatMap((row) => row.cells.map((cell, index) => (row.isQuoted[index] ? "" : cell)));
-  const clean = cells.filter((cell) => !/[;\t|"]|,\S/.test(cell) || isTyped(lookOf(cell)));
-  const isProse = regular.every((row) => row.raw.split(", ").length === count) && regular[0]!.raw.includes(", ");
-  return regular.length / rows.length + clean.length / cells.length / 2 - (isProse ? 0.3 : 0);
+  const whole = cells.filter((cell) => !/[;\t|"]|,\S/.test(cell) || isTyped(lookOf(cell)));
+  const isProse = regular.every((row) => row.raw.split(", ").length === count);
+  return regular.length / rows.length + whole.length / cells.length / 2 - (isProse ? 0.3 : 0);
 }
 
 /** A first line with no delimiter is a title if a table follows, and else the header of the only column. */
 function isOneColumn({ rows }: Trial): boolean {
-  const count = usualCount(rows);
   const top = rows.findIndex((row) => row.count > 1);
+  if (top === 0) return false;
   const body = rows.slice(top);
   const split = body.filter((row) => row.count > 1);
-  if (top === 0) return false;
-  if (split.every((row) => isTyped(lookOf(row.raw.trim())))) return true;
-  const tableTop = rows.findIndex((row) => row.count === count);
-  if (headerScore(rows, tableTop, count) > 0) return false;
+  const areNumbersWithCommas = split.every((row) => isTyped(lookOf(row.raw.trim())));
+  if (areNumbersWithCommas) return true;
+
+  const count = usualCount(rows);
+  const header = rows.findIndex((row) => row.count === count);
+  if (headerScore(rows, header, count) > 0) return false;
   const isRegular = body.filter((row) => row.count === count).length >= Math.max(2, 0.7 * body.length);
-  return !isRegular || (top === 1 && !body[0]!.followsBlank && split.every((row) => row.raw.includes(", ")));
+  const isListOfPhrases = top === 1 && !body[0]!.followsBlank && split.every((row) => row.raw.includes(", "));
+  return !isRegular || isListOfPhrases;
+}
+
+/** For a file read as one column, whose every line some character would cut alike, and into values. */
+export function oneColumnWarnings({ columns, header, sample }: Layout): Warning[] {
+  if (columns.length !== 1 || !header || sample.length === 0) return [];
+  const cutsAlike = (delimiter: string): boolean => {
+    const { length } = columns[0]!.split(delimiter);
+    const pieces = sample.map(({ cells }) => cells[0]!.split(delimiter));
+    const hasValues = pieces[0]!.some((piece) => isTyped(lookOf(piece))) && !isTyped(lookOf(sample[0]!.cells[0]));
+    return length > 1 && hasValues && pieces.every((cells) => cells.length === length);
+  };
+  const found = [...DELIMITERS, ...RARE_DELIMITERS].find(cutsAlike);
+  if (found === undefined) return [];
+  const wayOut = header.isQuoted[0] ? "remove the quotes around each line" : "set delimiter (--delimiter)";
+  return [
+    { code: "one-column", message: `the file is read as one column; if ${show(found)} separates its cells, ${wayOut}` },
+  ];
 }

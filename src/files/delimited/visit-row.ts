@@ -1,6 +1,7 @@
 // One row that the hot loop did not take: a blank line, a comment, a damaged row, or cells that need the grammar.
 import { type Failure, failWith } from "../../base/issues.ts";
 import { numberFromJson } from "../../base/json-parse.ts";
+import type { Warning } from "../../infer/spelling.ts";
 import { copyCell } from "../copy/copy-cell.ts";
 import { reserve } from "../copy/output.ts";
 import { undecodable } from "../input/utf8.ts";
@@ -8,7 +9,8 @@ import { isSoundBetween, lineEnd, pastLineBreak, rawText, type Window } from "..
 import type { CellRow, Visit, Visitor } from "../table.ts";
 import type { Dialect } from "./dialect.ts";
 import type { Layout } from "./layout.ts";
-import { isTyped } from "./looks.ts";
+import { isTyped, type Look, lookOf } from "./looks.ts";
+import { headerTest } from "./repeated-header.ts";
 import {
   advance,
   cellText,
@@ -20,11 +22,23 @@ import {
   spanOf,
 } from "./scan-row.ts";
 
+/** What a walk has read as it stands, but that the report should mention. */
+export interface Doubts {
+  /** The first line with a quoted cell whose further lines look like rows. */
+  spanningLine?: number;
+}
+
+export function doubtWarnings({ spanningLine }: Doubts): Warning[] {
+  const message = `a quoted cell that starts on line ${spanningLine} spans lines that look like rows; if its quote was left open, mend it`;
+  return spanningLine === undefined ? [] : [{ code: "spanning-cell", message }];
+}
+
 export function rowVisitor(
   window: Window,
   dialect: Dialect,
   layout: Layout,
   visitor: Visitor,
+  doubts: Doubts,
 ): (isFooter: boolean) => Visit {
   const { margin, header, sample } = layout;
   const end = margin + layout.columns.length;
@@ -34,15 +48,14 @@ export function rowVisitor(
   // Where the last column is always filled, one more blank cell is a stray separator and not a sign of shifted cells.
   const isLastFilled = sample.every(({ count, span }) => count !== end || span === end);
   const hasComments = end > 1 && !sample.some(({ count, raw }) => count > 1 && raw.startsWith("#"));
-  const mayRepeatHeader = end > 1 && layout.looks.some(isTyped);
-  const headerBytes = Buffer.byteLength(header?.raw ?? "");
+  const isHeader = headerTest(window, layout);
 
   function fits(scanned: ScannedRow): boolean {
     const span = spanOf(window, scanned);
     if (scanned.fault || span > end) return false;
     for (let index = 0; index < Math.min(margin, span); index++) if (!isBlankCell(window, scanned, index)) return false;
-    if (dialect.isSheet || scanned.count === layout.count || scanned.count === header?.count)
-      return dialect.isSheet || scanned.count >= end;
+    if (dialect.isSheet) return true;
+    if (scanned.count === layout.count || scanned.count === header?.count) return scanned.count >= end;
     return span === end && (scanned.count === end || isLastFilled);
   }
 
@@ -52,9 +65,22 @@ export function rowVisitor(
     return scanRow(next, dialect, second, mostCells) && (second.fault !== undefined || second.count >= end);
   }
 
+  /** If the row then has the right number of cells, it is valid as it stands, and only the look of its lines is left. */
+  function seemsToSwallowRows(): boolean {
+    if (!swallowsRows() || second.fault || second.count !== layout.count) return false;
+    const isAlike = (look: Look, index: number): boolean => lookOf(cellText(window, dialect, second, index)) === look;
+    return layout.looks.some((look, index) => isTyped(look) && index < second.count - 1 && isAlike(look, index));
+  }
+
+  function accept(): boolean {
+    const isEarliest = row.breaks > 0 && window.line < (doubts.spanningLine ?? Number.POSITIVE_INFINITY);
+    if (isEarliest && !dialect.isSheet && seemsToSwallowRows()) doubts.spanningLine = window.line;
+    return visitor.cells(cells);
+  }
+
   function isAside(): boolean {
     if (hasComments && row.count === 1 && window.bytes[window.at] === 0x23) return true;
-    return mayRepeatHeader && row.end - window.at === headerBytes && cells.raw() === header?.raw;
+    return isHeader(row.end);
   }
 
   function visit(isFooter: boolean): boolean {
@@ -64,7 +90,7 @@ export function rowVisitor(
     else if (!fits(row)) {
       if (row.breaks > 0 && !dialect.isSheet && swallowsRows()) cutAtFirstLine(window, row);
       visitor.reject(window.line, cells.raw(), misshapen(row, cells.raw(), layout));
-    } else if (isSoundBetween(window, window.at, row.end)) return visitor.cells(cells);
+    } else if (isSoundBetween(window, window.at, row.end)) return accept();
     else visitor.reject(window.line, cells.raw(), undecodable(cells.raw()));
     return true;
   }

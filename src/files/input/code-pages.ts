@@ -10,13 +10,25 @@ interface CodePage {
   /** Its languages' most frequent characters, and the ordinary ones. */
   readonly frequent: RegExp;
   readonly usual: RegExp;
+  /** Spellings that its languages do not have, though they have the letters. */
+  readonly odd?: RegExp;
   /** The double-byte codes that the standard sets aside for characters in everyday use. */
   readonly everyday?: readonly [first: number, last: number];
 }
 
-const WESTERN = { script: "latin", frequent: /[éèàçüöäßñáíóúãêåøæ’]/, usual: /[âôîûùìòõëïÿœýþðšž]/ } as const;
-const CYRILLIC = { script: "alphabet", frequent: /[оеаинтсрвлкмдпу]/, usual: /[а-яёіїєґ]/ } as const;
-const KANA = /[ぁ-んァ-ヶー、。・]/;
+const WESTERN = {
+  script: "latin",
+  frequent: /[éèàçüöäßñáíóúãêåøæ’]/,
+  usual: /[âôîûùìòõëïÿœýþðšž]/,
+  odd: /ñ(?![aeiouáéíóúü])|[ìù](?=\p{L})|õ(?=[^e ])|ø(?=[áíéý])|(?<=\p{L})[þý](?=\p{L})|(?<=[a-z])[žšÿ](?=[^aeiou ])|(?<= )[èêý](?=[aeiouk])/giu,
+} as const;
+const CYRILLIC = {
+  script: "alphabet",
+  frequent: /[оеаинтсрвлкмдпу]/,
+  usual: /[а-яёіїєґ]/,
+  odd: /(?<= )[ьъы]|[бвгджзклмнпрстфхцчшщ]й|[аеиоуыэюя][ьъы]/gi,
+} as const;
+const KANA = /[ぁ-んァ-ヶー、。・ｦ-ﾟ]/;
 const JAPANESE = {
   script: "syllables",
   frequent:
@@ -28,16 +40,38 @@ const HAN =
 
 const CODE_PAGES: readonly CodePage[] = [
   { name: "windows-1252", rarity: 0, ...WESTERN },
-  { name: "windows-1250", rarity: 4, script: "latin", frequent: /[áéíóąęłśżćńčřšžěůýőűöüăşţ]/, usual: /[źďťňľúâîôäđ]/ },
-  { name: "windows-1254", rarity: 6, script: "latin", frequent: /[ışğçöüİ]/, usual: /[âîû]/ },
+  { name: "windows-1250", rarity: 4, script: "latin", frequent: /[áéíóąęłśżćńčřšžěůőűöüăş]/, usual: /[ýţźďťňľúâîôäđ]/ },
+  { name: "windows-1254", rarity: 5, script: "latin", frequent: /[ışğçöüİ]/, usual: /[âîû]/ },
+  { name: "windows-1257", rarity: 8, script: "latin", frequent: /[āēīūšžčėąųįņļ]/, usual: /[ęģķõäöü]/ },
   { name: "macintosh", rarity: 7, ...WESTERN },
   { name: "ibm850", rarity: 7, ...WESTERN },
   { name: "windows-1251", rarity: 2, ...CYRILLIC },
   { name: "koi8-r", rarity: 6, ...CYRILLIC },
   { name: "ibm866", rarity: 6, ...CYRILLIC },
-  { name: "windows-1253", rarity: 6, script: "alphabet", frequent: /[αοιετνηυσρκπμλςάίόέή]/, usual: /[ά-ώ]/ },
-  { name: "windows-1255", rarity: 9, script: "alphabet", frequent: /[יוהלארתבמש]/, usual: /[א-ת]/ },
+  {
+    name: "windows-1253",
+    rarity: 6,
+    script: "alphabet",
+    frequent: /[αοιετνηυσρκπμλςάίόέή]/,
+    usual: /[ά-ώ]/,
+    odd: /ς(?=\p{L})|[άέήίόύώ](?=\p{L}*[άέήίόύώ])/gu,
+  },
+  {
+    name: "windows-1255",
+    rarity: 9,
+    script: "alphabet",
+    frequent: /[יוהלארתבמש]/,
+    usual: /[א-ת]/,
+    odd: /[ךםןףץ](?=[א-ת])/g,
+  },
   { name: "windows-1256", rarity: 8, script: "alphabet", frequent: /[اليمونرتبةدع]/, usual: /[ء-ي]/ },
+  {
+    name: "windows-874",
+    rarity: 8,
+    script: "alphabet",
+    frequent: /[านรอกเงมยลวดทสตะ]|\u0e31|\u0e35|\u0e48|\u0e49/,
+    usual: /[\u0e01-\u0e4c]/,
+  },
   {
     name: "gb18030",
     rarity: 2,
@@ -68,7 +102,7 @@ const CODE_PAGES: readonly CodePage[] = [
 ];
 
 const SYMBOL = /[€£¥°©®™§±×µ²³½«»“”„‘’–—…•·№ºª¿¡´\u00a0]/;
-const LETTER = /\p{L}/u;
+const LETTER = /[\p{L}\p{M}]/u;
 const LOWER_CASE = /\p{Ll}/u;
 
 /** What a character costs, in bits: roughly, minus the logarithm of how likely it is. */
@@ -81,6 +115,7 @@ const COST = {
   kana: 7,
   everyday: 12.5,
   rare: 18,
+  odd: 9,
   broken: 60,
 };
 
@@ -91,7 +126,11 @@ export function guessCodePage(sample: Buffer): string {
   // Only the words with such bytes in them tell anything. The last may be cut off in the middle of a character.
   const words = sample.toString("latin1").match(/[@-~]?[\x80-\xff][0-9@-\xff]*/g) ?? [];
   const telling = Buffer.from(` ${words.join(" ").slice(0, ENOUGH_BYTES)} `, "latin1");
-  const costs = CODE_PAGES.map((page) => page.rarity + costOf([...iconv.decode(telling, page.name)], page));
+  const costs = CODE_PAGES.map((page) => {
+    const text = iconv.decode(telling, page.name);
+    const oddities = (page.odd && text.match(page.odd)?.length) ?? 0;
+    return page.rarity + costOf([...text], page) + oddities * COST.odd;
+  });
   return CODE_PAGES[costs.indexOf(Math.min(...costs))]!.name;
 }
 
@@ -108,10 +147,11 @@ function costAlone(character: string, { name, script, frequent, usual, everyday 
   if (character < "\x80") return COST.ascii;
   if (character === "\ufffd" || character <= "\x9f") return COST.broken;
   if (script !== "syllables") {
-    const lower = character.toLowerCase();
+    const lower = character === "İ" ? character : character.toLowerCase();
     const capital = lower === character ? 0 : 1.5;
     if (frequent.test(lower)) return COST.frequent + capital;
-    return usual.test(lower) ? COST.usual + capital : SYMBOL.test(character) ? COST.symbol : COST.rare;
+    if (usual.test(lower)) return COST.usual + capital;
+    return SYMBOL.test(character) ? COST.symbol : COST.rare;
   }
   if (usual.test(character)) return COST.kana;
   if (frequent.test(character)) return COST.frequentSyllable;

@@ -4,7 +4,7 @@ import { show } from "../../base/issues.ts";
 import type { Warning } from "../../infer/spelling.ts";
 import { FileError } from "../file-error.ts";
 import type { Chunks } from "./source.ts";
-import { countSequences } from "./utf8.ts";
+import { countSequences, wholeLength } from "./utf8.ts";
 
 /** A file as UTF-8. */
 export interface Text {
@@ -71,7 +71,7 @@ function utf16Of(head: Buffer): string | undefined {
 
 /** Whether each character is one byte, so that counting characters gives an offset in the file. */
 export function isSingleByte(encoding: string | undefined): boolean {
-  return /^(?:windows-12|iso-8859|koi8|ibm8|macintosh|latin)/.test(encoding ?? "");
+  return /^(?:windows-(?:12|874)|iso-8859|koi8|ibm8|macintosh|latin)/.test(encoding ?? "");
 }
 
 export function textWarnings({ encoding, isGuessed, hasReplacements }: Text): Warning[] {
@@ -130,7 +130,7 @@ async function* withEncodingChosen(chunks: Chunks, text: Text): Chunks {
       yield chunk.subarray(0, ascii);
     }
     if (!held || held.length < SAMPLE_BYTES) continue;
-    await choose(text, before, held.subarray(0, SAMPLE_BYTES));
+    await choose(text, before, held.subarray(0, wholeLength(held.subarray(0, SAMPLE_BYTES))));
     yield held;
     held = undefined;
   }

@@ -1,5 +1,14 @@
 // What a file is, by its first bytes. A name's extension is too often wrong to be asked.
 import { FileError } from "../file-error.ts";
+import { isFence } from "./fence.ts";
+
+const ARRAY_OF_ROWS = /^\[\s*(?:[[{]|\]\s*$)/;
+const ARRAY_OF_VALUES = /^\[\s*(?:"[^"\n]*"|-?[\d.]+|true|false|null)\s*(?:,|\]\s*(?:\n\s*\[|$))/;
+const OBJECT = /^\{\s*"[^\n]*"\s*:/;
+const OBJECT_OF_LINES = /^\{\s*\n\s*"/;
+const OBJECT_LINE = /^\s*\{\s*(?:".*)?\}\s*$/;
+/** Objects that a comma joins, or nothing at all, as a delivery stream writes them. */
+const RUNS_ON = /\},\s*$|\}\{"/;
 
 const SAVE_AS = "save it as .xlsx or CSV";
 
@@ -25,20 +34,27 @@ export function containerOf(head: Buffer): "gzip" | "zip" | undefined {
 }
 
 /** The format of decoded text. */
-export function textFormatOf(head: Buffer): "csv" | "json" | "jsonl" {
-  const text = head.toString("utf8", 0, 16_384).trimStart();
+export function textFormatOf(head: string): "csv" | "json" | "jsonl" {
+  const text = head.trimStart();
   if (/^<(?:\?xml|!doctype|html|table)/i.test(text))
     throw new FileError(`the file is HTML or XML, as some exports named .xls are; ${SAVE_AS}`);
-  if (text.split("\0").length > 1 + text.length / 100) {
+  if (isBinary(text)) {
     throw new FileError(
       "the file is not text, or is in an encoding that was not recognized; set encoding (--encoding)",
     );
   }
-  const lines = text.split(/\r\n?|\n/, 40).filter((line) => line.trim() !== "" && !line.startsWith("```"));
-  const body = lines.join("\n").trimStart();
-  const objectLines = lines.filter((line) => /^\s*\{\s*(?:".*)?\}\s*$/.test(line)).length;
-  if (/^\[\s*(?:[[{]|\]\s*$)/.test(body) || /^\{\s*\n\s*"/.test(body)) return "json";
-  if (objectLines * 2 >= lines.length && objectLines > 0) return "jsonl";
-  if (/^\{\s*"[^\n]*"\s*:/.test(body)) return "jsonl";
-  return /^\[\s*(?:"[^"\n]*"|-?[\d.]+|true|false|null)\s*(?:,|\]\s*(?:\n\s*\[|$))/.test(body) ? "json" : "csv";
+  const lines = text.split(/\r\n?|\n/, 40).filter((line) => line.trim() !== "" && !isFence(line));
+  const body = lines.join("\n");
+  if (ARRAY_OF_ROWS.test(body) || OBJECT_OF_LINES.test(body)) return "json";
+  if (OBJECT.test(body) && RUNS_ON.test(lines[0]!)) return "json";
+  const objectLines = lines.filter((line) => OBJECT_LINE.test(line)).length;
+  if (objectLines > 0 && 2 * objectLines >= lines.length) return "jsonl";
+  if (OBJECT.test(body)) return objectLines === 0 && lines.length > 1 ? "json" : "jsonl";
+  return ARRAY_OF_VALUES.test(body) ? "json" : "csv";
+}
+
+/** Text has few zeros, but some exports fill their cells or their last block with them. */
+function isBinary(text: string): boolean {
+  const runs = text.match(/\0+/g)?.length ?? 0;
+  return runs > Math.max(1, text.length / 100) || /^\0/.test(text);
 }

@@ -1,7 +1,8 @@
 // Finding where each JSON row lies without parsing it, so that a bad one costs only itself.
 import { type Failure, failWith } from "../../base/issues.ts";
 import { QUOTE } from "../copy/copier.ts";
-import { CR, LF, limitRow, lineEnd, pastLineBreak, type Window } from "../input/window.ts";
+import { isFence } from "../input/fence.ts";
+import { CR, LF, limitRow, lineEnd, pastLineBreak, rawText, type Window } from "../input/window.ts";
 
 export interface Framing {
   /** Moves the window to where a row starts; false if there is none in it yet. */
@@ -12,13 +13,14 @@ export interface Framing {
   endsAt(window: Window, end: number): boolean;
   /** Moves the window past a row. */
   pass(window: Window, end: number): void;
+  /** Whether the row at the window's place is a line of words around the rows. */
+  isProse?(window: Window): boolean;
   /** At the end of the file, what is missing. */
   unfinished(): Failure | undefined;
 }
 
-const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT, COMMA, BACKSLASH, BACKTICK] = [
-  0x5b, 0x5d, 0x7b, 0x7d, 0x2c, 0x5c, 0x60,
-];
+const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];
+const [COMMA, COLON, BACKSLASH, BACKTICK, TILDE] = [0x2c, 0x3a, 0x5c, 0x60, 0x7e];
 
 /** Steps over white space, counting lines; false if the window ends first. */
 function skipSpace(window: Window): boolean {
@@ -75,6 +77,33 @@ export function elementFraming(isBare: boolean): Framing {
   };
 }
 
+/** Rows between fences, the first of which is on `fenceLine`. Outside them, each line is prose. */
+export function fencedFraming(rows: Framing, fenceLine: number): Framing {
+  let isInside = false;
+  const isAtFence = ({ bytes, at }: Window): boolean => bytes[at] === BACKTICK || bytes[at] === TILDE;
+  const isProse = (window: Window): boolean => !isInside || isAtFence(window);
+  return {
+    isProse,
+    seek: (window) => (isInside ? rows : lineFraming).seek(window),
+    endOf: (window) => (isProse(window) ? lineFraming : rows).endOf(window),
+    endsAt: (window, end) => isInside && rows.endsAt(window, end),
+    pass(window, end) {
+      if (window.line >= fenceLine && isAtFence(window) && isFence(rawText(window, window.at, end)))
+        isInside = !isInside;
+      rows.pass(window, end);
+    },
+    unfinished: rows.unfinished,
+  };
+}
+
+/** An object that starts a line where a key is due shows that the row was never closed. Gives where that ends. */
+function endOfUnclosed({ bytes, at: start }: Window, at: number): number | undefined {
+  let last = at - 1;
+  while (bytes[last]! <= 0x20) last--;
+  const startsLine = bytes.subarray(last, at).some((byte) => byte === LF || byte === CR);
+  return bytes[start] === OPEN_OBJECT && bytes[last] !== COLON && startsLine ? last + 1 : undefined;
+}
+
 function endOfValue(window: Window): number {
   const { bytes, end } = window;
   let depth = 0;
@@ -87,8 +116,11 @@ function endOfValue(window: Window): number {
       if (byte === BACKSLASH) at++;
       else isInText = byte !== QUOTE && byte !== LF && byte !== CR;
     } else if (byte === QUOTE) isInText = true;
-    else if (byte === OPEN_OBJECT || byte === OPEN_LIST) depth++;
-    else if (depth > 0 && (byte === CLOSE_OBJECT || byte === CLOSE_LIST) && --depth === 0) break;
+    else if (byte === OPEN_OBJECT || byte === OPEN_LIST) {
+      const unclosedEnd = depth === 1 && byte === OPEN_OBJECT ? endOfUnclosed(window, at) : undefined;
+      if (unclosedEnd !== undefined) return unclosedEnd;
+      depth++;
+    } else if (depth > 0 && (byte === CLOSE_OBJECT || byte === CLOSE_LIST) && --depth === 0) break;
     else if (depth === 0 && at > window.at && (byte === COMMA || byte === CLOSE_LIST || byte === LF || byte === CR))
       return at;
   }

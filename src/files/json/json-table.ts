@@ -4,18 +4,23 @@ import { limits } from "../../base/limits.ts";
 import { NO, QUOTE } from "../copy/copier.ts";
 import { reserve } from "../copy/output.ts";
 import { type Text, textWarnings } from "../input/decode.ts";
+import { isFence } from "../input/fence.ts";
 import { undecodable } from "../input/utf8.ts";
 import { hasOffsets, isSoundBetween, positionOf, rawText, type Window, windowsOf } from "../input/window.ts";
 import type { Position, Range, Table, Visit, Visitor } from "../table.ts";
 import { copyObject, countNulls } from "./copy-object.ts";
-import { elementFraming, type Framing, lineFraming } from "./framing.ts";
+import { elementFraming, type Framing, fencedFraming, lineFraming } from "./framing.ts";
 
 /** JSON Lines; the elements of an array; or values of several lines each, one after another. */
 export type JsonLayout = "lines" | "array" | "values";
 
-export function openJson(text: Text, layout: JsonLayout): Table {
+const COMMENT = /^(?:#|\/\/)[^{]*$/;
+
+/** `fenceLine` is the line of a fence that opens above the rows, or 0. */
+export function openJson(text: Text, layout: JsonLayout, fenceLine: number): Table {
   async function* walk(visitor: Visitor, range?: Range): AsyncGenerator<void, Position | undefined> {
-    const framing = layout === "lines" ? lineFraming : elementFraming(layout === "values");
+    const rows = layout === "lines" ? lineFraming : elementFraming(layout === "values");
+    const framing = fenceLine > 0 ? fencedFraming(rows, fenceLine) : rows;
     for await (const window of windowsOf(text, range)) {
       const rangeEnd = (range?.length ?? Number.POSITIVE_INFINITY) - window.passed;
       let visit = visitRows(window, rangeEnd, framing, visitor);
@@ -41,7 +46,7 @@ export function openJson(text: Text, layout: JsonLayout): Table {
     }),
     warnings: () => textWarnings(text),
     encoding: () => text.encoding,
-    canSplit: () => layout === "lines" && hasOffsets(text),
+    canSplit: () => layout === "lines" && fenceLine === 0 && hasOffsets(text),
     walk,
   };
 }
@@ -54,7 +59,8 @@ function visitRows(window: Window, limit: number, framing: Framing, visitor: Vis
     if (copyPlainRow(window, framing, visitor)) continue;
     const end = framing.endOf(window);
     if (end === -1) break;
-    if (!visitRow(window, end, visitor)) return "paused";
+    if (framing.isProse?.(window)) visitor.skip(window.line, rawText(window, window.at, end));
+    else if (!visitRow(window, end, visitor)) return "paused";
     framing.pass(window, end);
   }
   return "incomplete";
@@ -79,7 +85,7 @@ function visitRow(window: Window, end: number, visitor: Visitor): boolean {
   const raw = rawText(window, window.at, end);
   const value = isSoundBetween(window, window.at, end) ? parseJson(raw) : undecodable(raw);
   if (!(value instanceof Failure)) return visitor.record(value, window.line, raw);
-  if (/^```\w*\s*$/.test(raw)) visitor.skip(window.line, raw);
+  if (isFence(raw) || COMMENT.test(raw)) visitor.skip(window.line, raw);
   else visitor.reject(window.line, raw, value);
   return true;
 }

@@ -27,24 +27,13 @@ export async function csvWriter(sink: Sink, columns: readonly Column[]): Promise
   const lineOf = (cells: readonly unknown[], isHeader = false): string =>
     `${cells.map((cell, column) => cellText(cell, isHeader ? -1 : column)).join(",") || '""'}\n`;
 
-  if (columns.length > 0)
-    await sink(
-      Buffer.from(
-        lineOf(
-          columns.map(({ name }) => name),
-          true,
-        ),
-      ),
-    );
+  const names = columns.map(({ name }) => name);
+  if (names.length > 0) await sink(Buffer.from(lineOf(names, true)));
   return {
-    write: (lines) =>
-      sink(
-        Buffer.from(
-          readCells(lines)
-            .map((cells) => lineOf(cells))
-            .join(""),
-        ),
-      ),
+    write(lines) {
+      const rows = readCells(lines).map((cells) => lineOf(cells));
+      return sink(Buffer.from(rows.join("")));
+    },
     finish: async () =>
       [...guarded].map((index) => {
         const column = columns[index]?.name;

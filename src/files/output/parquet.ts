@@ -22,7 +22,8 @@ export async function parquetWriter(sink: Sink, columns: readonly Column[]): Pro
       for (const cells of readCells(lines))
         for (const [index, cell] of cells.entries()) if (cell !== null) choosers[index]!.see?.(cell);
       await spool.appendFile(lines);
-      groupLengths.push(((groupLengths.at(-1) ?? GROUP_BYTES) < GROUP_BYTES ? groupLengths.pop()! : 0) + lines.length);
+      const isGroupFull = (groupLengths.at(-1) ?? GROUP_BYTES) >= GROUP_BYTES;
+      groupLengths.push(lines.length + (isGroupFull ? 0 : groupLengths.pop()!));
     },
     async finish() {
       const storages = choosers.map((chooser) => chooser.choose());

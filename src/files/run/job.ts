@@ -6,7 +6,7 @@ import { type Scope, scopeOf } from "../../convert/scope.ts";
 import type { Warning } from "../../infer/spelling.ts";
 import { checkOptions } from "../../scalars/check-options.ts";
 import { type Type, withoutNull } from "../../types/type.ts";
-import type { Expected } from "../delimited/layout.ts";
+import type { Expected } from "../delimited/names.ts";
 import type { Source } from "../input/source.ts";
 import { type OpenTable, openTable } from "../open-table.ts";
 import { checkFileOptions, checkSchema, type FileOptions, type Schema } from "../schema.ts";

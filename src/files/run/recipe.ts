@@ -83,8 +83,17 @@ export function recipeOf(job: Job, table: Table, survey: Survey, isComplete: boo
   return {
     schema: rowSchema(job, fields),
     spellings: verdicts.map((verdict) => verdict.spelling),
-    warnings: verdicts.flatMap((verdict, index) => about(survey.columns[index]!, verdict.warnings)),
+    warnings: [
+      ...envelopeWarnings(survey),
+      ...verdicts.flatMap((verdict, index) => about(survey.columns[index]!, verdict.warnings)),
+    ],
   };
+}
+
+/** An API's answer, such as `{ "data": [...] }`, is one object around the rows that were meant. */
+function envelopeWarnings({ rows, profiles }: Survey): Warning[] {
+  const message = "the file is one JSON object, and so one row; if the rows are a list inside it, pass that list alone";
+  return rows === 1 && profiles.some(({ families }) => families.nested) ? [{ code: "one-row", message }] : [];
 }
 
 function about(column: string, warnings: readonly Warning[]): Warning[] {

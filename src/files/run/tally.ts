@@ -126,16 +126,12 @@ export function reportOf(tally: Tally, file: FileFacts, schema: Schema, earlier:
       column,
       message: `${column}: not in the schema, so left out; set unknownFields to keep it`,
     })),
-    ...(skippedCount > skipped.length
-      ? [
-          {
-            code: "skipped",
-            message: `${skippedCount} rows were set aside; only the first ${skipped.length} are listed`,
-          },
-        ]
-      : []),
-    ...(cleaned + rejected === 0 ? [{ code: "empty", message: "the file has no rows" }] : []),
   ];
+  if (skippedCount > skipped.length) {
+    const message = `${skippedCount} rows were set aside; only the first ${skipped.length} are listed`;
+    warnings.push({ code: "skipped", message });
+  }
+  if (cleaned + rejected === 0) warnings.push({ code: "empty", message: "the file has no rows" });
   return {
     version: 1,
     read: cleaned + rejected,
@@ -152,9 +148,13 @@ export function reportOf(tally: Tally, file: FileFacts, schema: Schema, earlier:
 
 /** Those about the whole file come first, in an order that does not depend on which pass or part found them. */
 function ordered(warnings: readonly Warning[]): Warning[] {
-  const distinct = [...new Map(warnings.map((warning) => [warning.message, warning])).values()];
+  // Each part of a split file names its own first such cell, and the report names the file's.
+  const firstSpanning = warnings.find(({ code }) => code === "spanning-cell");
+  const distinct = [...new Map(warnings.map((warning) => [warning.message, warning])).values()].filter(
+    ({ code, message }) => code !== "spanning-cell" || message === firstSpanning?.message,
+  );
   const general = distinct
     .filter((warning) => warning.column === undefined)
-    .sort((a, b) => (a.code < b.code ? -1 : a.code > b.code ? 1 : 0));
+    .sort((a, b) => Number(a.code > b.code) - Number(a.code < b.code));
   return [...general, ...distinct.filter((warning) => warning.column !== undefined)];
 }

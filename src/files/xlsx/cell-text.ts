@@ -12,18 +12,30 @@ export type CellFormat = "number" | "date" | "datetime" | "time" | "duration" | 
 /** The days from Excel's first date system to its second. */
 const DAYS_TO_1904 = 1462;
 
+/** The formats that a workbook names by number alone. Those from 27 on are East Asian, but for 45 to 47. */
+const BUILT_IN: readonly [format: CellFormat, first: number, last: number][] = [
+  ["date", 14, 17],
+  ["time", 18, 21],
+  ["datetime", 22, 22],
+  ["date", 27, 31],
+  ["time", 32, 35],
+  ["date", 36, 36],
+  ["time", 45, 45],
+  ["duration", 46, 46],
+  ["time", 47, 47],
+  ["date", 50, 58],
+];
+
 export function cellFormatOf(id: number, code: string | undefined): CellFormat {
-  if (code === undefined) {
-    if ((id >= 14 && id <= 17) || (id >= 27 && id <= 31) || id === 36 || (id >= 50 && id <= 58)) return "date";
-    if ((id >= 18 && id <= 21) || (id >= 32 && id <= 35) || id === 45 || id === 47) return "time";
-    return id === 22 ? "datetime" : id === 46 ? "duration" : "number";
-  }
-  if (/^0{2,40}$/.test(code)) return code.length;
+  if (code === undefined) return BUILT_IN.find(([, first, last]) => id >= first && id <= last)?.[0] ?? "number";
+  const zeros = /^(?:\[\$-\w+\])?(0{2,40})(?:;@)?$/.exec(code)?.[1];
+  if (zeros) return zeros.length;
   const unquoted = code.slice(0, 255).replace(/"[^"]*"|[\\_*].|general/gi, "");
   if (/\[(?:h+|m+|s+)\]/i.test(unquoted)) return "duration";
   const letters = unquoted.replace(/\[[^\]]*\]|am\/pm/gi, "");
   const [hasDay, hasClock] = [/[dy]|mmm/i.test(letters), /[hs]/i.test(letters)];
-  return hasDay ? (hasClock ? "datetime" : "date") : hasClock ? "time" : "number";
+  if (hasDay) return hasClock ? "datetime" : "date";
+  return hasClock ? "time" : "number";
 }
 
 /** A numeric cell as a sheet's text holds it: a bare number, or quoted text for what is not one. */
@@ -33,10 +45,8 @@ export function numberCell(stored: string, format: CellFormat, is1904: boolean):
   const value = /^-?(?:0|[1-9]\d{0,40})$/.test(stored) ? numeralOf(stored) : withoutNoise(double);
   if (typeof format === "number" && !value.negative && value.scale <= 0)
     return quoted(plainText(value).padStart(format, "0"));
-  const shown =
-    typeof format === "string" && format !== "number" && magnitude(value) < 8
-      ? momentText(numeralOf(double), format, is1904)
-      : undefined;
+  const mayBeMoment = typeof format === "string" && format !== "number" && magnitude(value) < 8;
+  const shown = mayBeMoment ? momentText(numeralOf(double), format, is1904) : undefined;
   if (shown !== undefined) return quoted(shown);
   return Math.abs(magnitude(value)) > 30 ? String(double) : plainText(value);
 }
@@ -51,15 +61,13 @@ function momentText(serial: Numeral, format: CellFormat, is1904: boolean): strin
   const millis = excelMillis(serial);
   const isWithinDay = millis >= 0 && millis < SECONDS_PER_DAY * 1000;
   if (format === "duration") return printDuration(BigInt(millis) * 1_000_000n);
-  if (isWithinDay && (format === "time" || !is1904))
-    return format === "date"
-      ? undefined
-      : printClock(momentAt(Math.floor(millis / 1000), (millis % 1000) * 1e6, undefined)!);
-  const moment = momentFromNumber(
-    is1904 ? numeralOf(millis / (SECONDS_PER_DAY * 1000) + DAYS_TO_1904) : serial,
-    { epoch: "excel" },
-    null,
-  );
+  // Day 0 is a real day only in the system of 1904.
+  if (isWithinDay && (format === "time" || !is1904)) {
+    const clock = momentAt(Math.floor(millis / 1000), (millis % 1000) * 1e6, undefined)!;
+    return format === "date" ? undefined : printClock(clock);
+  }
+  const from1900 = is1904 ? numeralOf(millis / (SECONDS_PER_DAY * 1000) + DAYS_TO_1904) : serial;
+  const moment = momentFromNumber(from1900, { epoch: "excel" }, null);
   if (moment instanceof Failure) return undefined;
   // A time of day that the format hides is still part of the value.
   return format === "date" && moment.seconds + moment.nanos === 0 ? printDay(moment) : printMoment(moment);

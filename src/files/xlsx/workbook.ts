@@ -25,18 +25,7 @@ export async function readWorkbook(archive: Archive): Promise<Workbook> {
   const main =
     [...(await relationsOf(archive, "")).values()].find(({ kind }) => kind === "officeDocument")?.path ??
     "xl/workbook.xml";
-  if (!archive.has(main) || !/workbook[^/]*\.xml$/i.test(main)) {
-    const kind = archive.has("content.xml")
-      ? "an OpenDocument file"
-      : main.endsWith(".bin")
-        ? "a binary .xlsb workbook"
-        : undefined;
-    throw new FileError(
-      kind
-        ? `the file is ${kind}; save it as .xlsx or CSV`
-        : "the file is a zip archive, but no .xlsx workbook; unpack it first",
-    );
-  }
+  if (!archive.has(main) || !/workbook[^/]*\.xml$/i.test(main)) throw new FileError(refusalOf(archive, main));
   const relations = await relationsOf(archive, main);
   const partOf = (wanted: string): string =>
     [...relations.values()].find(({ kind }) => kind === wanted)?.path ?? `xl/${wanted}.xml`;
@@ -61,6 +50,12 @@ export async function readWorkbook(archive: Archive): Promise<Workbook> {
     formats: await readFormats(archive, partOf("styles")),
     sharedString: await readSharedStrings(archive, partOf("sharedStrings")),
   };
+}
+
+function refusalOf(archive: Archive, main: string): string {
+  if (archive.has("content.xml")) return "the file is an OpenDocument file; save it as .xlsx or CSV";
+  if (main.endsWith(".bin")) return "the file is a binary .xlsb workbook; save it as .xlsx or CSV";
+  return "the file is a zip archive, but no .xlsx workbook; unpack it first";
 }
 
 async function relationsOf(archive: Archive, part: string): Promise<Map<string, { kind: string; path: string }>> {

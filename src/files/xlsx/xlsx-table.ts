@@ -2,6 +2,8 @@ import { show } from "../../base/issues.ts";
 import { didYouMean, listChoices } from "../../base/suggest.ts";
 import type { Warning } from "../../infer/spelling.ts";
 import { type DelimitedRequest, openDelimited } from "../delimited/delimited-table.ts";
+import { wordCount } from "../delimited/looks.ts";
+import type { Expected } from "../delimited/names.ts";
 import { sheetText } from "../delimited/sheet-text.ts";
 import { FileError } from "../file-error.ts";
 import type { Source } from "../input/source.ts";
@@ -27,26 +29,19 @@ export async function openXlsx(source: Source, request: DelimitedRequest): Promi
     const references = oddities.get(oddity) ?? new Set();
     if (references.size < MOST_REFERENCES) oddities.set(oddity, references.add(reference));
   };
-  const open = ({ path }: Sheet): Promise<Table> =>
-    openDelimited(
+  const open = ({ path }: Sheet): Promise<Table> => {
+    oddities.clear();
+    return openDelimited(
       sheetText(() => sheetRows({ archive, workbook, path, size, notice })),
       { ...request, isSheet: true },
     );
+  };
 
   const candidates = candidateSheets(workbook.sheets, request.pinned.sheet);
-  let [sheet, table] = [candidates[0]!, await open(candidates[0]!)];
-  for (const next of candidates.slice(1)) if (table.columns?.length === 0) [sheet, table] = [next, await open(next)];
-
+  const { sheet, table } = await firstWithTable(candidates, open, request.expected);
   const others = candidates.filter((other) => other !== sheet).map((other) => show(other.name));
-  const sheetWarnings: Warning[] =
-    others.length === 0
-      ? []
-      : [
-          {
-            code: "sheet",
-            message: `only the sheet ${show(sheet.name)} is read; for ${listChoices(others)}, set sheet (--sheet)`,
-          },
-        ];
+  const message = `only the sheet ${show(sheet.name)} is read; for ${listChoices(others)}, set sheet (--sheet)`;
+  const sheetWarnings: Warning[] = others.length > 0 ? [{ code: "sheet", message }] : [];
   return {
     ...table,
     facts: () => ({ format: "xlsx", sheet: sheet.name, headerLine: table.facts().headerLine }),
@@ -60,6 +55,25 @@ export async function openXlsx(source: Source, request: DelimitedRequest): Promi
     ],
     canSplit: () => false,
   };
+}
+
+/** Passes over sheets that are empty, a cover page, or without any of a schema's columns, if a better one follows. */
+async function firstWithTable(
+  sheets: readonly Sheet[],
+  open: (sheet: Sheet) => Promise<Table>,
+  expected: Expected | undefined,
+): Promise<{ sheet: Sheet; table: Table }> {
+  let firstFilled: Sheet | undefined;
+  for (const sheet of sheets) {
+    const table = await open(sheet);
+    const { columns = [] } = table;
+    const isCover = columns.length === 1 && wordCount(columns[0]!) > 2;
+    const isWanted = expected ? columns.some(expected.matches) : columns.length > 0 && !isCover;
+    if (isWanted || sheets.length === 1) return { sheet, table };
+    if (columns.length > 0) firstFilled ??= sheet;
+  }
+  const sheet = firstFilled ?? sheets[0]!;
+  return { sheet, table: await open(sheet) };
 }
 
 /** The sheet that is asked for, or else all that a person would see. */

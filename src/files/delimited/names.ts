@@ -1,0 +1,54 @@
+// What the columns are called. Each gets a name of its own, whatever the header says.
+import { show } from "../../base/issues.ts";
+import type { Warning } from "../../infer/spelling.ts";
+
+/** A schema's fields, which help to find the header. */
+export interface Expected {
+  /** Those that a file with no header would hold, in order. */
+  readonly names: readonly string[];
+  matches(name: string): boolean;
+}
+
+const numbered = (column: number): string => `column${column + 1}`;
+
+/** A line break in a name is only the spreadsheet's wrapping. */
+export function tidyName(name: string): string {
+  return name.replace(/\s+/g, (spaces) => (/[\r\n]/.test(spaces) ? " " : spaces));
+}
+
+/** For a file with no header: a schema's fields in their order if they are as many, and else numbers. */
+export function namesByPlace(width: number, expected: Expected | undefined): string[] {
+  const names = Array.from({ length: width }, (_, column) => numbered(column));
+  return expected?.names.length === width && !names.some(expected.matches) ? [...expected.names] : names;
+}
+
+export function distinctNames(given: readonly string[], width: number): { columns: string[]; warnings: Warning[] } {
+  const wanted = Array.from({ length: width }, (_, column) => tidyName(given[column] ?? ""));
+  const taken = new Set(wanted);
+  const repeats = new Map<string, number>();
+  const warnings: Warning[] = [];
+
+  function freeName(stem: string): string {
+    let [name, repeat] = [stem, repeats.get(stem) ?? 1];
+    while (taken.has(name)) name = `${stem}_${++repeat}`;
+    if (repeats.has(stem)) repeats.set(stem, repeat);
+    taken.add(name);
+    return name;
+  }
+
+  const columns = wanted.map((name, column) => {
+    if (name !== "" && !repeats.has(name)) {
+      repeats.set(name, 1);
+      return name;
+    }
+    const free = freeName(name || numbered(column));
+    const fault = name ? `repeats the name ${show(name)}` : "has no name";
+    warnings.push({
+      code: "renamed-column",
+      column: free,
+      message: `column ${column + 1} ${fault}, and is named ${show(free)}`,
+    });
+    return free;
+  });
+  return { columns, warnings };
+}

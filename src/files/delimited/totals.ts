@@ -1,0 +1,85 @@
+// Telling a row of totals from a row of data. A firm can be called Total, so a label alone is not enough.
+import { readWithMark, splitNumber } from "../../scalars/numbers/grammar.ts";
+import { nearestDouble } from "../../scalars/numbers/numeral.ts";
+import type { Layout } from "./layout.ts";
+import { isTyped, type Look } from "./looks.ts";
+import { firstFilled, labelOf, type SampleRow } from "./sample.ts";
+
+/** One of a file's last rows, with what it can be held against. */
+export interface Ending {
+  readonly row: SampleRow;
+  /** A gap or a rule lies between it and the table. */
+  readonly isApart: boolean;
+  /** The table's first rows, and what their columns look like. */
+  readonly body: readonly SampleRow[];
+  readonly looks: readonly Look[];
+  readonly layout: Layout;
+  /** Every row above it, or if the file is long and `isWhole` false, those at the top. */
+  allAbove(): SampleRow[];
+  readonly isWhole: boolean;
+}
+
+const TOTAL =
+  /^(?:(?:grand |sub-?|overall )?totals?|sum|summe|gesamt(?:summe|ergebnis)?|insgesamt|totale|totaal|total général|suma|summa|razem|celkem|итого|всего|合计|合計|总计|総計|합계)(?: \(?\w+\)?)?:?$/i;
+const SUMMARY =
+  /^(?:average|avg|mean|median|count|min(?:imum)?|max(?:imum)?|(?:closing|ending|final) balance|(?:end|schluss)saldo|kontostand|durchschnitt|mittelwert|moyenne):?$/i;
+
+/** Fewer rows than this add up to the next one by chance, as 1, 2 and 3 do. */
+const FEWEST_UNLABELLED = 3;
+/** No single row is larger than this many others together. */
+const MANY_ROWS = 200;
+
+export function isTotalLabel(label: string): boolean {
+  return TOTAL.test(label) || SUMMARY.test(label);
+}
+
+export function judgeTotal(ending: Ending): "footer" | "doubtful" | "row" {
+  const { row, isApart, body, looks, layout } = ending;
+  if (layout.columns.length === 1 || body.length === 0 || row.isBroken) return "row";
+  const [place, label] = [firstFilled(row), labelOf(row)];
+  const lacksKey = looks.some(
+    (look, column) => look !== "number" && !row.cells[column] && body.every((other) => other.cells[column]),
+  );
+
+  if (!isTotalLabel(label)) {
+    const isUnlabelledSum = lacksKey && place > layout.margin && body.length >= FEWEST_UNLABELLED && addsUp(ending);
+    if (!isUnlabelledSum) return "row";
+    return isApart ? "footer" : "doubtful";
+  }
+  if (isApart || isTyped(looks[place]) || label.endsWith(":")) return "footer";
+  if (!TOTAL.test(label)) return "row";
+  // The rows of a long file cannot all be added up here, and there a missing key counts for more.
+  return (lacksKey && (place > layout.margin || !ending.isWhole)) || addsUp(ending) ? "footer" : "doubtful";
+}
+
+/** Whether some number in the row is the sum of its column, under either decimal mark. */
+function addsUp({ row, looks, allAbove, isWhole }: Ending): boolean {
+  const above = allAbove().filter((other) => !other.cells.some((cell) => TOTAL.test(cell)));
+  const isSum = (column: number, mark: "." | ","): boolean => {
+    const total = amountOf(row.cells[column], mark);
+    if (!total) return false;
+    const amounts = above.map((other) => amountOf(other.cells[column], mark)?.value ?? 0);
+    const sum = amounts.reduce((all, amount) => all + amount, 0);
+    if (sum === 0) return false;
+    if (isWhole) return Math.abs(total.value - sum) <= roundingOf(total, amounts.length);
+    return amounts.filter(Boolean).length >= MANY_ROWS && total.value >= sum && amounts.every((amount) => amount >= 0);
+  };
+  return looks.some((look, column) => look === "number" && (isSum(column, ".") || isSum(column, ",")));
+}
+
+interface Amount {
+  readonly value: number;
+  readonly places: number;
+}
+
+function amountOf(cell: string | undefined, mark: "." | ","): Amount | undefined {
+  const written = splitNumber(cell ?? "");
+  const numeral = written && readWithMark(written, mark);
+  return numeral && { value: nearestDouble(numeral), places: numeral.scale };
+}
+
+/** How far a total may be from the sum of figures that were each rounded after it was taken. */
+function roundingOf({ value, places }: Amount, count: number): number {
+  const slack = places > 0 ? (count * 10 ** -places) / 2 : 0;
+  return Math.max(1e-4 * Math.abs(value), Math.min(slack, 0.005 * Math.abs(value)));
+}
