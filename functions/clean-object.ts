@@ -1,0 +1,11 @@
+import { bucketStore, sizeSetting } from "../src/aws/environment.ts";
+import { objectHandler } from "../src/aws/objects/clean-object.ts";
+import { splitStarter } from "../src/aws/objects/start-split.ts";
+import { powertoolsTelemetry } from "../src/aws/telemetry.ts";
+
+export const handler = objectHandler({
+  store: bucketStore(),
+  telemetry: powertoolsTelemetry(),
+  splitBytes: sizeSetting("CASTIRON_SPLIT_BYTES"),
+  startSplit: splitStarter(),
+});

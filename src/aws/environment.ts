@@ -1,0 +1,32 @@
+// What a function knows of its stack, and the clients it talks to it with.
+import { S3Client } from "@aws-sdk/client-s3";
+import { type ObjectStore, s3Store } from "./store.ts";
+
+export function setting(name: "CASTIRON_BUCKET" | "CASTIRON_STACK" | "CASTIRON_SPLIT_MACHINE"): string {
+  const value = process.env[name];
+  if (!value) throw new Error(`${name} is not set; serverless.yml sets it`);
+  return value;
+}
+
+const MEBIBYTE = 1024 * 1024;
+const USUAL_SIZES = { CASTIRON_SPLIT_BYTES: 512 * MEBIBYTE, CASTIRON_PART_BYTES: 128 * MEBIBYTE };
+
+export function sizeSetting(name: keyof typeof USUAL_SIZES): number {
+  const given = process.env[name];
+  if (given && !/^[1-9]\d*$/.test(given)) throw new Error(`${name} must be a number of bytes`);
+  return given ? Number(given) : USUAL_SIZES[name];
+}
+
+/** A connection that stalls becomes an error, and so a retry, well before the function's own timeout. */
+export const clientConfig = { requestHandler: { connectionTimeout: 5000, socketTimeout: 60_000 } };
+
+export function bucketStore(): ObjectStore {
+  // An emulator has no host name for each bucket.
+  const forcePathStyle = Boolean(process.env.AWS_ENDPOINT_URL_S3 ?? process.env.AWS_ENDPOINT_URL);
+  return s3Store(new S3Client({ ...clientConfig, forcePathStyle }), setting("CASTIRON_BUCKET"));
+}
+
+/** The part of Lambda's context that the jobs use. */
+export interface Clock {
+  getRemainingTimeInMillis(): number;
+}

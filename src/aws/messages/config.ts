@@ -1,0 +1,58 @@
+// The deployment's own word on messages: their types, and where each goes. No message can name a target.
+import { RequestError } from "../../base/errors.ts";
+import { cut, Failure } from "../../base/issues.ts";
+import { parseJson } from "../../base/json-parse.ts";
+import { checkMembers, object, shape, text } from "../../base/shapes.ts";
+import { createRouter, type Router } from "../../convert/dispatch/router.ts";
+import { type Scope, scopeOf } from "../../convert/scope.ts";
+import type { Type } from "../../types/type.ts";
+
+export type Target = { readonly queue: string } | { readonly function: string };
+
+export interface MessageConfig {
+  readonly scope: Scope;
+  /** The type of a message that names none. */
+  readonly usual: Type | undefined;
+  readonly router: Router<Target>;
+  readonly targets: readonly Target[];
+}
+
+const matching = (expected: string, form: RegExp) =>
+  shape<string>(expected, text.schema, (value) => typeof value === "string" && form.test(value));
+
+const targetShapes = {
+  // The stack's other queues are not for messages: one sent there would loop, or be taken for an event.
+  queue: matching(
+    "a short name in lower case, or a queue's ARN",
+    /^(?!(?:incoming|messages|.*-dead)$)[a-z][a-z\d-]{0,39}$|^arn:[\w-]+:sqs:[\w-]+:\d{12}:[\w.-]+$/,
+  ),
+  function: matching("a function's name or ARN", /^(?:arn:[\w-]+:lambda:[\w-]+:\d{12}:function:)?[\w-]+(?::[\w$-]+)?$/),
+};
+
+function targetOf(given: unknown, path: string): Target {
+  const target = checkMembers(given, targetShapes, path);
+  if (Object.keys(target).length !== 1) throw new RequestError(`${path} must name one queue or one function`, path);
+  return target as Target;
+}
+
+export function readMessageConfig(json: string): MessageConfig {
+  const parsed = parseJson(json.replace(/^\ufeff/, ""));
+  if (parsed instanceof Failure)
+    throw new RequestError(`the configuration of messages is ${parsed.issues[0]!.message}`);
+  const config = checkMembers(
+    parsed,
+    { type: text, types: object, options: object, routes: object, otherwise: object },
+    "",
+  );
+  const scope = scopeOf(config);
+  const routes = Object.entries(config.routes ?? {}).map(
+    ([type, target]) => [type, targetOf(target, `routes.${cut(type)}`)] as const,
+  );
+  const otherwise = config.otherwise && targetOf(config.otherwise, "otherwise");
+  return {
+    scope,
+    usual: config.type === undefined ? undefined : scope.typeNamed(config.type),
+    router: createRouter(scope, routes, otherwise),
+    targets: [...routes.map(([, target]) => target), ...(otherwise ? [otherwise] : [])],
+  };
+}

@@ -1,0 +1,114 @@
+// The job behind `incoming/`: a small object is cleaned here, and a large one is handed to the state machine.
+import type { SQSBatchResponse, SQSRecord } from "aws-lambda";
+import { RequestError } from "../../base/errors.ts";
+import { enforceLimit } from "../../base/limits.ts";
+import type { Source } from "../../files/input/source.ts";
+import { cleanSource } from "../../files/run/clean-table.ts";
+import { type Job, openJob } from "../../files/run/job.ts";
+import type { Clock } from "../environment.ts";
+import { processBatch } from "../sqs-batch.ts";
+import { ObjectReplaced, type ObjectStore } from "../store.ts";
+import type { Telemetry } from "../telemetry.ts";
+import { type Notice, noticesIn } from "./notices.ts";
+import { digestOf, isIncomingFile, placesOf, wholeKey } from "./places.ts";
+import { isPublished, publish, publishRefusal, refusalOf, withdraw } from "./publish.ts";
+import type { SplitRun } from "./split-run.ts";
+import { isSuperseded, jobFor, type Subject, sourceOf, subjectAt } from "./subject.ts";
+
+export interface ObjectServices {
+  readonly store: ObjectStore;
+  readonly telemetry: Telemetry;
+  /** An object larger than this is split, if its format allows. */
+  readonly splitBytes: number;
+  /** Starting the same run twice starts it once. */
+  startSplit(run: SplitRun): Promise<void>;
+}
+
+/** An object that keeps changing is left to the queue's own retries. */
+const MOST_ROUNDS = 3;
+
+/** Takes a batch from SQS, or an event straight from S3, SNS or EventBridge. */
+export function objectHandler(
+  services: ObjectServices,
+): (event: unknown, clock: Clock) => Promise<SQSBatchResponse | undefined> {
+  return async (event, clock) => {
+    const cleanAll = async (message: unknown): Promise<void> => {
+      for (const notice of noticesIn(message)) await cleanNoticed(services, notice, clock);
+    };
+    const records = (event as { Records?: SQSRecord[] } | null)?.Records;
+    if (records?.[0]?.eventSource === "aws:sqs")
+      return processBatch(records, clock, services.telemetry, (record) => cleanAll(record.body));
+    await cleanAll(event);
+    return undefined;
+  };
+}
+
+async function cleanNoticed(services: ObjectServices, notice: Notice, clock: Clock): Promise<void> {
+  const { store } = services;
+  if (notice.bucket !== store.bucket)
+    throw Object.assign(new Error("the event is about another bucket"), { name: "OtherBucket" });
+  for (let round = 1; round <= MOST_ROUNDS; round++) {
+    let subject: Subject | undefined;
+    for (const key of notice.keys.filter(isIncomingFile)) subject ??= await subjectAt(store, key);
+    if (!subject || (await isPublished(store, subject))) return;
+    try {
+      await cleanSubject(services, subject, notice, clock);
+      if (!(await isSuperseded(store, subject))) return;
+    } catch (error) {
+      if (!(error instanceof ObjectReplaced)) throw error;
+    }
+  }
+  throw new ObjectReplaced("the object keeps changing");
+}
+
+async function cleanSubject(services: ObjectServices, subject: Subject, notice: Notice, clock: Clock): Promise<void> {
+  const { store, telemetry, splitBytes } = services;
+  const { object, version } = subject;
+  try {
+    const [job, source] = [await jobFor(store, subject), sourceOf(store, subject, clock)];
+    if (object.size > splitBytes && !notice.isUnsplittable && (await canSplit(source, job))) {
+      await services.startSplit({ id: digestOf(version, notice.id), subject });
+      telemetry.done("split started", { version, bytes: object.size });
+      return;
+    }
+    enforceLimit(
+      "unsplitBytes",
+      object.size,
+      "only plain CSV and JSON Lines can be split into parts, and the size of this file",
+    );
+    await cleanInOnePass(services, subject, job, source);
+  } catch (error) {
+    // The same bytes would fail the same way, so the answer is a report and not a retry.
+    if (!(error instanceof RequestError)) throw error;
+    await publishRefusal(store, subject, refusalOf(error));
+    telemetry.done("object refused", { version, reason: error.name });
+    telemetry.count(1, 1);
+  }
+}
+
+async function canSplit(source: Source, job: Job): Promise<boolean> {
+  const table = await openJob(source, job);
+  await table.close();
+  return table.canSplit();
+}
+
+async function cleanInOnePass(
+  { store, telemetry }: ObjectServices,
+  subject: Subject,
+  job: Job,
+  source: Source,
+): Promise<void> {
+  const places = placesOf(subject.object.key);
+  const keys = [wholeKey(places.rows), wholeKey(places.rejects)];
+  const [rows, rejects] = [store.create(keys[0]!), store.create(keys[1]!)];
+  try {
+    const report = await cleanSource(source, job, { rows: rows.write, rejects: rejects.write });
+    if (await isSuperseded(store, subject)) return;
+    await withdraw(store, subject, (key) => keys.includes(key));
+    await publish(store, subject, report, [await rejects.finish(), await rows.finish()], wholeKey);
+    telemetry.done("object cleaned", { version: subject.version, read: report.read, rejected: report.rejected });
+    telemetry.count(report.read, report.rejected);
+  } finally {
+    await Promise.all([rows.abort(), rejects.abort()]);
+  }
+}

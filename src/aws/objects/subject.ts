@@ -1,0 +1,59 @@
+// The object to be cleaned, as it is now. An event only says which key to look at, so the order of events cannot matter.
+import { RequestError } from "../../base/errors.ts";
+import { enforceLimit } from "../../base/limits.ts";
+import { headOf, type Source } from "../../files/input/source.ts";
+import { type Job, jobOf } from "../../files/run/job.ts";
+import { parseSchema } from "../../files/schema.ts";
+import type { Clock } from "../environment.ts";
+import type { ObjectStore, StoredObject } from "../store.ts";
+import { digestOf, placesOf } from "./places.ts";
+
+/** Plain JSON, so that it can pass through a state machine. */
+export interface Subject {
+  readonly object: StoredObject;
+  readonly schema: StoredObject | undefined;
+  /** Changes whenever the object or its schema does. */
+  readonly version: string;
+}
+
+/** Leaves time to give up an upload, and to say so. */
+const MARGIN_MILLIS = 15_000;
+
+export async function subjectAt(store: ObjectStore, key: string): Promise<Subject | undefined> {
+  const schemaKey = placesOf(key).schema;
+  const [object, schema] = await Promise.all([
+    store.head(key),
+    schemaKey === undefined ? undefined : store.head(schemaKey),
+  ]);
+  return object && { object, schema, version: digestOf(key, object.etag, schema?.etag ?? "") };
+}
+
+/** Whether the object or its schema is now another. An object that has been removed has no newer version to yield to. */
+export async function isSuperseded(store: ObjectStore, { object, version }: Subject): Promise<boolean> {
+  const now = await subjectAt(store, object.key);
+  return now !== undefined && now.version !== version;
+}
+
+export async function jobFor(store: ObjectStore, { schema }: Subject): Promise<Job> {
+  if (!schema) return jobOf({});
+  try {
+    enforceLimit("requestBytes", schema.size, "the size of the schema");
+    return jobOf({ schema: parseSchema((await headOf(store.read(schema, 0), schema.size)).toString()) });
+  } catch (error) {
+    if (error instanceof RequestError) error.message = `${schema.key}: ${error.message}`;
+    throw error;
+  }
+}
+
+export function sourceOf(store: ObjectStore, { object }: Subject, clock: Clock): Source {
+  return {
+    size: async () => object.size,
+    async *read(start = 0) {
+      for await (const chunk of store.read(object, start)) {
+        if (clock.getRemainingTimeInMillis() < MARGIN_MILLIS)
+          throw Object.assign(new Error("the function is about to time out"), { name: "OutOfTime" });
+        yield chunk;
+      }
+    },
+  };
+}
