@@ -1,0 +1,11 @@
+// Serverless reads only JavaScript. This builds the functions, so that a deployment never takes stale bundles, and
+// then asks stack.ts for the rest. Both run on the project's own Node, whichever one runs Serverless.
+const { execFileSync } = require("node:child_process");
+const { join } = require("node:path");
+
+const node = join(__dirname, "../../node_modules/node/bin/node");
+const run = (script) =>
+  execFileSync(node, [join(__dirname, script)], { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
+
+run("../build.ts");
+module.exports = JSON.parse(run("stack.ts"));

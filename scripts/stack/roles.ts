@@ -1,0 +1,63 @@
+// What each function may do. Those not listed may write their own logs, and nothing else.
+import type { Target } from "../../src/aws/messages/config.ts";
+import { queueId } from "./queues.ts";
+import { machineArn } from "./state-machine.ts";
+import { allow, arnIn, arnOf, bucketArn, idOf, type Resources, roleFor, type Statement } from "./template.ts";
+
+const under = (folders: readonly string[]): object[] => folders.map((folder) => bucketArn(`/${folder}/*`));
+const read = (...folders: string[]): Statement => allow(["s3:GetObject"], ...under(folders));
+const put = (...folders: string[]): Statement => allow(["s3:PutObject"], ...under(folders));
+const upload = (...folders: string[]): Statement =>
+  allow(["s3:PutObject", "s3:AbortMultipartUpload"], ...under(folders));
+const send = (queue: string): Statement =>
+  allow(["sqs:GetQueueUrl", "sqs:SendMessage"], queue.startsWith("arn:") ? queue : arnOf(queueId(queue)));
+const consume = (queue: string): Statement =>
+  allow(["sqs:ReceiveMessage", "sqs:DeleteMessage", "sqs:GetQueueAttributes"], arnOf(queueId(queue)));
+const invoke = (name: string): Statement =>
+  allow(["lambda:InvokeFunction"], name.startsWith("arn:") ? name : arnIn("lambda", `function:${name}`));
+
+/** Without it, S3 answers 403 for a key that is merely absent. */
+const list = allow(["s3:ListBucket"], bucketArn());
+const OUTPUTS = ["clean", "rejects", "reports"];
+const publish = [
+  list,
+  read("incoming", "schemas", ...OUTPUTS),
+  upload(...OUTPUTS),
+  allow(["s3:DeleteObject"], ...under(OUTPUTS)),
+];
+
+const STREAM_ACTIONS = ["DescribeStream", "DescribeStreamSummary", "GetRecords", "GetShardIterator", "ListShards"].map(
+  (action) => `kinesis:${action}`,
+);
+
+export function roleResources(
+  functions: readonly string[],
+  targets: readonly Target[],
+  streamArn: string | undefined,
+): Resources {
+  const deliveries = targets.map((target) => ("queue" in target ? send(target.queue) : invoke(target.function)));
+  const grants: Partial<Record<string, Statement[]>> = {
+    "clean-object": [consume("incoming"), ...publish, allow(["states:StartExecution"], machineArn)],
+    "split-plan": [list, read("incoming", "schemas", "work"), put("work")],
+    "split-part": [list, read("incoming", "work"), upload("work")],
+    "split-merge": [...publish, read("work"), put("work"), send("incoming")],
+    "clean-queue": [
+      consume("messages"),
+      put("rejects/queue"),
+      ...new Map(deliveries.map((grant) => [JSON.stringify(grant), grant])).values(),
+    ],
+    "clean-stream": [
+      put("clean/stream", "rejects/stream"),
+      ...(streamArn ? [allow(STREAM_ACTIONS, streamArn), send("stream-dead")] : []),
+    ],
+    "clean-firehose": [put("rejects/firehose")],
+  };
+  const entries = functions.map((name) => {
+    const logs = allow(
+      ["logs:CreateLogStream", "logs:PutLogEvents"],
+      arnIn("logs", `log-group:/aws/lambda/{AWS::StackName}-${name}:*`),
+    );
+    return [`${idOf(name)}Role`, roleFor("lambda", [logs, ...(grants[name] ?? [])])];
+  });
+  return Object.fromEntries(entries);
+}
