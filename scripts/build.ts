@@ -1,9 +1,11 @@
-// Writes dist/: one bundle for each function, the CLI, and the library with its type declarations.
+// Writes dist/: one bundle for each function, the playground, the CLI, and the library with its type declarations.
 // Files that have not changed are left alone, so a build never disturbs a stack or a test that is running.
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, parse, resolve } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
+import { openApiDocument } from "../src/operations/openapi.ts";
+import { messagesPath } from "./stack/settings.ts";
 
 process.chdir(join(import.meta.dirname, ".."));
 const { version } = JSON.parse(readFileSync("package.json", "utf8")) as { version: string };
@@ -54,6 +56,18 @@ async function bundleFunction(name: string): Promise<void> {
     ...small,
   });
   outputs.set(resolve(outdir, "re2js.cjs"), readFileSync("node_modules/re2js/build/index.cjs"));
+  if (/^clean-(?:queue|stream|firehose)$/.test(name))
+    outputs.set(resolve(outdir, "messages.json"), readFileSync(messagesPath));
+}
+
+async function bundlePlayground(): Promise<void> {
+  const outdir = "dist/playground";
+  await bundle({ entryPoints: ["src/playground/main.ts"], outdir, platform: "browser", target: "es2023" });
+  const pages = readdirSync("src/playground").filter((name) => !name.endsWith(".ts"));
+  for (const path of [...pages.map((name) => `src/playground/${name}`), "examples/orders.csv"]) {
+    outputs.set(resolve(outdir, parse(path).base), readFileSync(path));
+  }
+  outputs.set(resolve(outdir, "openapi.json"), Buffer.from(JSON.stringify(openApiDocument(version), null, 2)));
 }
 
 function save(folders: readonly string[]): void {
@@ -70,6 +84,7 @@ function save(folders: readonly string[]): void {
 }
 
 await Promise.all([
+  bundlePlayground(),
   ...readdirSync("functions").map((file) => bundleFunction(parse(file).name)),
   bundle({
     entryPoints: ["src/cli/castiron.ts"],
@@ -87,7 +102,7 @@ await Promise.all([
     packages: "external",
   }),
 ]);
-save(["dist/functions", "dist/cli", "dist/lib"]);
+save(["dist/functions", "dist/cli", "dist/lib", "dist/playground"]);
 
 if (process.argv.includes("--types")) {
   rmSync("dist/types", { recursive: true, force: true });

@@ -1,0 +1,70 @@
+// Stands in for Step Functions: it answers StartExecution, and runs the same three functions through the Lambda API.
+import { setTimeout } from "node:timers/promises";
+import { GetObjectCommand, S3Client } from "@aws-sdk/client-s3";
+import type { Part, SplitRun } from "../../src/aws/objects/split-run.ts";
+import type { PlanProgress } from "../../src/aws/objects/split-steps.ts";
+import { BUCKET, clientConfigFor, REGION, STACK } from "./addresses.ts";
+import type { Invoke } from "./invoke.ts";
+import { bodyOf, type Stop, serve } from "./servers.ts";
+
+export const MACHINE_ARN = `arn:aws:states:${REGION}:000000000000:stateMachine:${STACK}-split`;
+
+const MOST_TRIES = 6;
+const PARTS_AT_ONCE = 4;
+
+/** The state machine's own course, in scripts/stack/state-machine.ts. */
+export async function runSplit(
+  run: SplitRun,
+  invoke: Invoke,
+  readManifest: (key: string) => Promise<Part[]>,
+): Promise<void> {
+  let plan: PlanProgress;
+  do plan = await invoke<PlanProgress>("split-plan", { run });
+  while (!plan.isDone);
+
+  const waiting = (plan.parts === 0 ? [] : await readManifest(plan.manifest)).values();
+  const cleanParts = async (): Promise<void> => {
+    for (const part of waiting) await invoke("split-part", { run, part });
+  };
+  await Promise.all(Array.from({ length: PARTS_AT_ONCE }, cleanParts));
+
+  let merge: { isDone: boolean };
+  do merge = await invoke("split-merge", { run });
+  while (!merge.isDone);
+}
+
+export function startSplitMachine(storagePort: number, invoke: Invoke): Promise<{ port: number; stop: Stop }> {
+  const s3 = new S3Client({ ...clientConfigFor(storagePort), forcePathStyle: true });
+  const readManifest = async (Key: string): Promise<Part[]> =>
+    JSON.parse(await (await s3.send(new GetObjectCommand({ Bucket: BUCKET, Key }))).Body!.transformToString());
+  const retrying = async <T>(name: string, event: unknown, tries = 1): Promise<T> => {
+    try {
+      return await invoke<T>(name, event);
+    } catch (error) {
+      if (tries === MOST_TRIES) throw error;
+      await setTimeout(500 * tries, undefined, { ref: false });
+      return retrying(name, event, tries + 1);
+    }
+  };
+
+  const started = new Set<string>();
+  return serve(0, async (request, response) => {
+    const reply = (status: number, body: object): unknown =>
+      response.writeHead(status, { "content-type": "application/x-amz-json-1.0" }).end(JSON.stringify(body));
+    try {
+      const { name, input } = JSON.parse((await bodyOf(request)).toString()) as { name: string; input: string };
+      const { run } = JSON.parse(input) as { run: SplitRun };
+      if (started.has(name)) return reply(400, { __type: "ExecutionAlreadyExists" });
+      started.add(name);
+      runSplit(run, retrying, readManifest).catch((error: Error) =>
+        console.error(`A split run failed: ${error.message}. Put the object again to retry.`),
+      );
+      return reply(200, {
+        executionArn: `${MACHINE_ARN.replace("stateMachine", "execution")}:${name}`,
+        startDate: Date.now() / 1000,
+      });
+    } catch {
+      return reply(400, { __type: "InvalidExecutionInput" });
+    }
+  });
+}
