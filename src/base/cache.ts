@@ -1,5 +1,9 @@
+import { hold } from "./budget.ts";
+
 /** Looks a key up, and calls `make` for one that is not there. */
 export type Cache<T> = (key: string, make: () => T) => T;
+
+const ENTRY_BYTES = 64;
 
 /** A cache of at most `mostEntries`, whose keys total at most `mostKeyLength`. The oldest entry leaves first. */
 export function boundedCache<T>(mostEntries: number, mostKeyLength = mostEntries * 1024): Cache<T> {
@@ -10,6 +14,7 @@ export function boundedCache<T>(mostEntries: number, mostKeyLength = mostEntries
     if (known !== undefined) return known;
     const made = make();
     if (key.length > mostKeyLength || entries.has(key)) return made;
+    hold(ENTRY_BYTES + key.length);
     entries.set(key, made);
     keyLength += key.length;
     for (const oldest of entries.keys()) {

@@ -1,7 +1,9 @@
 // JSON.parse sends every number through a double and lets the last of two equal keys win. This parser does neither.
-import { type Failure, failWith, type IssueCode, show } from "./issues.ts";
+
+import { budgetedRead, hold } from "./budget.ts";
+import { Failure, failWith, type IssueCode, show } from "./issues.ts";
 import { limits, pastLimit } from "./limits.ts";
-import { JsonNumber, type PlainObject, RepeatedKey, rememberKeyOrder, setOwn } from "./values.ts";
+import { JsonNumber, objectBytes, type PlainObject, RepeatedKey, rememberKeyOrder, setOwn } from "./values.ts";
 
 interface Cursor {
   readonly text: string;
@@ -16,10 +18,16 @@ const LITERALS = [true, false, null];
 /** The longest text that is sure to hold no more digits than a double keeps. */
 const SAFE_NUMBER_LENGTH = 15;
 
+/** V8 makes a longer slice a view of the whole text, which a cache would then keep alive. JSON.parse copies. */
+const LONGEST_COPIED_SLICE = 12;
+
+const ARRAY_BYTES = 56;
+
 /** The value of a JSON text, or a `Failure`. See `JsonNumber` and `RepeatedKey` for what JSON.parse would lose. */
 export function parseJson(text: string): unknown {
   const cursor: Cursor = { text, at: 0, failure: undefined };
-  const value = readValue(cursor, 0);
+  const value = budgetedRead(text, () => readValue(cursor, 0));
+  if (value instanceof Failure) return value;
   if (!cursor.failure && !Number.isNaN(peek(cursor))) expected(cursor, "the end");
   return cursor.failure ?? value;
 }
@@ -53,6 +61,7 @@ function readValue(cursor: Cursor, depth: number): unknown {
 
 function readArray(cursor: Cursor, depth: number): unknown[] {
   const items: unknown[] = [];
+  hold(ARRAY_BYTES);
   if (take(cursor, 0x5d)) return items;
   do items.push(readValue(cursor, depth));
   while (!cursor.failure && take(cursor, 0x2c));
@@ -63,25 +72,29 @@ function readArray(cursor: Cursor, depth: number): unknown[] {
 
 function readObject(cursor: Cursor, depth: number): PlainObject | undefined {
   const object: PlainObject = {};
-  if (take(cursor, 0x7d)) return object;
-  let order: string[] | undefined;
-  do {
+  const keys: string[] = [];
+  const isEmpty = peek(cursor) === 0x7d;
+  while (!isEmpty) {
     if (peek(cursor) !== 0x22) return expected(cursor, "a key in double quotes");
     const key = readString(cursor);
     if (key === undefined || !take(cursor, 0x3a)) return expected(cursor, '":"');
     const value = readValue(cursor, depth);
-    if (Object.hasOwn(object, key)) {
-      const earlier = object[key];
-      if (earlier instanceof RepeatedKey) earlier.values.push(value);
-      else setOwn<unknown>(object, key, new RepeatedKey([earlier, value]));
-      continue;
+    if (Object.hasOwn(object, key)) addRepeat(object, key, value);
+    else {
+      keys.push(key);
+      setOwn(object, key, value);
     }
-    if (key.charCodeAt(0) <= 0x39) order ??= Object.keys(object);
-    order?.push(key);
-    setOwn(object, key, value);
-  } while (!cursor.failure && take(cursor, 0x2c));
-  if (order && order.length > 1) rememberKeyOrder(object, order);
+    if (cursor.failure || !take(cursor, 0x2c)) break;
+  }
+  hold(objectBytes(keys));
+  rememberKeyOrder(object, keys);
   return take(cursor, 0x7d) ? object : expected(cursor, '"," or "}"');
+}
+
+function addRepeat(object: PlainObject, key: string, value: unknown): void {
+  const earlier = object[key];
+  if (earlier instanceof RepeatedKey) earlier.values.push(value);
+  else setOwn<unknown>(object, key, new RepeatedKey([earlier, value]));
 }
 
 function readString(cursor: Cursor): string | undefined {
@@ -92,7 +105,8 @@ function readString(cursor: Cursor): string | undefined {
     const code = text.charCodeAt(at);
     if (code === 0x22) {
       cursor.at = at + 1;
-      return hasEscapes ? (JSON.parse(text.slice(start, cursor.at)) as string) : text.slice(start + 1, at);
+      if (!hasEscapes && at - start <= LONGEST_COPIED_SLICE) return text.slice(start + 1, at);
+      return JSON.parse(text.slice(start, cursor.at)) as string;
     }
     if (code >= 0x20 && code !== 0x5c) continue;
     cursor.at = ESCAPE.lastIndex = at;

@@ -1,5 +1,5 @@
 import { enforceLimit } from "./limits.ts";
-import { JsonNumber, keysOf, type PlainObject, RepeatedKey } from "./values.ts";
+import { entriesOf, JsonNumber, type PlainObject, RepeatedKey } from "./values.ts";
 
 interface Printing {
   readonly indent: string;
@@ -7,12 +7,18 @@ interface Printing {
   readonly count: (length: number) => void;
 }
 
+/** An answer puts a few levels of its own around a value. */
+const ENVELOPE_DEPTH = 8;
+
+/** Parts are joined this many at a time, since a small string takes far more memory than its characters. */
+const PARTS_PER_JOIN = 4096;
+
 /**
  * A value's JSON form, as text. Unlike JSON.stringify it takes `bigint`, `NaN` and the infinities (as strings),
  * keeps `-0` and the digits of a `JsonNumber`, and leaves keys in their written order.
  */
 export function printJson(value: unknown, indent = ""): string {
-  return print(value, { indent, count: () => {} }, indent && "\n");
+  return print(value, { indent, count: () => {} }, 0);
 }
 
 /** Prints the parts of one answer, and throws as soon as together they are past the limit. */
@@ -22,34 +28,46 @@ export function answerPrinter(): (value: unknown) => string {
     total += length;
     enforceLimit("answerBytes", total, "the size of the answer");
   };
-  return (value) => print(value, { indent: "", count }, "");
+  return (value) => print(value, { indent: "", count }, 0);
 }
 
-function print(value: unknown, printing: Printing, lineBreak: string): string {
+function print(given: unknown, printing: Printing, depth: number): string {
+  const value = hasToJson(given) ? given.toJSON() : given;
   const leaf = printLeaf(value);
   printing.count(leaf?.length ?? 2);
   if (leaf !== undefined) return leaf;
+  enforceLimit("valueDepth", depth - ENVELOPE_DEPTH, "the nesting of the value");
 
-  const inner = lineBreak + printing.indent;
-  const parts: string[] = [];
-  const isArray = Array.isArray(value);
-  if (isArray) for (const item of value) parts.push(print(item, printing, inner));
+  const lineBreak = printing.indent && `\n${printing.indent.repeat(depth)}`;
+  const separator = `,${lineBreak}${printing.indent}`;
+  let parts: string[] = [];
+  let joined = "";
+  const add = (label: string, item: unknown): void => {
+    if (parts.length === PARTS_PER_JOIN) [joined, parts] = [joined + parts.join(separator) + separator, []];
+    printing.count(label.length);
+    parts.push(label + print(item, printing, depth + 1));
+  };
+
+  const isList = Array.isArray(value) || value instanceof Set;
+  if (isList) for (const item of value) add("", item);
   else {
-    for (const key of keysOf(value as PlainObject)) {
-      const item = (value as PlainObject)[key];
-      if (item === undefined) continue;
-      const label = JSON.stringify(key) + (printing.indent ? ": " : ":");
-      printing.count(label.length);
-      if (!(item instanceof RepeatedKey)) parts.push(label + print(item, printing, inner));
-      else for (const repeat of item.values) parts.push(label + print(repeat, printing, inner));
+    for (const [key, item] of value instanceof Map ? value : entriesOf(value as PlainObject)) {
+      const label = JSON.stringify(String(key)) + (printing.indent ? ": " : ":");
+      if (item instanceof RepeatedKey) for (const repeat of item.values) add(label, repeat);
+      else if (item !== undefined) add(label, item);
     }
   }
-  const body = parts.length === 0 ? "" : inner + parts.join(`,${inner}`) + lineBreak;
-  return isArray ? `[${body}]` : `{${body}}`;
+  const body = parts.length === 0 ? "" : lineBreak + printing.indent + joined + parts.join(separator) + lineBreak;
+  return isList ? `[${body}]` : `{${body}}`;
+}
+
+/** A date has one, and so may a value of the user's own scalar. */
+function hasToJson(value: unknown): value is { toJSON(): unknown } {
+  return typeof value === "object" && typeof (value as PlainObject | null)?.toJSON === "function";
 }
 
 function printLeaf(value: unknown): string | undefined {
-  if (typeof value === "string" || value instanceof Date) return JSON.stringify(value);
+  if (typeof value === "string") return JSON.stringify(value);
   if (typeof value === "number" && Number.isFinite(value)) return Object.is(value, -0) ? "-0" : String(value);
   if (typeof value === "bigint" || typeof value === "number") return `"${value}"`;
   if (typeof value === "boolean") return String(value);

@@ -12,6 +12,10 @@ export const limits = {
   issuesPerAnswer: 1000,
   /** Values and digits that one conversion makes up rather than reads: defaults, nulls, calculations. */
   madeValues: 2_000_000,
+  /** The time that one request may take, in steps of about one small value each. */
+  workSteps: 30_000_000,
+  /** The memory that one request may fill with converters and values, and again with its parsed JSON. */
+  workBytes: 96 * MEBIBYTE,
 
   valueDepth: 128,
   xmlDepth: 128,
@@ -46,6 +50,8 @@ export const limits = {
   cachedContexts: 64,
   /** The JSON text of all cached definitions together. */
   cachedDefinitionBytes: 4 * MEBIBYTE,
+  /** How much may be built before the cached definitions, and all that was compiled from them, are let go. */
+  cachedBytes: 32 * MEBIBYTE,
   cachedConverters: 1000,
   cachedLocales: 100,
   cachedZoneDays: 20_000,

@@ -1,4 +1,5 @@
-import { show } from "./issues.ts";
+import { charge } from "./budget.ts";
+import { cut, show } from "./issues.ts";
 
 /** Past these, looking for a near miss would cost more than the hint is worth. */
 const LONGEST_WORD = 40;
@@ -13,7 +14,9 @@ export function didYouMean(word: string, candidates: Iterable<string>): string {
   let seen = 0;
   for (const candidate of candidates) {
     if (++seen > MOST_CANDIDATES) break;
+    charge(0.1);
     if (Math.abs(candidate.length - word.length) >= bestDistance) continue;
+    charge(2 + (word.length * candidate.length) / 8);
     const distance = editDistance(lower, candidate.toLowerCase());
     if (distance < bestDistance && distance < word.length) [best, bestDistance] = [candidate, distance];
   }
@@ -38,6 +41,7 @@ function editDistance(left: string, right: string): number {
 
 /** `a, b or c`; a long list is cut short. */
 export function listChoices(choices: readonly string[], most = 8): string {
-  if (choices.length > most) return `${choices.slice(0, most).join(", ")} or one of ${choices.length - most} more`;
-  return choices.length < 2 ? choices.join("") : `${choices.slice(0, -1).join(", ")} or ${choices.at(-1)}`;
+  const shown = choices.slice(0, most).map(cut);
+  if (choices.length > most) return `${shown.join(", ")} or one of ${choices.length - most} more`;
+  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} or ${shown.at(-1)}`;
 }

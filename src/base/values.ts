@@ -1,3 +1,5 @@
+import { enforceLimit } from "./limits.ts";
+
 /** A JSON number that a double would change, such as `9007199254740993` or `1.50`, kept as it was written. */
 export class JsonNumber {
   readonly text: string;
@@ -42,22 +44,43 @@ export function getOwn<T>(object: Readonly<Record<string, T>>, key: string): T |
 
 /** Writes a key without reaching the prototype, so that `__proto__` is a key like any other. */
 export function setOwn<T>(object: Record<string, T>, key: string, value: T): void {
-  if (key !== "__proto__") object[key] = value;
-  else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
+  if (key !== "__proto__" && !mayBeIndex(key)) {
+    object[key] = value;
+    return;
+  }
+  // V8 makes room for a thousand values on meeting the key "999", unless the key starts out hidden.
+  Object.defineProperty(object, key, { value, enumerable: false, writable: true, configurable: true });
+  Object.defineProperty(object, key, { enumerable: true });
+}
+
+/** Whether JavaScript might take a key for a position in a list. */
+export function mayBeIndex(key: string): boolean {
+  const first = key.charCodeAt(0);
+  return first >= 0x30 && first <= 0x39;
+}
+
+/** Roughly the memory that an object with these keys takes. */
+export function objectBytes(keys: readonly string[]): number {
+  const keyBytes = keys.length > 4 ? 48 : 8;
+  return 64 + keys.length * keyBytes + (keys.some(mayBeIndex) ? 320 : 0);
+}
+
+/** A copy of text that was cut from a larger one. V8 keeps the whole alive for as long as a cache holds the cut. */
+export function detached(text: string): string {
+  return JSON.parse(JSON.stringify(text)) as string;
 }
 
 // JavaScript moves keys like "2024" to the front of an object, which would shuffle a table's columns.
 const writtenOrders = new WeakMap<object, readonly string[]>();
 
 export function rememberKeyOrder(object: object, keys: readonly string[]): void {
-  writtenOrders.set(object, keys);
+  if (keys.length > 1 && keys.some(mayBeIndex)) writtenOrders.set(object, keys);
 }
 
 /** An object's keys in the order they were written, where that is known. */
 export function keysOf(object: object): readonly string[] {
   const keys = Object.keys(object);
-  const first = keys[0]?.charCodeAt(0) ?? 0;
-  if (first < 0x30 || first > 0x39) return keys;
+  if (!mayBeIndex(keys[0] ?? "")) return keys;
   const written = writtenOrders.get(object);
   const isCurrent = written?.length === keys.length && written.every((key) => Object.hasOwn(object, key));
   return isCurrent ? written : keys;
@@ -69,14 +92,31 @@ export function entriesOf<T>(object: Readonly<Record<string, T>>): [string, T][]
 
 /** Like `Object.fromEntries`, but `keysOf` and `printJson` keep the entries' order. */
 export function objectFrom<T>(entries: readonly (readonly [string, T])[]): Record<string, T> {
-  const object = Object.fromEntries(entries);
-  rememberKeyOrder(object, [...new Set(entries.map(([key]) => key))]);
+  const object: Record<string, T> = {};
+  const keys: string[] = [];
+  for (const [key, value] of entries) {
+    if (!Object.hasOwn(object, key)) keys.push(key);
+    setOwn(object, key, value);
+  }
+  rememberKeyOrder(object, keys);
   return object;
 }
 
-/** A deep copy of the lists and plain objects in a value. The caller has bounded its depth. */
-export function copyOf(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(copyOf);
-  if (!isObject(value) || Object.getPrototypeOf(value) !== Object.prototype) return value;
-  return objectFrom(entriesOf(value).map(([key, item]) => [key, copyOf(item)]));
+/** A deep copy of the lists and plain objects in a value. */
+export function copyOf(value: unknown, depth = 0): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  enforceLimit("valueDepth", depth, "the nesting of a value");
+  if (Array.isArray(value)) return value.map((item) => copyOf(item, depth + 1));
+  if (value instanceof JsonNumber) return new JsonNumber(detached(value.text));
+  if (Object.getPrototypeOf(value) !== Object.prototype) return value;
+  return objectFrom(entriesOf(value as PlainObject).map(([key, item]) => [key, copyOf(item, depth + 1)]));
+}
+
+/** How much it takes to read a value again: one for each value in it, and more for containers and long text. */
+export function sizeOf(value: unknown): number {
+  if (typeof value === "string") return 1 + (value.length >> 4);
+  if (value instanceof JsonNumber) return sizeOf(value.text);
+  if (Array.isArray(value)) return value.reduce((size: number, item) => size + sizeOf(item), 2);
+  if (!isObject(value) || Object.getPrototypeOf(value) !== Object.prototype) return 1;
+  return Object.entries(value).reduce((size, [key, item]) => size + sizeOf(key) + sizeOf(item), 2);
 }

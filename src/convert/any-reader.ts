@@ -1,3 +1,4 @@
+import { charge } from "../base/budget.ts";
 import { Failure, fail } from "../base/issues.ts";
 import { isObject, Occurrences, RepeatedKey } from "../base/values.ts";
 import { nested, type Reader } from "./reader.ts";
@@ -7,9 +8,9 @@ export function repeated(input: RepeatedKey | Occurrences): Failure {
 }
 
 const checkParts: Reader = nested((input, run) => {
-  const parts = Array.isArray(input) ? input.entries() : Object.entries(input as object);
-  for (const [step, part] of parts) {
-    const result = readAny(part, run);
+  for (const step of Array.isArray(input) ? input.keys() : Object.keys(input as object)) {
+    charge(1);
+    const result = readAny((input as Record<string | number, unknown>)[step], run);
     if (result instanceof Failure) return result.under(step);
   }
   return input;

@@ -1,10 +1,15 @@
+import { hold } from "../base/budget.ts";
 import { Failure, fail, type Issue } from "../base/issues.ts";
 import { parseJson } from "../base/json-parse.ts";
 import type { Settings } from "../base/options.ts";
-import { entriesOf, isObject, type PlainObject, setOwn } from "../base/values.ts";
-import type { CollectionType, Type } from "../types/type.ts";
+import { isObject, keysOf, objectBytes, type PlainObject, rememberKeyOrder, setOwn } from "../base/values.ts";
+import { type CollectionType, scalarOf, type Type } from "../types/type.ts";
+import { verifyKey } from "../types/verify.ts";
 import { identityOf } from "./equality.ts";
 import { type Compiler, collect, nested, noConversion, outcome, type Reader } from "./reader.ts";
+
+const LIST_BYTES = 48;
+const SET_ITEM_BYTES = 72;
 
 /** The readers of a collection's parts. `readKey` is for dictionaries. */
 export interface PartReaders {
@@ -14,11 +19,11 @@ export interface PartReaders {
 
 export function collectionReader(compiler: Compiler, type: CollectionType, settings: Settings): Reader {
   const readElement = compiler.readerFor(type.element, settings);
+  if (type.kind !== "dictionary") return collectionOfParts(compiler, type, { readElement, readKey: readElement });
+  // A generic record's `Dictionary<K, V>` could not be checked before `K` was known.
+  verifyKey(type.arguments[0]!);
   // A key is always there, so no marker applies to it.
-  const readKey =
-    type.kind === "dictionary"
-      ? compiler.readerFor(type.arguments[0]!, { ...settings, nulls: [], missing: undefined })
-      : readElement;
+  const readKey = compiler.readerFor(type.arguments[0]!, { ...settings, nulls: [], missing: undefined });
   return collectionOfParts(compiler, type, { readElement, readKey });
 }
 
@@ -33,6 +38,8 @@ export function orJsonText(read: Reader, type: Type): Reader {
   return (input, run) => {
     if (typeof input !== "string") return read(input, run);
     if (!input.trimStart().startsWith(open)) return fail("syntax", input, `is not ${type.name}; write it as ${form}`);
+    // Text within text within text is copied at every level.
+    hold(2 * input.length);
     const parsed = parseJson(input);
     return parsed instanceof Failure ? parsed : read(parsed, run);
   };
@@ -42,6 +49,7 @@ function listReader({ registry }: Compiler, type: CollectionType, { readElement 
   return (input, run) => {
     const items = input instanceof Set ? [...input] : input;
     if (!Array.isArray(items)) return noConversion(input, type);
+    hold(LIST_BYTES + items.length * (type.kind === "set" ? SET_ITEM_BYTES : 16));
     const list: unknown[] = new Array(items.length);
     const issues: Issue[] = [];
     const seen = type.kind === "set" ? new Set<string>() : undefined;
@@ -58,25 +66,34 @@ function listReader({ registry }: Compiler, type: CollectionType, { readElement 
 }
 
 function dictionaryReader({ registry }: Compiler, type: CollectionType, { readKey, readElement }: PartReaders): Reader {
+  const keyType = type.arguments[0]!;
+  const scalar = scalarOf(keyType);
+  // A value of the user's own scalar has no text but the one that its `format` gives.
+  const textOf = scalar?.valueReader ? scalar.keyOf! : String;
+
   return (input, run) => {
-    const entries: [unknown, unknown][] | undefined =
-      input instanceof Map ? [...input] : isObject(input) ? entriesOf(input) : undefined;
-    if (!entries) return noConversion(input, type);
+    const isMap = input instanceof Map;
+    if (!isMap && !isObject(input)) return noConversion(input, type);
     const dictionary: PlainObject = {};
+    const keys: string[] = [];
     const issues: Issue[] = [];
     const seen = new Set<string>();
-    for (const [givenKey, given] of entries) {
+    for (const givenKey of isMap ? input.keys() : keysOf(input)) {
       if (run.isStopped) break;
       const step = String(givenKey);
       const key = readKey(givenKey, run);
       if (key instanceof Failure) collect(issues, key, step, run);
-      else if (seen.size === seen.add(identityOf(registry, type.arguments[0]!, key)).size) {
+      else if (seen.size === seen.add(identityOf(registry, keyType, key)).size) {
         collect(issues, fail("duplicate", givenKey, "is the same key as an earlier one"), step, run);
       }
-      const element = run.isStopped ? null : readElement(given, run);
+      const element = run.isStopped ? null : readElement(isMap ? input.get(givenKey) : input[givenKey], run);
       if (element instanceof Failure) collect(issues, element, step, run);
-      else if (issues.length === 0) setOwn(dictionary, String(key), element);
+      if (issues.length > 0) continue;
+      keys.push(textOf(key));
+      setOwn(dictionary, keys.at(-1)!, element);
     }
+    hold(objectBytes(keys));
+    rememberKeyOrder(dictionary, keys);
     return outcome(dictionary, issues);
   };
 }

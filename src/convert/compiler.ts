@@ -1,4 +1,6 @@
 // A type and its settings, compiled once into a reader.
+
+import { charge, hold } from "../base/budget.ts";
 import { boundedCache, lazy } from "../base/cache.ts";
 import { Failure, fail, failWith } from "../base/issues.ts";
 import { limits } from "../base/limits.ts";
@@ -12,16 +14,20 @@ import { collectionReader } from "./collection-reader.ts";
 import { enumReader } from "./enum-reader.ts";
 import { instanceMaker } from "./instances.ts";
 import { quickReader } from "./quick.ts";
-import { type Compiler, type Maker, type Reader, spend } from "./reader.ts";
+import { type Compiler, type Maker, nested, type Reader, spend } from "./reader.ts";
 import { recordReader } from "./records/record-reader.ts";
 import { type Check, check } from "./rules/rule.ts";
 import { scalarReader } from "./scalar-reader.ts";
 import { normalized, within } from "./settings.ts";
 
+/** What a reader takes: itself, each enum member or marker that it looks up, and each character of its formats. */
+const READER_BYTES = 2000;
+const WORD_BYTES = 48;
+const FORMAT_BYTES = 200;
+
 export function createCompiler(registry: TypeRegistry): Compiler {
   const readers = boundedCache<Reader>(limits.cachedConverters);
   const makers = boundedCache<Maker>(limits.cachedConverters);
-  const keyOf = (type: Type, settings: Settings): string => JSON.stringify(settings) + type.name;
   const compiler: Compiler = {
     registry,
     readerFor: (type, settings) => readers(keyOf(type, settings), () => compile(compiler, type, normalized(settings))),
@@ -30,7 +36,16 @@ export function createCompiler(registry: TypeRegistry): Compiler {
   return compiler;
 }
 
+function keyOf(type: Type, settings: Settings): string {
+  const key = JSON.stringify(settings) + type.name;
+  charge(4 + key.length / 32);
+  return key;
+}
+
 function compile(compiler: Compiler, type: Type, settings: Settings): Reader {
+  const present = withoutNull(type);
+  const wordCount = (present.kind === "enum" ? present.members.length : 0) + (settings.nulls?.length ?? 0);
+  hold(READER_BYTES + wordCount * WORD_BYTES + String(settings.format ?? "").length * FORMAT_BYTES);
   const general = generalReader(compiler, type, settings);
   const quick = quickReader(type, settings);
   return quick ? (input, run) => quick(input) ?? general(input, run) : general;
@@ -43,7 +58,8 @@ export function generalReader(compiler: Compiler, type: Type, settings: Settings
   const readPresent = presentReader(compiler, present, settings);
   const readAbsent = absentReader(compiler, type, settings, readPresent);
   const core = underlying(type);
-  const takesMany = core.kind === "list" || core.kind === "set" || (core.kind === "enum" && core.isFlags);
+  const isList = core.kind === "list" || core.kind === "set";
+  const takesMany = isList || core.kind === "any" || (core.kind === "enum" && core.isFlags);
 
   const read: Reader = (input, run) => {
     if (isAbsent(input)) return readAbsent(input, run);
@@ -52,9 +68,9 @@ export function generalReader(compiler: Compiler, type: Type, settings: Settings
     if (!(input instanceof Occurrences)) return readPresent(input, run);
     const { values } = input;
     // `ids=` is no list of one blank, and `ids=[1,2]` is a whole list.
-    const isWhole = values.length === 1 && (!takesMany || values[0] === "" || /^\[.*\]$/s.test(String(values[0])));
+    const isWhole = values.length === 1 && (!isList || values[0] === "" || /^\[.*\]$/s.test(String(values[0])));
     if (isWhole) return read(values[0], run);
-    return takesMany || core.kind === "any" ? readPresent(values, run) : repeated(input);
+    return takesMany ? readPresent(values, run) : repeated(input);
   };
   return read;
 }
@@ -106,8 +122,11 @@ function wrapperReader(compiler: Compiler, type: WrapperType, settings: Settings
     read: compiler.readerFor(type.inner(), within(settings, type.options)),
     check: wrapperCheck(compiler, type),
   }));
-  return (input, run) => {
+  const read: Reader = (input, run) => {
+    charge(1);
     const value = parts().read(input, run);
     return value instanceof Failure ? value : (parts().check?.faultOf([value], value) ?? value);
   };
+  // A chain of wrappers at every level of a deep value would otherwise use up the stack.
+  return type.inner().kind === "wrapper" ? nested(read) : read;
 }

@@ -1,5 +1,8 @@
 // Between an enum's words and its numbers.
-import { Failure, fail } from "../base/issues.ts";
+
+import { charge, hold } from "../base/budget.ts";
+import { lazy } from "../base/cache.ts";
+import { cut, Failure, fail } from "../base/issues.ts";
 import { didYouMean, listChoices } from "../base/suggest.ts";
 import type { EnumMember, EnumType } from "../types/type.ts";
 
@@ -53,7 +56,12 @@ function createCodec({ name: typeName, members, isFlags, base }: EnumType): Enum
   // Of several names for one number, the first is the one printed.
   const byNumber = new Map(members.toReversed().map((member) => [member.number, member]));
   const unsigned = (number: bigint): bigint => BigInt.asUintN(bits, number);
-  const largestFirst = [...byNumber.values()].sort((a, b) => (unsigned(a.number) < unsigned(b.number) ? 1 : -1));
+  const largestFirst = lazy(() =>
+    [...byNumber.values()]
+      .map((member) => ({ member, flags: unsigned(member.number) }))
+      .filter(({ flags }) => flags !== 0n)
+      .sort((a, b) => (a.flags < b.flags ? 1 : -1)),
+  );
   const names = members.map(({ name }) => name);
   const expected = `; expected ${listChoices(names)}`;
 
@@ -72,12 +80,14 @@ function createCodec({ name: typeName, members, isFlags, base }: EnumType): Enum
 
   function readWord(word: string): bigint | Failure {
     const [member, rival] = holdersOf(word) ?? [];
-    if (rival) return fail("ambiguous", word, `could be ${member!.name} or ${rival.name}; give the exact name`);
+    if (rival)
+      return fail("ambiguous", word, `could be ${cut(member!.name)} or ${cut(rival.name)}; give the exact name`);
     return member?.number ?? (/^[+-]?\d{1,30}$/.test(word) ? BigInt(word) : unknown(word));
   }
 
   function readText(text: string): bigint | Failure {
     if (!isFlags || !/[,|]/.test(text) || holdersOf(text)) return readWord(text);
+    charge(text.length / 4);
     let number = 0n;
     for (const word of text.split(/[,|]/)) {
       const flag = readWord(word.trim());
@@ -91,31 +101,35 @@ function createCodec({ name: typeName, members, isFlags, base }: EnumType): Enum
     const exact = byNumber.get(number);
     if (exact || !asFlags) return exact && [exact];
     if (number < base.range!.min || number > base.range!.max) return undefined;
+    charge(members.length / 4);
+    const all = unsigned(number);
+    const inside = largestFirst().filter(({ flags }) => flags <= all && (all & flags) === flags);
     // As .NET does: the largest first, so that a composite stands for its parts.
-    let rest = unsigned(number);
+    let rest = all;
     const taken: EnumMember[] = [];
-    for (const member of largestFirst) {
-      const flags = unsigned(member.number);
-      if (flags === 0n || (rest & flags) !== flags) continue;
+    for (const { member, flags } of inside) {
+      if ((rest & flags) !== flags) continue;
       rest &= ~flags;
       taken.unshift(member);
     }
     if (rest === 0n) return taken;
     // Overlapping composites can cover a number that cannot be cut into separate ones.
-    const covering = largestFirst.filter(
-      (member) => member.number !== 0n && (number & member.number) === member.number,
-    );
-    return covering.reduce((all, member) => all | member.number, 0n) === number ? covering.reverse() : undefined;
+    const isCovered = inside.reduce((covered, { flags }) => covered | flags, 0n) === all;
+    return isCovered ? inside.map(({ member }) => member).reverse() : undefined;
+  }
+
+  function nameOf(number: bigint): string | undefined {
+    const parts = membersOf(number)?.map(({ name }) => name);
+    if (!parts || parts.length === 1) return parts?.[0];
+    hold(parts.reduce((length, name) => length + name.length + 2, 16));
+    return parts.join(", ") || "0";
   }
 
   return {
     isWord: (text) => holdersOf(text) !== undefined,
     readText,
     membersOf,
-    nameOf(number) {
-      const parts = membersOf(number);
-      return parts && (parts.map(({ name }) => name).join(", ") || "0");
-    },
+    nameOf,
     numberOf: (value) => (typeof value === "string" ? (readText(value) as bigint) : BigInt(value)),
     held: (number) => (bits <= 32 ? Number(number) : number),
     unknown,

@@ -1,4 +1,4 @@
-import { Failure, fail } from "../base/issues.ts";
+import { cut, Failure, fail } from "../base/issues.ts";
 import type { Settings } from "../base/options.ts";
 import { JsonNumber } from "../base/values.ts";
 import { bigint } from "../scalars/integer.ts";
@@ -13,6 +13,9 @@ export function enumReader(type: EnumType, settings: Settings): Reader {
   const isHex = [settings.format ?? []].flat().some((pattern) => pattern === "X" || pattern === "x");
   const readHex = isHex ? type.base.patternReader!("X", {}) : undefined;
   const { min, max } = type.base.range!;
+
+  // Zero is every enum's default, named or not, so a value that is already typed may hold it.
+  const takesZero = settings.typed || settings.strict;
 
   function readNumber(input: unknown, run: Run): bigint | Failure {
     if (typeof input === "string") {
@@ -41,13 +44,10 @@ export function enumReader(type: EnumType, settings: Settings): Reader {
     if (number instanceof Failure) return number;
     const name = codec.nameOf(number);
     if (name !== undefined) {
-      return !settings.strict || name === input
-        ? name
-        : fail("syntax", input, `is not written ${name}, and strict is set`);
+      if (!settings.strict || name === input) return name;
+      return fail("syntax", input, `is not written ${cut(name)}, and strict is set`);
     }
-    // Zero is every enum's default, named or not, so a value that is already typed may hold it.
-    if (settings.unknownMembers !== "keep" && !(number === 0n && (settings.typed || settings.strict)))
-      return codec.unknown(input);
+    if (settings.unknownMembers !== "keep" && !(number === 0n && takesZero)) return codec.unknown(input);
     return number < min || number > max
       ? fail("range", input, `is outside ${type.base.name}, the base of ${type.name}`)
       : codec.held(number);

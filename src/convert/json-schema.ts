@@ -1,4 +1,6 @@
 // The JSON Schema (2020-12) of a type's JSON form.
+
+import { hold } from "../base/budget.ts";
 import { printJson } from "../base/json-print.ts";
 import { enforceLimit } from "../base/limits.ts";
 import type { Options } from "../base/options.ts";
@@ -13,29 +15,29 @@ import { enumCodec } from "./enum-codec.ts";
 /** The options that widen what comes out. */
 type Keeps = Pick<Options, "unknownFields" | "unknownMembers">;
 
+/** A longer enum is written once, and referred to. */
+const MOST_INLINE_MEMBERS = 64;
+const SCHEMA_BYTES = 300;
+
 export function jsonSchemaOf(registry: TypeRegistry, root: Type, options: Keeps): JsonSchema {
   // Definitions are filled from a queue, so that neither a cycle nor a long chain of records is a deep recursion.
   const pending = new Map<string, () => JsonSchema>();
   let references = 0;
 
   function reference(name: string, keeps: Keeps, define: () => JsonSchema): JsonSchema {
-    const key =
-      name +
-      (keeps.unknownFields === "keep" ? " with any fields" : "") +
-      (keeps.unknownMembers === "keep" ? " with any members" : "");
+    const fields = keeps.unknownFields === "keep" ? " with any fields" : "";
+    const members = keeps.unknownMembers === "keep" ? " with any members" : "";
+    // Half a surrogate pair cannot be written in a URI.
+    const key = name.replace(/\p{Cs}/gu, (half) => `\\${half.charCodeAt(0)}`) + fields + members;
     if (!pending.has(key)) pending.set(key, define);
     enforceLimit("fields", ++references, "the size of the JSON Schema");
-    return {
-      $ref: `#/$defs/${encodeURIComponent(
-        key
-          .replace(/\p{Cs}/gu, "?")
-          .replaceAll("~", "~0")
-          .replaceAll("/", "~1"),
-      )}`,
-    };
+    const $ref = `#/$defs/${encodeURIComponent(key.replaceAll("~", "~0").replaceAll("/", "~1"))}`;
+    hold($ref.length);
+    return { $ref };
   }
 
   function schemaOf(type: Type, keeps: Keeps): JsonSchema {
+    hold(SCHEMA_BYTES);
     switch (type.kind) {
       case "scalar":
         return type.scalar.schema;
@@ -48,11 +50,13 @@ export function jsonSchemaOf(registry: TypeRegistry, root: Type, options: Keeps)
       case "dictionary":
         return { type: "object", additionalProperties: schemaOf(type.element, keeps) };
       case "enum":
-        return enumSchema(type, keeps);
+        if (type === root || type.members.length <= MOST_INLINE_MEMBERS) return enumSchema(type, keeps);
+        return reference(type.name, keeps, () => enumSchema(type, keeps));
       case "wrapper":
         return reference(type.name, keeps, () => wrapperSchema(type, keeps));
       case "record":
-        return familySchema(type, keeps);
+        if (type === root || !hasKinds(type)) return familySchema(type, keeps);
+        return reference(`${type.name} or a kind of it`, keeps, () => familySchema(type, keeps));
       default:
         return {};
     }
@@ -61,6 +65,10 @@ export function jsonSchemaOf(registry: TypeRegistry, root: Type, options: Keeps)
   function wrapperSchema(type: WrapperType, keeps: Keeps): JsonSchema {
     const rule = type.check === undefined ? {} : { description: `Must hold: ${type.check}` };
     return { ...schemaOf(type.inner(), { ...keeps, ...type.options }), ...rule };
+  }
+
+  function hasKinds(type: RecordType): boolean {
+    return registry.descendantsOf(type.generic).length > 0 || registry.hasGenericKinds(type);
   }
 
   function familySchema(type: RecordType, keeps: Keeps): JsonSchema {
@@ -76,6 +84,7 @@ export function jsonSchemaOf(registry: TypeRegistry, root: Type, options: Keeps)
     // The closed forms of a generic record cannot be listed, so any value that names one is let through.
     if (registry.hasGenericKinds(type)) {
       for (const key of registry.discriminators) {
+        hold(2 * SCHEMA_BYTES);
         choices.push({
           type: "object",
           properties: objectFrom([[key, { type: "string", pattern: "<" }]]),
@@ -83,7 +92,7 @@ export function jsonSchemaOf(registry: TypeRegistry, root: Type, options: Keeps)
         });
       }
     }
-    return choices.length === 1 ? choices[0]! : choices.length === 0 ? { not: {} } : { anyOf: choices };
+    return choices.length > 1 ? { anyOf: choices } : (choices[0] ?? { not: {} });
   }
 
   function recordSchema(type: RecordType, keeps: Keeps): JsonSchema {
@@ -106,6 +115,7 @@ export function jsonSchemaOf(registry: TypeRegistry, root: Type, options: Keeps)
 
 function enumSchema(type: EnumType, keeps: Keeps): JsonSchema {
   const names = type.members.map((member) => member.name);
+  hold(names.reduce((bytes, name) => bytes + 16 + 4 * name.length, 0));
   const anyName = `(?:${names.map(escapeRegExp).join("|")})`;
   const named = type.isFlags ? { type: "string", pattern: `^(?:0|${anyName}(?:, ${anyName})*)$` } : { enum: names };
   if (keeps.unknownMembers === "keep") return { anyOf: [named, type.base.schema] };

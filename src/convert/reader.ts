@@ -1,3 +1,4 @@
+import { charge } from "../base/budget.ts";
 import { Failure, fail, failWith, type Issue } from "../base/issues.ts";
 import { type LimitName, limits, pastLimit } from "../base/limits.ts";
 import type { Settings } from "../base/options.ts";
@@ -10,6 +11,8 @@ export interface Run {
   made: number;
   /** A limit was met, so the rest of the value is not looked at. */
   isStopped: boolean;
+  /** The issue that says which. */
+  stoppedBy: Issue | undefined;
   /** Told of each key that `unknownFields: "drop"` leaves out. */
   onDrop: ((key: string, owner: Type) => void) | undefined;
 }
@@ -28,16 +31,24 @@ export interface Compiler {
 }
 
 export function newRun(onDrop?: Run["onDrop"]): Run {
-  return { depth: 0, made: 0, isStopped: false, onDrop };
+  return { depth: 0, made: 0, isStopped: false, stoppedBy: undefined, onDrop };
 }
 
 export function stop(run: Run, limit: LimitName, subject: string, input: unknown): Failure {
   run.isStopped = true;
-  return failWith("limit", input, `${subject} ${pastLimit(limit)}`);
+  const failure = failWith("limit", input, `${subject} ${pastLimit(limit)}`);
+  run.stoppedBy = failure.issues[0];
+  return failure;
+}
+
+/** A value is only partly read once its run has stopped, even if the part that met the limit was only being tried. */
+export function unlessStopped<T>(result: T, run: Run): T | Failure {
+  return run.isStopped && !(result instanceof Failure) ? new Failure([{ ...run.stoppedBy!, path: [] }]) : result;
 }
 
 /** Counts what is made rather than read, since a small input can ask for a great deal of it. */
 export function spend(run: Run, amount: number): Failure | undefined {
+  charge(amount);
   run.made += amount;
   return run.made > limits.madeValues ? stop(run, "madeValues", "what defaults and calculations add", null) : undefined;
 }
@@ -46,10 +57,10 @@ export function spend(run: Run, amount: number): Failure | undefined {
 export function nested(read: Reader): Reader {
   return (input, run) => {
     if (run.depth >= limits.valueDepth) return stop(run, "valueDepth", "the nesting of the value", input);
-    run.depth++;
+    const depth = run.depth++;
     const result = read(input, run);
-    run.depth--;
-    return result;
+    run.depth = depth;
+    return unlessStopped(result, run);
   };
 }
 

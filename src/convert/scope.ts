@@ -1,15 +1,17 @@
 // What a call brings besides its value: definitions and options. Both are checked and compiled once, then cached.
-import { boundedCache } from "../base/cache.ts";
+
+import { budgeted, totalHeld } from "../base/budget.ts";
+import { boundedCache, type Cache } from "../base/cache.ts";
 import { blaming, RequestError } from "../base/errors.ts";
-import { enforceLimit, limits } from "../base/limits.ts";
+import { limits } from "../base/limits.ts";
 import type { Options } from "../base/options.ts";
 import { checkShape, text } from "../base/shapes.ts";
-import { keysOf, type PlainObject } from "../base/values.ts";
 import { checkOptions } from "../scalars/check-options.ts";
 import type { Scalar } from "../scalars/scalar.ts";
 import { createTypeRegistry, type TypeRegistry } from "../types/registry.ts";
 import type { Type } from "../types/type.ts";
 import { createCompiler } from "./compiler.ts";
+import { fingerprint } from "./fingerprint.ts";
 import type { Compiler } from "./reader.ts";
 import { validateTypes } from "./validate.ts";
 
@@ -41,14 +43,31 @@ export interface GivenContext {
   readonly registry?: unknown;
 }
 
-// Definitions are cached by their content, so one caller's can never stand in for another's.
-const catalogs = boundedCache<Catalog>(limits.cachedContexts, limits.cachedDefinitionBytes);
-const scopes = boundedCache<Scope>(limits.cachedContexts, limits.cachedDefinitionBytes);
+interface SharedCaches {
+  readonly catalogs: Cache<Catalog>;
+  readonly scopes: Cache<Scope>;
+  /** `totalHeld` when they were new. */
+  readonly since: number;
+}
+
+let shared: SharedCaches | undefined;
+
+/**
+ * Definitions are cached by their content, so one caller's can never stand in for another's. A scope grows as values
+ * reach more of its types, so counting scopes does not bound their memory: all are let go once enough has been built.
+ */
+function sharedCaches(): SharedCaches {
+  if (shared && totalHeld() - shared.since <= limits.cachedBytes) return shared;
+  const cache = <T>(): Cache<T> => boundedCache(limits.cachedContexts, limits.cachedDefinitionBytes);
+  shared = { catalogs: cache(), scopes: cache(), since: totalHeld() };
+  return shared;
+}
+
 const owned = new WeakMap<object, (options: unknown) => Scope>();
 
 export function createCatalog(definitions: unknown, scalars: readonly Scalar[] = []): Catalog {
-  const registry = createTypeRegistry(definitions, scalars);
-  const trusted = validateTypes(createCompiler(registry), registry.defined, new Set());
+  const registry = budgeted(() => createTypeRegistry(definitions, scalars));
+  const trusted = budgeted(() => validateTypes(createCompiler(registry), registry.defined, new Set()));
   const resolved = boundedCache<Type>(limits.cachedConverters);
   const resolve = (expression: string): Type => {
     const type = registry.resolve(expression);
@@ -60,7 +79,7 @@ export function createCatalog(definitions: unknown, scalars: readonly Scalar[] =
     conversions: new Map(),
     typeNamed(given, member = "type") {
       const expression = checkShape(given, text, member);
-      return resolved(expression, () => blaming(member, () => resolve(expression)));
+      return resolved(expression, () => blaming(member, () => budgeted(() => resolve(expression))));
     },
   };
 }
@@ -78,31 +97,14 @@ export function own(handle: object, catalog: Catalog): void {
 
 export function scopeOf({ types, options, registry }: GivenContext = {}): Scope {
   if (registry === undefined) {
+    const { catalogs, scopes } = sharedCaches();
     const key = fingerprint(types);
-    return scopes(key + fingerprint(options), () =>
-      createScope(
-        catalogs(key, () => createCatalog(types ?? {})),
-        options,
-      ),
-    );
+    const catalog = (): Catalog => catalogs(key, () => createCatalog(types ?? {}));
+    return scopes(key + fingerprint(options), () => createScope(catalog(), options));
   }
   if (types !== undefined)
     throw new RequestError("give types or a registry, not both; createRegistry takes types", "types");
   const scopeFor = owned.get(registry as object);
   if (!scopeFor) throw new RequestError("registry must come from createRegistry", "registry");
   return scopeFor(options);
-}
-
-/** Text that only equal values share. It tells `1` from `1n` and `"1"`, which JSON would not. */
-export function fingerprint(value: unknown, depth = 0): string {
-  if (typeof value === "string") return `${value.length}"${value}`;
-  if (value === undefined) return "~";
-  if (typeof value !== "object" || value === null)
-    return `${typeof value}${Object.is(value, -0) ? "-0" : String(value)};`;
-  enforceLimit("valueDepth", depth, "the nesting of the definitions");
-  if (value instanceof Date) return `@${value.getTime()};`;
-  if (Symbol.iterator in value)
-    return `[${Array.from(value as Iterable<unknown>, (item) => fingerprint(item, depth + 1)).join("")}]`;
-  const parts = keysOf(value).map((key) => fingerprint(key) + fingerprint((value as PlainObject)[key], depth + 1));
-  return `${Object.getPrototypeOf(value) === Object.prototype ? "" : "#"}{${parts.join("")}}`;
 }

@@ -2,7 +2,8 @@ import type { Options, Settings } from "../base/options.ts";
 
 /** The settings inside a field or a wrapper, whose own options win. */
 export function within(outer: Settings, inner: Options): Settings {
-  return normalized({ ...outer, ...inner });
+  // Most fields have none, and can share what is outside them.
+  return normalized(Object.keys(inner).length === 0 ? outer : { ...outer, ...inner });
 }
 
 /** The settings for a value that is already typed, such as a default: no spelling of text applies to it. */

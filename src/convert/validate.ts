@@ -1,9 +1,11 @@
 // A bad definition is refused when it is given, and not when some value first reaches it.
+
+import { briefly } from "../base/budget.ts";
 import { RequestError } from "../base/errors.ts";
 import { Failure } from "../base/issues.ts";
 import { enforceLimit } from "../base/limits.ts";
 import type { Settings } from "../base/options.ts";
-import { argumentsOf, type RecordType, scalarOf, type Type } from "../types/type.ts";
+import { argumentsOf, type RecordType, scalarOf, type Type, type WrapperType } from "../types/type.ts";
 import { wrapperCheck } from "./compiler.ts";
 import { type Compiler, newRun, type Run } from "./reader.ts";
 import { planRecord } from "./records/plan.ts";
@@ -25,10 +27,12 @@ export function validateTypes(compiler: Compiler, types: readonly Type[], truste
   for (const type of found.values()) partsOf(type).forEach(visit);
 
   const run = newRun();
-  for (const type of found.values()) {
-    if (type.kind === "wrapper") wrapperCheck(compiler, type);
-    if (type.kind === "record") validateRecord(compiler, type, run);
-  }
+  briefly(() => {
+    for (const type of found.values()) {
+      if (type.kind === "wrapper") validateWrapper(compiler, type);
+      if (type.kind === "record") validateRecord(compiler, type, run);
+    }
+  });
   return new Set(found.keys());
 }
 
@@ -37,15 +41,20 @@ function partsOf(type: Type): readonly Type[] {
   return type.kind === "record" ? [...type.arguments, ...type.fields().map((field) => field.type)] : argumentsOf(type);
 }
 
+function validateWrapper(compiler: Compiler, type: WrapperType): void {
+  wrapperCheck(compiler, type);
+  validateFormat(type.inner(), type.options, `types.${type.name}.options.format`);
+}
+
 function validateRecord(compiler: Compiler, type: RecordType, run: Run): void {
   if (type.text !== undefined) parseTemplate(type, type.text);
-  for (const { field, readDefault } of planRecord(compiler, type, {}).fields) {
+  // A request may bring the zone that a default lacks.
+  for (const { field, readDefault } of planRecord(compiler, type, { timeZone: "UTC" }).fields) {
     validateFormat(field.type, field.options, `${field.path}.options.format`);
     const value = readDefault?.(run);
     if (!(value instanceof Failure)) continue;
     const path = `${field.path}.default`;
-    // A request may bring the zone that a default lacks.
-    if (value.issues[0]!.code !== "ambiguous") throw new RequestError(`${path}: ${value.issues[0]!.message}`, path);
+    throw new RequestError(`${path}: ${value.issues[0]!.message}`, path);
   }
 }
 

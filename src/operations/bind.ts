@@ -1,17 +1,19 @@
+import { charge, hold } from "../base/budget.ts";
 import { RequestError } from "../base/errors.ts";
-import { type Answer, Failure } from "../base/issues.ts";
+import { type Answer, cut, Failure } from "../base/issues.ts";
 import { checkShape, described, object } from "../base/shapes.ts";
 import { objectFrom, type PlainObject } from "../base/values.ts";
 import { isEqual } from "../convert/equality.ts";
 import { newRun, type Run } from "../convert/reader.ts";
 import { type Existing, readExisting } from "../convert/records/onto.ts";
+import type { RecordPlan } from "../convert/records/plan.ts";
 import { type FoundPlan, planFinder } from "../convert/records/record-reader.ts";
 import { typeNamedIn } from "../convert/records/run-time-type.ts";
 import { assemble, gather, type Origin, settle } from "../convert/records/settle.ts";
-import { type Scope, scopeOf } from "../convert/scope.ts";
+import type { Scope } from "../convert/scope.ts";
 import type { ValueOf } from "../types/static.ts";
 import { withoutNull } from "../types/type.ts";
-import type { Context } from "./context.ts";
+import { type Context, scopeFor } from "./context.ts";
 import { type MapSource, mapOf, queryMember, sourceOf } from "./map-source.ts";
 import { typeMember, valueOperation } from "./operation.ts";
 
@@ -32,30 +34,40 @@ function prepare(
   );
   const target = onto && orRefuse(planOf(onto));
 
+  // A batch is bound onto one record, which is read once for each type that it becomes.
+  const existing = new Map<RecordPlan, Existing>();
+
+  function existingAs(plan: RecordPlan): Existing | undefined {
+    if (onto && !existing.has(plan)) {
+      existing.set(plan, orRefuse(readExisting(scope.compiler, plan, onto, target?.key, newRun())));
+    }
+    return existing.get(plan);
+  }
+
   return (source) => {
     const input = mapOf(source);
-    const found =
-      input instanceof Failure
-        ? input
-        : target && !typeNamedIn(scope.registry, type, input.map)
-          ? { ...target, key: undefined }
-          : planOf(input.map);
+    if (input instanceof Failure) return { ok: false, issues: input.issues };
+    const keepsType = target && !typeNamedIn(scope.registry, type, input.map);
+    const found = keepsType ? { ...target, key: undefined } : planOf(input.map);
     if (found instanceof Failure) return { ok: false, issues: found.issues };
-    const existing = onto && orRefuse(readExisting(scope.compiler, found.plan, onto, target?.key, newRun()));
-    return bindTo(found, (input as { map: PlainObject }).map, existing);
+    return bindTo(found, input.map, existingAs(found.plan));
   };
 }
 
 function orRefuse<T>(result: T | Failure): T {
   if (!(result instanceof Failure)) return result;
   const { path, message } = result.issues[0]!;
-  const member = ["onto", ...path].join(".");
+  const member = cut(["onto", ...path].join("."));
   throw new RequestError(`${member}: ${message}`, member);
 }
 
 function bindTo({ plan, key, isDerived }: FoundPlan, map: PlainObject, existing: Existing | undefined): BindAnswer {
   const ignored = new Set<string>();
-  const run: Run = newRun((dropped, owner) => ignored.add(run.depth === 0 ? dropped : `${owner.name}.${dropped}`));
+  const run: Run = newRun((dropped, owner) => {
+    const name = run.depth === 0 ? dropped : `${owner.name}.${dropped}`;
+    if (!ignored.has(name)) hold(64 + name.length);
+    ignored.add(name);
+  });
   const { given, strangers } = gather(plan, map, key);
   const origins: Origin[] = [];
   const changed: string[] = [];
@@ -68,7 +80,9 @@ function bindTo({ plan, key, isDerived }: FoundPlan, map: PlainObject, existing:
     changed.push(field.name);
     return value;
   });
-  const record = assemble(plan, values, [...new Map([...(existing?.strangers ?? []), ...strangers])], run, isDerived);
+  charge(4 * (existing?.strangers.length ?? 0));
+  const others = existing?.strangers.length ? [...new Map([...existing.strangers, ...strangers])] : strangers;
+  const record = assemble(plan, values, others, run, isDerived);
   if (record instanceof Failure) return { ok: false, issues: record.issues };
   const originOf = objectFrom(plan.fields.map(({ field }, index) => [field.name, origins[index]!]));
   return { ok: true, value: record, origins: originOf, ignored: [...ignored], changed };
@@ -81,7 +95,7 @@ export function bind<const Type extends string, const Types = unknown>(
   context: Context<Types> & { readonly onto?: object },
 ): BindAnswer<ValueOf<Type, Types>> {
   const onto = context.onto === undefined ? undefined : checkShape(context.onto, object, "onto");
-  return prepare({ type, onto }, scopeOf(context))(source) as BindAnswer<never>;
+  return prepare({ type, onto }, scopeFor(context))(source) as BindAnswer<never>;
 }
 
 export const bindOperation = /* @__PURE__ */ valueOperation({

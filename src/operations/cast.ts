@@ -6,11 +6,11 @@ import { converterFrom } from "../convert/conversion.ts";
 import { ownTypeOf } from "../convert/own-type.ts";
 import { collect, newRun, outcome, type Run } from "../convert/reader.ts";
 import { asValueOf, recordOf } from "../convert/records/run-time-type.ts";
-import { type Scope, scopeOf } from "../convert/scope.ts";
+import type { Scope } from "../convert/scope.ts";
 import { isAssignable } from "../types/assignable.ts";
 import type { ValueOf } from "../types/static.ts";
 import { acceptsNull, anyType, isCollection, isReference, nullableOf, type Type, withoutNull } from "../types/type.ts";
-import type { Context } from "./context.ts";
+import { type Context, scopeFor } from "./context.ts";
 import { fromMember, typedReader, typeMember, valueOperation } from "./operation.ts";
 
 const members = {
@@ -26,6 +26,8 @@ interface Typed {
   readonly value: unknown;
   readonly type: Type | undefined;
 }
+
+const NULL: Typed = { value: null, type: undefined };
 
 function prepare({ type, action, from }: Request, scope: Scope): (value: unknown) => Answer {
   const target = scope.typeNamed(type);
@@ -43,24 +45,20 @@ function prepare({ type, action, from }: Request, scope: Scope): (value: unknown
     if (fits(typed, target)) return toAnswer(action === "is" ? true : seenAs(scope, typed, target));
     if (action !== "cast") return toAnswer(action === "is" ? false : null);
     if (!typed.type && (acceptsNull(target) || isReference(target))) return toAnswer(null);
-    return toAnswer(
-      fail(
-        "not-assignable",
-        value,
-        `is ${typed.type?.name ?? "null"}, not ${target.name}; use convert to change a type`,
-      ),
-    );
+    const reason = `is ${typed.type?.name ?? "null"}, not ${target.name}; use convert to change a type`;
+    return toAnswer(fail("not-assignable", value, reason));
   };
 }
 
 function typedValue(scope: Scope, given: unknown, declared: Type, run: Run): Typed | Failure {
-  const type = declared.kind === "any" ? ownTypeOf(scope, given) : withoutNull(declared);
-  if (type instanceof Failure) return type;
-  const value = type
-    ? typedReader(scope, isReference(type) ? nullableOf(type) : declared.kind === "any" ? type : declared)(given, run)
-    : null;
+  const known = declared.kind === "any" ? ownTypeOf(scope, given) : declared;
+  if (known instanceof Failure) return known;
+  if (!known) return NULL;
+  const readable = isReference(known) ? nullableOf(known) : known;
+  const value = typedReader(scope, readable)(given, run);
   if (value instanceof Failure) return value;
-  if (!type || value === null) return { value: null, type: undefined };
+  if (value === null) return NULL;
+  const type = withoutNull(known);
   return { value, type: type.kind === "record" ? recordOf(scope.registry, type, value as PlainObject) : type };
 }
 
@@ -71,9 +69,11 @@ function fits({ type }: Typed, target: Type): boolean {
 /** The same value. Only the places where it names its type change, since its declared type has. */
 function seenAs(scope: Scope, { value, type }: Typed, target: Type): unknown {
   if (type?.kind === "record") return asValueOf(target, type, value as PlainObject);
-  return type && isCollection(type) && target.kind !== "any"
-    ? converterFrom(scope, type, target)(value, newRun())
-    : value;
+  if (!type || !isCollection(type) || target.kind === "any") return value;
+  return scope.remember(`cast ${type.name} to ${target.name}`, () => converterFrom(scope, type, target))(
+    value,
+    newRun(),
+  );
 }
 
 function ofType(scope: Scope, items: unknown, declared: Type, target: Type): unknown[] | Failure {
@@ -104,7 +104,7 @@ export function cast<const Type extends string, const Action extends CastAction,
   context: Context<Types> & { readonly action: Action; readonly from?: string },
 ): Answer<CastResult<ValueOf<Type, Types>, Action>> {
   const request = checkMembers({ type, action: context.action, from: context.from }, members, "");
-  return prepare(request, scopeOf(context))(value) as Answer<never>;
+  return prepare(request, scopeFor(context))(value) as Answer<never>;
 }
 
 export const castOperation = /* @__PURE__ */ valueOperation({

@@ -1,18 +1,17 @@
+import { budgeted } from "../base/budget.ts";
 import { type Answer, Failure, type Issue } from "../base/issues.ts";
 import { answerPrinter } from "../base/json-print.ts";
-import { enforceLimit } from "../base/limits.ts";
 import { anything, checkMembers, described, required } from "../base/shapes.ts";
 import { type Change, changesBetween } from "../convert/equality.ts";
 import { collect, newRun } from "../convert/reader.ts";
-import { scopeOf } from "../convert/scope.ts";
-import type { Context } from "./context.ts";
+import { type Context, scopeFor } from "./context.ts";
 import { contextMembers, type Operation, typedReader, typeMember } from "./operation.ts";
 
 export type CompareAnswer = Answer<boolean, { changes: Change[] }>;
 
 /** Whether two values of a type are equal by value, and the paths at which they are not. */
 export function compare(left: unknown, right: unknown, type: string, context: Context = {}): CompareAnswer {
-  const scope = scopeOf(context);
+  const scope = scopeFor(context);
   const resolved = scope.typeNamed(type);
   const issues: Issue[] = [];
   const [before, after] = Object.entries({ left, right }).map(([side, given]) => {
@@ -22,10 +21,7 @@ export function compare(left: unknown, right: unknown, type: string, context: Co
     return value;
   });
   if (issues.length > 0) return { ok: false, issues };
-  const changes: Change[] = [];
-  for (const change of changesBetween(scope.registry, resolved, before, after)) {
-    enforceLimit("batchLength", changes.push(change), "the number of changes");
-  }
+  const changes = changesBetween(scope.registry, resolved, before, after);
   return { ok: true, value: changes.length === 0, changes };
 }
 
@@ -47,6 +43,6 @@ export const compareOperation: Operation = {
   },
   answer(given) {
     const request = checkMembers(given, members, "");
-    return answerPrinter()(compare(request.left, request.right, request.type, request as Context));
+    return answerPrinter()(budgeted(() => compare(request.left, request.right, request.type, request as Context)));
   },
 };

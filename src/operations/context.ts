@@ -1,10 +1,13 @@
-import { RequestError } from "../base/errors.ts";
+import { blaming, RequestError } from "../base/errors.ts";
 import { cut } from "../base/issues.ts";
 import type { Options } from "../base/options.ts";
+import { checkMembers, checkShape, flag, list, object, required, shape, text } from "../base/shapes.ts";
 import { conversionKey } from "../convert/convertible.ts";
 import { attempt, type CustomScalar, customScalar } from "../convert/custom-scalar.ts";
-import { createCatalog, own } from "../convert/scope.ts";
-import type { Definitions } from "../types/definitions.ts";
+import { type Catalog, createCatalog, type GivenContext, own, type Scope, scopeOf } from "../convert/scope.ts";
+import { optionShapes } from "../scalars/check-options.ts";
+import type { Scalar } from "../scalars/scalar.ts";
+import type { LooseDefinitions } from "../types/definitions.ts";
 import { parseDeclaration } from "../types/expression.ts";
 
 declare const knownTypes: unique symbol;
@@ -16,10 +19,19 @@ export interface Registry<Types = unknown> {
 
 /** What a call brings besides its value. */
 export interface Context<Types = unknown> {
-  readonly types?: Types & Definitions;
+  readonly types?: Types & LooseDefinitions;
   /** In place of `types`. */
   readonly registry?: Registry<Types>;
   readonly options?: Options;
+}
+
+/** The scope of a library call. An option put beside `options` would be passed over in silence, so it is refused. */
+export function scopeFor(context: GivenContext): Scope {
+  for (const name in checkShape(context, object, "context")) {
+    if (Object.hasOwn(optionShapes, name))
+      throw new RequestError(`${name} is an option; write { options: { ${name} } }`, name);
+  }
+  return scopeOf(context);
 }
 
 export interface CustomConversion {
@@ -39,34 +51,44 @@ export interface RegistryParts<Types, Scalars> {
 
 type NoNames = Record<never, never>;
 
+const callable = shape<(value: unknown) => unknown>("a function", {}, (value) => typeof value === "function");
+const partShapes = { types: object, scalars: object, conversions: list };
+const conversionShapes = { from: required(text), to: required(text), implicit: flag, convert: required(callable) };
+
+function readScalar(name: string, given: unknown): Scalar {
+  const path = `scalars.${cut(name)}`;
+  const declared = blaming(path, () => parseDeclaration(name));
+  if (declared.name !== name) throw new RequestError(`${path} must be a plain name`, path);
+  const custom = given as CustomScalar | undefined;
+  if (typeof custom?.parse === "function" && typeof custom.format === "function") return customScalar(name, custom);
+  throw new RequestError(`${path} needs a parse and a format function`, path);
+}
+
+function addConversion(catalog: Catalog, given: unknown, path: string): void {
+  const conversion = checkMembers(given, conversionShapes, path);
+  const from = catalog.typeNamed(conversion.from, `${path}.from`);
+  const to = catalog.typeNamed(conversion.to, `${path}.to`);
+  const key = conversionKey(from, to);
+  if (from.name === to.name) throw new RequestError(`${path} is from ${from.name} to itself`, path);
+  if (catalog.conversions.has(key))
+    throw new RequestError(`${path} is a second one from ${from.name} to ${to.name}`, path);
+  catalog.conversions.set(key, {
+    isImplicit: conversion.implicit ?? false,
+    convert: (value) => attempt("no-conversion", value, `cannot become ${to.name}`, () => conversion.convert(value)),
+  });
+}
+
+/** Checks definitions once, with scalars and conversions of your own. Give the result as `registry` in any context. */
 export function createRegistry<
-  const Types extends Definitions = NoNames,
+  const Types extends LooseDefinitions = NoNames,
   Scalars extends Record<string, CustomScalar> = NoNames,
 >(parts: RegistryParts<Types, Scalars>): Registry<Types & Scalars> {
-  const scalars = Object.entries<CustomScalar>(parts.scalars ?? {}).map(([name, custom]) => {
-    const path = `scalars.${cut(name)}`;
-    if (parseDeclaration(name).name !== name) throw new RequestError(`${path} must be a plain name`, path);
-    if (typeof custom.parse === "function" && typeof custom.format === "function") return customScalar(name, custom);
-    throw new RequestError(`${path} needs a parse and a format function`, path);
-  });
-  const catalog = createCatalog(parts.types ?? {}, scalars);
-
-  for (const [index, conversion] of (parts.conversions ?? []).entries()) {
-    const path = `conversions.${index}`;
-    const [from, to] = [
-      catalog.typeNamed(conversion.from, `${path}.from`),
-      catalog.typeNamed(conversion.to, `${path}.to`),
-    ];
-    if (from.name === to.name) throw new RequestError(`${path} is from ${from.name} to itself`, path);
-    if (catalog.conversions.has(conversionKey(from, to)))
-      throw new RequestError(`${path} is a second one from ${from.name} to ${to.name}`, path);
-    catalog.conversions.set(conversionKey(from, to), {
-      isImplicit: conversion.implicit ?? false,
-      convert: (value) =>
-        attempt("no-conversion", value, `cannot become ${to.name}`, () => conversion.convert(value as never)),
-    });
-  }
-
+  const { types = {}, scalars = {}, conversions = [] } = checkMembers(parts, partShapes, "");
+  const catalog = createCatalog(
+    types,
+    Object.entries(scalars).map(([name, custom]) => readScalar(name, custom)),
+  );
+  for (const [index, conversion] of conversions.entries()) addConversion(catalog, conversion, `conversions.${index}`);
   const registry = Object.freeze({});
   own(registry, catalog);
   return registry;

@@ -2,11 +2,11 @@ import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Answer } from "../base/issues.ts";
 import { converterFrom } from "../convert/conversion.ts";
 import { newRun } from "../convert/reader.ts";
-import { type Scope, scopeOf } from "../convert/scope.ts";
+import type { Scope } from "../convert/scope.ts";
 import { normalized } from "../convert/settings.ts";
 import { validateFormat } from "../convert/validate.ts";
 import type { ValueOf } from "../types/static.ts";
-import type { Context } from "./context.ts";
+import { type Context, scopeFor } from "./context.ts";
 import { answerer, fallbackMember, fromMember, typeMember, valueOperation } from "./operation.ts";
 
 export interface ConvertContext<Types = unknown> extends Context<Types> {
@@ -49,13 +49,13 @@ export function convert<const Type extends string, const Types = unknown, Fallba
 ): Answer<WithFallback<ValueOf<Type, Types>, Fallback>> {
   return prepareConversion(
     { type, from: context.from, fallback: context.fallback },
-    scopeOf(context),
+    scopeFor(context),
   )(value) as Answer<never>;
 }
 
 /** Whether `convert` would give a value. */
 export function canConvert(value: unknown, type: string, context: Omit<ConvertContext, "fallback"> = {}): boolean {
-  return prepareConversion({ type, from: context.from }, scopeOf(context))(value).ok;
+  return prepareConversion({ type, from: context.from }, scopeFor(context))(value).ok;
 }
 
 /** `convert` with the type and context fixed, for hot loops. */
@@ -63,7 +63,7 @@ export function compile<const Type extends string, const Types = unknown, Fallba
   type: Type,
   context: ConvertContext<Types> & { readonly fallback?: Fallback } = {},
 ): Converter<WithFallback<ValueOf<Type, Types>, Fallback>> {
-  const converter = prepareConversion({ type, from: context.from, fallback: context.fallback }, scopeOf(context));
+  const converter = prepareConversion({ type, from: context.from, fallback: context.fallback }, scopeFor(context));
   const validate = (value: unknown): StandardSchemaV1.Result<unknown> => {
     const answer = converter(value);
     return answer.ok ? { value: answer.value } : { issues: answer.issues };

@@ -1,21 +1,21 @@
+import { charge } from "../base/budget.ts";
 import { RequestError } from "../base/errors.ts";
-import { type Answer, Failure, show, toAnswer } from "../base/issues.ts";
+import { type Answer, cut, Failure, show, toAnswer } from "../base/issues.ts";
 import { checkMembers, described, type Members, oneOf, texts } from "../base/shapes.ts";
-import { didYouMean } from "../base/suggest.ts";
 import { entriesOf, isObject, objectFrom, type PlainObject } from "../base/values.ts";
 import { isEqual } from "../convert/equality.ts";
 import { defaultValueOf } from "../convert/instances.ts";
 import { ownTypeOf } from "../convert/own-type.ts";
-import { newRun, noConversion } from "../convert/reader.ts";
+import { newRun, noConversion, unlessStopped } from "../convert/reader.ts";
 import { readExisting } from "../convert/records/onto.ts";
 import type { RecordPlan } from "../convert/records/plan.ts";
 import { planFinder } from "../convert/records/record-reader.ts";
-import { assemble, isOverridden, settle } from "../convert/records/settle.ts";
-import { type Scope, scopeOf } from "../convert/scope.ts";
+import { assemble, fieldHint, isOverridden, settle } from "../convert/records/settle.ts";
+import type { Scope } from "../convert/scope.ts";
 import { asTyped } from "../convert/settings.ts";
 import type { ValueOf } from "../types/static.ts";
 import { nullableOf, type RecordType, type Type, underlying } from "../types/type.ts";
-import type { Context } from "./context.ts";
+import { type Context, scopeFor } from "./context.ts";
 import { typedReader, typeMember, valueOperation } from "./operation.ts";
 
 const members = {
@@ -43,8 +43,9 @@ function prepare({ type: name, action, fields }: Request, scope: Scope): (value:
 function create(scope: Scope, type: Type): unknown {
   const made = scope.compiler.makerFor(type, asTyped(scope.options))(newRun());
   const issue = made instanceof Failure ? made.issues[0] : undefined;
-  if (issue?.code === "missing") throw new RequestError(`type: ${issue.message}`, "type");
-  return made;
+  if (issue?.code !== "missing") return made;
+  const place = issue.path.length > 0 ? `its field ${cut(issue.path.join("."))} needs a default or a ?, since ` : "";
+  throw new RequestError(`type: ${place}${issue.message}`, "type");
 }
 
 function nullOrFailure(scope: Scope, type: Type, value: unknown): unknown {
@@ -74,6 +75,7 @@ function recordChanger(
     if (found instanceof Failure) return found;
     const { plan, key, isDerived } = found;
     const cleared = new Set(action === "omit" ? [] : (names?.map((name) => placeOf(plan, name)) ?? plan.fields.keys()));
+    charge(names?.length ?? 0);
     const existing = readExisting(scope.compiler, plan, record, key, run);
     if (existing instanceof Failure) return existing;
     const kept = existing.kept.map((value, index) => (cleared.has(index) ? undefined : value));
@@ -87,29 +89,28 @@ function recordChanger(
       return !(usual instanceof Failure) && isEqual(scope.registry, field.type, values[index], usual);
     });
     const omitted = new Set(atDefault.map(({ field }) => field.name));
-    return objectFrom(entriesOf(whole).filter(([name]) => !omitted.has(name)));
+    return unlessStopped(objectFrom(entriesOf(whole).filter(([name]) => !omitted.has(name))), run);
   };
 }
 
 function placeOf({ match, type }: RecordPlan, name: string): number {
   const [index, rival] = match(name);
   if (index !== undefined && rival === undefined) return index;
-  const hint = didYouMean(
-    name,
-    type.fields().map((field) => field.name),
-  );
+  const hint = fieldHint(type, name);
   throw new RequestError(`fields names ${show(name)}, which is not a field of ${type.name}${hint}`, "fields");
 }
 
 export type DefaultAction = Request["action"];
 
-export type DefaultResult<T, Action> = Action extends "is"
+export type DefaultResult<T, Action, Type extends string = string> = Action extends "is"
   ? boolean
   : Action extends "omit"
     ? Partial<T>
     : Action extends "create" | "reset"
       ? T
-      : T | null;
+      : ValueOf<Type> extends boolean | number | bigint
+        ? T
+        : T | null;
 
 /** C#'s `default(T)`, or by `action`: a new instance, whether `value` is the default, or `value` reset or trimmed. */
 export function defaultOf<
@@ -123,9 +124,9 @@ export function defaultOf<
     readonly value?: unknown;
     readonly fields?: readonly string[];
   } = {},
-): Answer<DefaultResult<ValueOf<Type, Types>, Action>> {
+): Answer<DefaultResult<ValueOf<Type, Types>, Action, Type>> {
   const request = checkMembers({ type, action: context.action, fields: context.fields }, members, "");
-  return prepare(request, scopeOf(context))(context.value) as Answer<never>;
+  return prepare(request, scopeFor(context))(context.value) as Answer<never>;
 }
 
 export const defaultOperation = /* @__PURE__ */ valueOperation({

@@ -1,13 +1,13 @@
+import { budgeted } from "../base/budget.ts";
 import type { Answer } from "../base/issues.ts";
 import { answerPrinter } from "../base/json-print.ts";
 import { checkMembers, described, type JsonSchema, text } from "../base/shapes.ts";
 import { copyOf } from "../base/values.ts";
 import { type Conversion, conversionBetween } from "../convert/convertible.ts";
 import { jsonSchemaOf } from "../convert/json-schema.ts";
-import { scopeOf } from "../convert/scope.ts";
 import { basesOf, isAssignable } from "../types/assignable.ts";
 import { argumentsOf, isCollection, withoutNull } from "../types/type.ts";
-import type { Context } from "./context.ts";
+import { type Context, scopeFor } from "./context.ts";
 import { contextMembers, type Operation, typeMember } from "./operation.ts";
 
 export interface Description {
@@ -34,7 +34,7 @@ export function describe(
   type: string,
   context: Context & { readonly from?: string } = {},
 ): Answer<Description> & { ok: true } {
-  const scope = scopeOf(context);
+  const scope = scopeFor(context);
   const resolved = scope.typeNamed(type);
   const present = withoutNull(resolved);
   const from = context.from === undefined ? undefined : scope.typeNamed(context.from, "from");
@@ -45,7 +45,7 @@ export function describe(
     arguments: argumentsOf(resolved).map((argument) => argument.name),
     element: isCollection(present) ? present.element.name : null,
     bases: basesOf(present).map((base) => base.name),
-    schema: copyOf(jsonSchemaOf(scope.registry, resolved, scope.options)) as JsonSchema,
+    schema: copyOf(budgeted(() => jsonSchemaOf(scope.registry, resolved, scope.options))) as JsonSchema,
     ...(from && { assignable: isAssignable(from, resolved), conversion: conversionBetween(scope, from, resolved) }),
   };
   return { ok: true, value };
@@ -76,6 +76,6 @@ export const describeOperation: Operation = {
   },
   answer(given) {
     const request = checkMembers(given, members, "");
-    return answerPrinter()(describe(request.type, request as Context));
+    return answerPrinter()(budgeted(() => describe(request.type, request as Context)));
   },
 };

@@ -2,9 +2,9 @@ import { type Answer, cut, Failure } from "../base/issues.ts";
 import { checkShape, described, object, required, text } from "../base/shapes.ts";
 import type { PlainObject } from "../base/values.ts";
 import { createRouter } from "../convert/dispatch/router.ts";
-import { type Scope, scopeOf } from "../convert/scope.ts";
+import type { Scope } from "../convert/scope.ts";
 import type { ValueOf } from "../types/static.ts";
-import type { Context } from "./context.ts";
+import { type Context, scopeFor } from "./context.ts";
 import { valueOperation } from "./operation.ts";
 
 export type DispatchAnswer = Answer<unknown, { type: string; handler: string }>;
@@ -30,7 +30,7 @@ export function dispatch(
   handlers: Readonly<Record<string, string>>,
   context: Context & { readonly otherwise?: string } = {},
 ): DispatchAnswer {
-  return prepareDispatch({ handlers, otherwise: context.otherwise }, scopeOf(context))(message);
+  return prepareDispatch({ handlers, otherwise: context.otherwise }, scopeFor(context))(message);
 }
 
 /** One call of a handler, as an interceptor sees it. */
@@ -62,7 +62,7 @@ export function createDispatcher<const Types, Handled extends string, Result>(
     Record<string, (message: never) => Result>
   >,
 ): Dispatcher<Result> {
-  const scope = scopeOf(context);
+  const scope = scopeFor(context);
   const router = createRouter(
     scope,
     Object.entries(handlers) as [string, (message: unknown) => Result][],

@@ -2,10 +2,10 @@ import { RequestError } from "../base/errors.ts";
 import { type Answer, Failure, toAnswer } from "../base/issues.ts";
 import { type EnumValue, enumCodec } from "../convert/enum-codec.ts";
 import { newRun } from "../convert/reader.ts";
-import { type Scope, scopeOf } from "../convert/scope.ts";
+import type { Scope } from "../convert/scope.ts";
 import type { ValueOf } from "../types/static.ts";
 import { type EnumMember, type EnumType, underlying } from "../types/type.ts";
-import type { Context } from "./context.ts";
+import { type Context, scopeFor } from "./context.ts";
 import { typeMember, valueOperation } from "./operation.ts";
 
 export interface Member {
@@ -49,12 +49,12 @@ export function enumOf<const Type extends string, const Types = unknown>(
   type: Type,
   context: Context<Types>,
 ): EnumAnswer<ValueOf<Type, Types>> {
-  return lookUp(scopeOf(context), type, value) as EnumAnswer<never>;
+  return lookUp(scopeFor(context), type, value) as EnumAnswer<never>;
 }
 
 /** Every member of an enum, in the order defined. */
 export function enumMembers(type: string, context: Context): Member[] {
-  const resolved = enumNamed(scopeOf(context), type);
+  const resolved = enumNamed(scopeFor(context), type);
   return listed(resolved, resolved.members);
 }
 

@@ -1,11 +1,11 @@
 import { type Answer, Failure, toAnswer } from "../base/issues.ts";
 import { printerFor, validateEnumFormat } from "../convert/printer.ts";
 import { newRun } from "../convert/reader.ts";
-import { type Scope, scopeOf } from "../convert/scope.ts";
+import type { Scope } from "../convert/scope.ts";
 import { normalized } from "../convert/settings.ts";
 import { validateFormat } from "../convert/validate.ts";
 import { underlying } from "../types/type.ts";
-import type { Context } from "./context.ts";
+import { type Context, scopeFor } from "./context.ts";
 import { typedReader, typeMember, valueOperation } from "./operation.ts";
 
 function prepare(request: { readonly type: string }, scope: Scope): (value: unknown) => Answer<string | null> {
@@ -28,7 +28,7 @@ export function format<const Type extends string>(
   type: Type,
   context: Context = {},
 ): Answer<string extends Type ? string | null : Type extends `${string}?` | "any" ? string | null : string> {
-  return prepare({ type }, scopeOf(context))(value) as Answer<never>;
+  return prepare({ type }, scopeFor(context))(value) as Answer<never>;
 }
 
 export const formatOperation = /* @__PURE__ */ valueOperation({

@@ -3,9 +3,11 @@ import { checkShape, described, required, text } from "../base/shapes.ts";
 import { keysOf, type PlainObject } from "../base/values.ts";
 import { newRun } from "../convert/reader.ts";
 import { looseKey } from "../convert/records/keys.ts";
-import { type Scope, scopeOf } from "../convert/scope.ts";
+import type { Scope } from "../convert/scope.ts";
+import { normalized } from "../convert/settings.ts";
+import { validateFormat } from "../convert/validate.ts";
 import type { ValueOf } from "../types/static.ts";
-import type { Context } from "./context.ts";
+import { type Context, scopeFor } from "./context.ts";
 import type { WithFallback } from "./convert.ts";
 import { type MapSource, mapOf, queryMember, sourceOf } from "./map-source.ts";
 import { answerer, fallbackMember, typeMember, valueOperation } from "./operation.ts";
@@ -18,28 +20,29 @@ interface Request {
 
 function prepare({ type: name, key, fallback }: Request, scope: Scope): (source: unknown) => Answer {
   const type = scope.typeNamed(name);
+  validateFormat(type, normalized(scope.options), "options.format", "read");
   const read = scope.compiler.readerFor(type, scope.options);
   const answerWith = answerer(scope, type, fallback);
+  const loose = looseKey(key);
+
+  function valueFrom(entry: unknown): unknown {
+    // With a fallback, even a nullable type tells an absent key from a null.
+    if (entry === undefined && fallback !== undefined) return fail("missing", key, "is not among the keys");
+    return entry instanceof Failure ? entry : read(entry, newRun());
+  }
+
   return (source) => {
     const found = mapOf(source);
     if (found instanceof Failure) return answerWith(found);
-    const entry = entryOf(found.map, key);
-    // With a fallback, even a nullable type tells an absent key from a null.
-    const isAbsent = entry === undefined && fallback !== undefined;
-    const value = isAbsent
-      ? fail("missing", key, "is not among the keys")
-      : entry instanceof Failure
-        ? entry
-        : read(entry, newRun());
+    const value = valueFrom(entryOf(found.map, key, loose));
     return answerWith(value instanceof Failure ? value.under(key) : value);
   };
 }
 
 /** A key matches as a field's does: exactly, or else ignoring case, spaces, `_` and `-`. */
-function entryOf(map: PlainObject, key: string): unknown {
+function entryOf(map: PlainObject, key: string, loose: string): unknown {
   if (Object.hasOwn(map, key)) return map[key];
-  const wanted = looseKey(key);
-  const [match, rival] = keysOf(map).filter((candidate) => looseKey(candidate) === wanted);
+  const [match, rival] = keysOf(map).filter((candidate) => looseKey(candidate) === loose);
   if (rival !== undefined) return fail("duplicate", rival, "is a second key of that name");
   return match === undefined ? undefined : map[match];
 }
@@ -53,7 +56,7 @@ export function get<const Type extends string, const Types = unknown, Fallback =
 ): Answer<WithFallback<ValueOf<Type, Types>, Fallback>> {
   return prepare(
     { type, key: checkShape(key, text, "key"), fallback: context.fallback },
-    scopeOf(context),
+    scopeFor(context),
   )(source) as Answer<never>;
 }
 

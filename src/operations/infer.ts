@@ -3,18 +3,17 @@ import { answerPrinter } from "../base/json-print.ts";
 import type { Options } from "../base/options.ts";
 import { checkMembers } from "../base/shapes.ts";
 import { collect, newRun } from "../convert/reader.ts";
-import { scopeOf } from "../convert/scope.ts";
 import { newProfile, observe } from "../infer/profile.ts";
 import { createSighter } from "../infer/sighter.ts";
 import type { Warning } from "../infer/spelling.ts";
 import { judgeColumns } from "../infer/verdict.ts";
-import type { Context } from "./context.ts";
+import { type Context, scopeFor } from "./context.ts";
 import { checkValues, contextMembers, type Operation, valueMembers } from "./operation.ts";
 
 export type InferAnswer<T = unknown> = Answer<T, { type: string; options: Options; warnings: Warning[] }>;
 
 function inferColumn(cells: readonly unknown[], context: Context): InferAnswer<unknown[]> {
-  const scope = scopeOf(context);
+  const scope = scopeFor(context);
   const sight = scope.remember("sighter", () => createSighter(scope.options));
   const profile = newProfile();
   for (const [index, cell] of cells.entries()) observe(profile, sight(cell), cell, index + 1);

@@ -1,3 +1,4 @@
+import { budgeted } from "../base/budget.ts";
 import { RequestError } from "../base/errors.ts";
 import { type Answer, Failure, toAnswer } from "../base/issues.ts";
 import { answerPrinter } from "../base/json-print.ts";
@@ -72,11 +73,13 @@ export function valueOperation<S extends Shapes>({ isComplete, prepare, ...facts
       const request = checkMembers(given, members, "") as Members<S> &
         Members<typeof valueMembers & typeof contextMembers>;
       checkValues(request, isComplete?.(request));
-      const answerFor = prepare(request, scopeOf(request));
-      const print = answerPrinter();
-      if (!request.values) return print(answerFor(request.value));
-      // Printed one by one, so that an answer too large is refused before it is all in memory.
-      return `{"results":[${request.values.map((value) => print(answerFor(value ?? null))).join(",")}]}`;
+      return budgeted(() => {
+        const answerFor = prepare(request, scopeOf(request));
+        const print = answerPrinter();
+        if (!request.values) return print(answerFor(request.value));
+        // Printed one by one, so that an answer too large is refused before it is all in memory.
+        return `{"results":[${request.values.map((value) => print(answerFor(value ?? null))).join(",")}]}`;
+      });
     },
   };
 }

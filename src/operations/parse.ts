@@ -1,7 +1,6 @@
 import type { Answer } from "../base/issues.ts";
-import { scopeOf } from "../convert/scope.ts";
 import type { ValueOf } from "../types/static.ts";
-import type { Context } from "./context.ts";
+import { type Context, scopeFor } from "./context.ts";
 import { prepareConversion, type WithFallback } from "./convert.ts";
 import { fallbackMember, typeMember, valueOperation } from "./operation.ts";
 
@@ -11,7 +10,7 @@ export function parse<const Type extends string, const Types = unknown, Fallback
   type: Type,
   context: Context<Types> & { readonly fallback?: Fallback } = {},
 ): Answer<WithFallback<ValueOf<Type, Types>, Fallback>> {
-  return prepareConversion({ type, fallback: context.fallback }, scopeOf(context))(text) as Answer<never>;
+  return prepareConversion({ type, fallback: context.fallback }, scopeFor(context))(text) as Answer<never>;
 }
 
 export const parseOperation = /* @__PURE__ */ valueOperation({

@@ -1,4 +1,6 @@
 // From a type expression to a type. Constraints are checked afterwards, since `Node<T : Node<T>>` needs the result.
+
+import { charge, hold } from "../base/budget.ts";
 import { boundedCache, lazy } from "../base/cache.ts";
 import { blaming, RequestError } from "../base/errors.ts";
 import { show } from "../base/issues.ts";
@@ -18,6 +20,10 @@ export interface Builder {
   close(declared: DeclaredRecord, typeArguments: readonly Type[]): RecordType;
 }
 
+const TYPE_BYTES = 160;
+const RECORD_BYTES = 900;
+const FIELD_BYTES = 120;
+
 export function bindingsOf(declared: DeclaredRecord, typeArguments: readonly Type[]): Bindings {
   return new Map(declared.parameters.map(({ name }, index) => [name, typeArguments[index]!]));
 }
@@ -30,9 +36,11 @@ export function createBuilder(lookUp: NameLookup, discriminatorOf: (declared: De
     if (bound) return bound;
     const meaning = lookUp(expression.name, expression.arguments.length);
     if (expression.size) {
-      if (meaning.kind === "plain" && meaning.type.name === decimal.name)
-        return scalarType(fixedDecimal(...expression.size));
-      throw new RequestError(`${show(expression.name)} takes no precision; only decimal does`);
+      if (meaning.kind !== "plain" || meaning.type.name !== decimal.name) {
+        throw new RequestError(`${show(expression.name)} takes no precision; only decimal does`);
+      }
+      const { size } = expression;
+      return made(`decimal(${size})`, () => scalarType(fixedDecimal(...size)));
     }
     const typeArguments = expression.arguments.map((argument) => build(argument, bindings));
     switch (meaning.kind) {
@@ -55,6 +63,7 @@ export function createBuilder(lookUp: NameLookup, discriminatorOf: (declared: De
 
   function close(declared: DeclaredRecord, typeArguments: readonly Type[]): RecordType {
     const name = genericName(declared.name, typeArguments);
+    charge(1 + name.length / 8);
     const make = (): RecordType => bounded(record(name, declared, typeArguments));
     // Each definition has its own `T`, so a name with a parameter in it is not the name of one type.
     return typeArguments.some(isOpen) ? make() : (made(name, make) as RecordType);
@@ -65,8 +74,19 @@ export function createBuilder(lookUp: NameLookup, discriminatorOf: (declared: De
     const bases = lazy(() =>
       blaming(`${declared.path}.extends`, () => declared.bases.map((base) => build(base, bindings) as RecordType)),
     );
-    const ownFields = (): Field[] =>
-      declared.fields.map((field) => ({ ...field, type: blaming(field.path, () => build(field.type, bindings)) }));
+    const ancestors = lazy(() => {
+      const all = lastOfEachName([bases(), ...bases().map((base) => base.ancestors())]);
+      enforceLimit("ancestors", all.length, `the number of types that ${declared.path} extends`);
+      return all;
+    });
+    const ownFields = (): Field[] => {
+      hold(declared.fields.length * FIELD_BYTES);
+      return declared.fields.map((field) => ({
+        ...field,
+        type: blaming(field.path, () => build(field.type, bindings)),
+      }));
+    };
+    hold(RECORD_BYTES);
     return {
       kind: "record",
       name,
@@ -76,12 +96,12 @@ export function createBuilder(lookUp: NameLookup, discriminatorOf: (declared: De
       isAbstract: declared.isAbstract,
       text: declared.text,
       discriminator: discriminatorOf(declared),
-      ancestors: lazy(() => {
-        const ancestors = lastOfEachName([...bases(), ...bases().flatMap((base) => base.ancestors())]);
-        enforceLimit("ancestors", ancestors.length, `the number of types that ${declared.path} extends`);
-        return ancestors;
-      }),
-      fields: lazy(() => lastOfEachName([...bases().flatMap((base) => base.fields()), ...ownFields()])),
+      ancestors() {
+        // Whoever asks is about to search them.
+        charge(1 + ancestors().length / 16);
+        return ancestors();
+      },
+      fields: lazy(() => lastOfEachName([...bases().map((base) => base.fields()), ownFields()])),
     };
   }
 
@@ -89,8 +109,14 @@ export function createBuilder(lookUp: NameLookup, discriminatorOf: (declared: De
 }
 
 /** One item for each name: the last given, in the place of the first. */
-function lastOfEachName<T extends { readonly name: string }>(items: readonly T[]): T[] {
-  return [...new Map(items.map((item) => [item.name, item])).values()];
+function lastOfEachName<T extends { readonly name: string }>(lists: readonly (readonly T[])[]): T[] {
+  const byName = new Map<string, T>();
+  for (const list of lists) {
+    charge(list.length);
+    for (const item of list) byName.set(item.name, item);
+  }
+  hold(byName.size * 8);
+  return [...byName.values()];
 }
 
 function isOpen(type: Type): boolean {
@@ -104,6 +130,7 @@ function depthOf(type: Type): number {
 /** A generic definition can build types far larger than any that is written. */
 function bounded<T extends Type>(type: T): T {
   enforceLimit("typeNameLength", type.name.length, "the length of a type's name");
+  hold(TYPE_BYTES + 2 * type.name.length);
   enforceLimit("typeDepth", depthOf(type), "the nesting of a type");
   return type;
 }

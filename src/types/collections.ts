@@ -1,3 +1,4 @@
+import { charge } from "../base/budget.ts";
 import type { CollectionType, Type, Variance } from "./type.ts";
 
 interface CollectionDefinition {
@@ -40,5 +41,6 @@ export function collectionOf(generic: string, typeArguments: readonly Type[]): C
 }
 
 export function interfacesOf(type: CollectionType): CollectionType[] {
+  charge(8 + type.name.length / 16);
   return collections.get(type.generic)!.bases.map((base) => collectionOf(base, type.arguments));
 }

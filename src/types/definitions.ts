@@ -1,8 +1,10 @@
 // The caller's definitions: their public shape, and reading them into one that is checked.
+
+import { hold } from "../base/budget.ts";
 import { blaming, RequestError } from "../base/errors.ts";
 import { cut } from "../base/issues.ts";
 import { enforceLimit } from "../base/limits.ts";
-import type { Options } from "../base/options.ts";
+import type { Options, optionChoices } from "../base/options.ts";
 import {
   anything,
   checkMembers,
@@ -36,11 +38,11 @@ export interface EnumDefinition {
   readonly base?: string;
 }
 
-export interface FieldDefinition {
+export interface FieldDefinition<O = Options> {
   readonly type: string;
   readonly default?: unknown;
   readonly aliases?: readonly string[];
-  readonly options?: Options;
+  readonly options?: O;
   /** An expression that gives the value when none is given. */
   readonly compute?: string;
   /** An expression that replaces the value, however it came. */
@@ -49,8 +51,8 @@ export interface FieldDefinition {
   readonly check?: string;
 }
 
-export interface RecordDefinition {
-  readonly fields?: { readonly [name: string]: string | FieldDefinition };
+export interface RecordDefinition<O = Options> {
+  readonly fields?: { readonly [name: string]: string | FieldDefinition<O> };
   readonly extends?: string | readonly string[];
   readonly abstract?: boolean;
   /** The key that names a value's run-time type, in place of `$type`. */
@@ -59,16 +61,21 @@ export interface RecordDefinition {
   readonly text?: string;
 }
 
-export interface WrapperDefinition {
+export interface WrapperDefinition<O = Options> {
   readonly wraps: string;
   readonly check?: string;
-  readonly options?: Options;
+  readonly options?: O;
 }
 
 /** Types by name. A generic record's name declares its parameters: `Page<out T : Entity>`. */
-export interface Definitions {
-  readonly [name: string]: EnumDefinition | RecordDefinition | WrapperDefinition;
+export interface Definitions<O = Options> {
+  readonly [name: string]: EnumDefinition | RecordDefinition<O> | WrapperDefinition<O>;
 }
+
+/** Definitions from a JSON file, or without `as const`, where TypeScript knows an option's word only as a string. */
+export type LooseDefinitions = Definitions<{
+  readonly [Name in keyof Options]: Options[Name] | (Name extends keyof typeof optionChoices ? string & {} : never);
+}>;
 
 interface Declared extends Declaration {
   /** Where it is written, for messages: `types.Order`. */
@@ -94,6 +101,8 @@ interface DeclaredWrapper extends Declared {
 export type DeclaredType =
   DeclaredRecord | DeclaredWrapper | (Declared & { readonly kind: "enum"; readonly type: EnumType });
 
+const FIELD_BYTES = 240;
+
 const recordShapes = { fields: object, extends: either(text, texts), abstract: flag, discriminator: text, text };
 const wrapperShapes = { wraps: required(text), check: text, options: object };
 const enumShapes = { enum: required(either(list, object)), flags: flag, base: text };
@@ -111,6 +120,8 @@ const fieldShapes = {
 export function readDefinitions(given: unknown): DeclaredType[] {
   const entries = entriesOf(checkShape(given, object, "types"));
   enforceLimit("definitions", entries.length, "the number of definitions");
+  const fieldCount = entries.reduce((count, [, definition]) => count + fieldCountOf(definition), 0);
+  enforceLimit("fields", fieldCount, "the number of fields");
   return entries.map(([key, definition]) => {
     const path = `types.${cut(key)}`;
     const declared = { ...blaming(path, () => parseDeclaration(key)), path };
@@ -131,17 +142,23 @@ export function readDefinitions(given: unknown): DeclaredType[] {
   });
 }
 
+function fieldCountOf(definition: unknown): number {
+  return isObject(definition) && isObject(definition.fields) ? Object.keys(definition.fields).length : 0;
+}
+
 function readRecord(given: PlainObject, declared: Declared): DeclaredRecord {
   const { path } = declared;
   // `enum` and `wraps` are listed only so that a misspelling of either gets its hint.
   const members = checkMembers(given, { ...recordShapes, enum: anything, wraps: anything }, path);
+  const bases = [members.extends ?? []].flat();
+  enforceLimit("ancestors", bases.length, `the number of types that ${path} extends`);
   return {
     ...declared,
     kind: "record",
     fields: entriesOf(members.fields ?? {}).map(([name, field]) =>
       readField(name, field, `${path}.fields.${cut(name)}`),
     ),
-    bases: blaming(`${path}.extends`, () => [members.extends ?? []].flat().map(parseTypeExpression)),
+    bases: blaming(`${path}.extends`, () => bases.map(parseTypeExpression)),
     isAbstract: members.abstract ?? false,
     discriminator: members.discriminator,
     text: members.text,
@@ -154,6 +171,7 @@ function readField(name: string, given: unknown, path: string): DeclaredRecord["
   if (members.default !== undefined && members.compute !== undefined) {
     throw new RequestError(`${path} has both default and compute; keep one`, path);
   }
+  hold(FIELD_BYTES);
   return {
     name,
     path,

@@ -1,5 +1,7 @@
 // Type expressions, as Castiron, C# and the CLR write them: `List<int32?>`, `int[]`,
 // System.Nullable`1[[System.Int32, mscorlib]]. Names are not looked up here.
+
+import { hold } from "../base/budget.ts";
 import { RequestError } from "../base/errors.ts";
 import { show } from "../base/issues.ts";
 import { enforceLimit } from "../base/limits.ts";
@@ -30,6 +32,8 @@ interface Cursor {
   at: number;
 }
 
+const NODE_BYTES = 96;
+
 const NAME = /[^\s<>[\](),?`:&{}"\\]+/y;
 const ASSEMBLY = /,[^[\]<>]+/y;
 
@@ -59,6 +63,7 @@ function parseWhole<T>(text: string, read: (cursor: Cursor) => T): T {
 function readParameter(cursor: Cursor): ParameterDeclaration {
   const variance = take(cursor, /(?:in|out)(?=\s+[^\s:,>])/y) as Variance;
   const name = expect(cursor, NAME, "a type parameter");
+  hold(4 * NODE_BYTES);
   const constraints: TypeExpression[] = [];
   if (take(cursor, /:/y)) {
     do constraints.push(readType(cursor, 1));
@@ -69,11 +74,13 @@ function readParameter(cursor: Cursor): ParameterDeclaration {
 
 function readType(cursor: Cursor, depth: number): TypeExpression {
   enforceLimit("typeDepth", depth, "the nesting of a type");
+  hold(NODE_BYTES);
   let type = readNamed(cursor, depth);
   for (let level = depth + 1; ; level++) {
     const suffix = take(cursor, type.name === "?" ? /\[\s*\]/y : /\?|\[\s*\]/y);
     if (!suffix) return type;
     enforceLimit("typeDepth", level, "the nesting of a type");
+    hold(NODE_BYTES);
     type = { name: suffix === "?" ? "?" : "[]", arguments: [type] };
   }
 }
@@ -107,7 +114,8 @@ function readList<T>(cursor: Cursor, readItem: (cursor: Cursor) => T, close: Reg
   do items.push(readItem(cursor));
   while (take(cursor, /,/y));
   expect(cursor, close, `"," or ${closer}`);
-  return items;
+  // An array that has grown keeps spare room.
+  return items.slice();
 }
 
 function take(cursor: Cursor, token: RegExp): string | undefined {

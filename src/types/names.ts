@@ -1,4 +1,6 @@
 // What a name stands for: a built-in, one of the caller's definitions, and never anything else.
+
+import { charge } from "../base/budget.ts";
 import { RequestError } from "../base/errors.ts";
 import { show } from "../base/issues.ts";
 import { didYouMean } from "../base/suggest.ts";
@@ -21,6 +23,9 @@ export type NameLookup = (name: string, arity: number) => Meaning;
 type Meanings = Map<string, Map<number, Meaning>>;
 
 const CLR_NAMESPACE = /^System\.(?:Collections\.Generic\.|Numerics\.)?/;
+
+/** Data can name any number of unknown types, and each error takes a stack trace. */
+const ERROR_STEPS = 200;
 
 const builtIns: Meanings = new Map();
 for (const [scalar, ...aliases] of builtInScalars) {
@@ -62,7 +67,8 @@ export function nameLookup(declared: readonly DeclaredType[], scalars: readonly 
     if (meaning) return meaning;
     const [wanted] = candidates.find((meanings) => meanings)?.keys() ?? [];
     if (wanted !== undefined) throw new RequestError(`${show(name)} takes ${wanted} type argument(s), not ${arity}`);
-    const hint = didYouMean(shortName(name), [...builtIns.keys(), ...own.keys()]);
+    charge(ERROR_STEPS);
+    const hint = didYouMean(shortName(name), own.keys()) || didYouMean(shortName(name), builtIns.keys());
     throw new RequestError(`${show(name)} is not a known type${hint || "; define it in types"}`);
   };
 }

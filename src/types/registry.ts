@@ -16,6 +16,7 @@ export interface TypeRegistry {
   readonly defined: readonly Type[];
   /** Every key that some record names its run-time type in. */
   readonly discriminators: readonly string[];
+  isDiscriminator(key: string): boolean;
   /** Whether a generic record other than `type` itself can be a kind of it. */
   hasGenericKinds(type: RecordType): boolean;
   /** The records in `defined` that extend a definition, with whatever arguments. */
@@ -26,7 +27,8 @@ export function createTypeRegistry(definitions: unknown, scalars: readonly Scala
   const declared = readDefinitions(definitions);
   const lookUp = nameLookup(declared, scalars);
   const discriminatorOf = discriminatorFinder(lookUp);
-  const discriminators = declared.flatMap((type) => (type.kind === "record" ? [discriminatorOf(type)] : []));
+  const records = declared.filter((type) => type.kind === "record");
+  const discriminators = new Set([DEFAULT_DISCRIMINATOR, ...records.map(discriminatorOf)]);
   const builder = createBuilder(lookUp, discriminatorOf);
   const { verifyType, verifyDefinitions } = createVerifier(lookUp, builder);
   const generics = verifyDefinitions(declared).filter((record) => record.arguments.length > 0);
@@ -43,18 +45,22 @@ export function createTypeRegistry(definitions: unknown, scalars: readonly Scala
       return type;
     },
     defined,
-    discriminators: [...new Set([DEFAULT_DISCRIMINATOR, ...discriminators])],
+    discriminators: [...discriminators],
+    isDiscriminator: (key) => discriminators.has(key),
     hasGenericKinds: (type) => type.variances.some(Boolean) || basesOfGenerics.has(type.generic),
-    descendantsOf: (generic) => [...(descendants().get(generic) ?? [])],
+    descendantsOf: (generic) => descendants().get(generic) ?? [],
   };
 }
 
-function indexDescendants(types: readonly Type[]): Map<string, Set<RecordType>> {
-  const index = new Map<string, Set<RecordType>>();
+function indexDescendants(types: readonly Type[]): Map<string, RecordType[]> {
+  const index = new Map<string, RecordType[]>();
   for (const type of types) {
     if (type.kind !== "record") continue;
-    for (const { generic } of type.ancestors())
-      index.set(generic, (index.get(generic) ?? new Set<RecordType>()).add(type));
+    for (const { generic } of type.ancestors()) {
+      const descendants = index.get(generic) ?? [];
+      if (descendants.at(-1) !== type) descendants.push(type);
+      index.set(generic, descendants);
+    }
   }
   return index;
 }

@@ -1,4 +1,6 @@
 // The rules that hold between types: constraints, variance, dictionary keys, and fields that a record inherits.
+
+import { charge } from "../base/budget.ts";
 import { lazy } from "../base/cache.ts";
 import { blaming, RequestError } from "../base/errors.ts";
 import { show } from "../base/issues.ts";
@@ -6,12 +8,13 @@ import { enforceLimit } from "../base/limits.ts";
 import { isAssignable } from "./assignable.ts";
 import { type Bindings, type Builder, bindingsOf } from "./build.ts";
 import type { DeclaredRecord, DeclaredType } from "./definitions.ts";
-import type { TypeExpression } from "./expression.ts";
+import type { ParameterDeclaration, TypeExpression } from "./expression.ts";
 import type { NameLookup } from "./names.ts";
 import {
   acceptsNull,
   argumentsOf,
   isReference,
+  type ParameterType,
   type RecordType,
   type Type,
   underlying,
@@ -36,6 +39,7 @@ export interface Verifier {
 
 export function createVerifier(lookUp: NameLookup, { build, close }: Builder): Verifier {
   function verifyType(type: Type): void {
+    charge(1);
     for (const argument of argumentsOf(type)) verifyType(argument);
     if (type.kind === "dictionary") verifyKey(type.arguments[0]!);
     if (type.kind !== "record" || type.arguments.length === 0) return;
@@ -57,15 +61,8 @@ export function createVerifier(lookUp: NameLookup, { build, close }: Builder): V
 
   /** The record over its own parameters. What holds for it holds for any arguments that meet the constraints. */
   function openRecord(declared: DeclaredRecord): RecordType {
-    const parameters = declared.parameters.map(({ name, variance, constraints }, index): Type => {
-      // A parameter bounded by a later one, or by itself, could form a circle.
-      const later = declared.parameters.slice(index).map((parameter) => parameter.name);
-      if (later.lastIndexOf(name) > 0) throw new RequestError(`${show(name)} is declared twice`);
-      if (constraints.some((bound) => later.includes(bound.name) || bound.name === "?")) {
-        throw new RequestError(
-          `${show(name)} can be bounded only by a type that is not nullable, or an earlier parameter`,
-        );
-      }
+    verifyParameters(declared.parameters);
+    const parameters = declared.parameters.map(({ name, variance, constraints }): ParameterType => {
       const bounds = lazy(() =>
         constraints.filter((bound) => !isKeyword(bound)).map((bound) => build(bound, bindings)),
       );
@@ -74,11 +71,15 @@ export function createVerifier(lookUp: NameLookup, { build, close }: Builder): V
         name,
         variance,
         keywords: constraints.filter(isKeyword).map((bound) => bound.name),
-        bounds,
+        bounds() {
+          // Parameters that bound one another can be walked in very many ways.
+          charge(1 + constraints.length);
+          return bounds();
+        },
       };
     });
     const bindings = bindingsOf(declared, parameters);
-    for (const parameter of parameters) if (parameter.kind === "parameter") parameter.bounds().forEach(verifyType);
+    for (const parameter of parameters) parameter.bounds().forEach(verifyType);
     return close(declared, parameters);
   }
 
@@ -128,7 +129,21 @@ export function createVerifier(lookUp: NameLookup, { build, close }: Builder): V
   return { verifyType, verifyDefinitions };
 }
 
-function verifyKey(key: Type): void {
+function verifyParameters(parameters: readonly ParameterDeclaration[]): void {
+  const later = new Set<string>();
+  for (const { name, constraints } of parameters.toReversed()) {
+    if (later.has(name)) throw new RequestError(`${show(name)} is declared twice`);
+    later.add(name);
+    // A parameter bounded by a later one, or by itself, could form a circle.
+    if (constraints.some((bound) => later.has(bound.name) || bound.name === "?")) {
+      throw new RequestError(
+        `${show(name)} can be bounded only by a type that is not nullable, or an earlier parameter`,
+      );
+    }
+  }
+}
+
+export function verifyKey(key: Type): void {
   if (key.kind !== "nullable" && ["scalar", "enum", "parameter"].includes(underlying(key).kind)) return;
   throw new RequestError(`a dictionary's key must be a scalar or an enum, and never null, so not ${key.name}`);
 }

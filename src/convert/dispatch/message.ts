@@ -1,6 +1,7 @@
-import { Failure, failWith } from "../../base/issues.ts";
+import { Failure, fail, failWith, show } from "../../base/issues.ts";
 import { parseJson } from "../../base/json-parse.ts";
-import type { PlainObject } from "../../base/values.ts";
+import { listChoices } from "../../base/suggest.ts";
+import { entriesOf, isObject, type PlainObject } from "../../base/values.ts";
 import { DEFAULT_DISCRIMINATOR } from "../../types/inheritance.ts";
 import { anyType, type Type } from "../../types/type.ts";
 import { ownTypeOf } from "../own-type.ts";
@@ -48,7 +49,13 @@ function typedMessage(scope: Scope, value: unknown, usual: Type | undefined): Me
   if (type instanceof Failure) return type;
   if (usual && type?.kind !== "record") return { type: usual, value };
   if (type !== undefined && type.kind !== "dictionary") return { type, value };
-  return failWith("missing", value, `a message must name its type in "${DEFAULT_DISCRIMINATOR}"`).under(
-    DEFAULT_DISCRIMINATOR,
-  );
+  return unnamed(scope, value);
+}
+
+/** Says why a message has no type: a discriminator that it does have names none, or it has no discriminator. */
+function unnamed({ registry }: Scope, value: unknown): Failure {
+  const [key, name] = (isObject(value) && entriesOf(value).find(([key]) => registry.isDiscriminator(key))) || [];
+  if (key !== undefined) return fail("unknown-type", name, `is not a record that is named by ${show(key)}`).under(key);
+  const keys = listChoices(registry.discriminators.slice(0, 8).map(show));
+  return failWith("missing", value, `a message must name its type in ${keys}`).under(DEFAULT_DISCRIMINATOR);
 }

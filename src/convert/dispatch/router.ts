@@ -1,10 +1,11 @@
+import { charge } from "../../base/budget.ts";
 import { boundedCache } from "../../base/cache.ts";
 import { RequestError } from "../../base/errors.ts";
 import { cut, Failure, failWith } from "../../base/issues.ts";
 import { enforceLimit, limits } from "../../base/limits.ts";
 import { listChoices } from "../../base/suggest.ts";
-import { isAssignable } from "../../types/assignable.ts";
-import type { Type } from "../../types/type.ts";
+import { basesOf, isAssignable } from "../../types/assignable.ts";
+import { anyType, type Type, withoutNull } from "../../types/type.ts";
 import type { Reader } from "../reader.ts";
 import type { Scope } from "../scope.ts";
 import { type Message, readMessage } from "./message.ts";
@@ -21,6 +22,16 @@ export interface Router<Handler> {
   uncovered(base: Type): string[];
 }
 
+interface TypedRoute<Handler> extends Route<Handler> {
+  readonly type: Type;
+}
+
+/** A record can only go to the handlers of its own definition and its bases', and to those that are for no record. */
+function familyOf(type: Type): string {
+  const present = withoutNull(type);
+  return present.kind === "record" ? present.generic : "";
+}
+
 /** A type's route is worked out once, so a message costs the same however many types and handlers there are. */
 export function createRouter<Handler>(
   scope: Scope,
@@ -28,21 +39,31 @@ export function createRouter<Handler>(
   otherwise: Handler | undefined,
 ): Router<Handler> {
   enforceLimit("definitions", handlers.length, "the number of handlers");
-  const routes = new Map<string, Route<Handler> & { readonly type: Type }>();
+  const routes = new Map<string, TypedRoute<Handler>>();
+  const byFamily = new Map<string, TypedRoute<Handler>[]>();
   for (const [key, handler] of handlers) {
     const path = `handlers.${cut(key)}`;
     const type = scope.typeNamed(key, path);
     if (routes.has(type.name)) throw new RequestError(`${path} is a second handler for ${type.name}`, path);
-    routes.set(type.name, { key, handler, type });
+    const route = { key, handler, type };
+    routes.set(type.name, route);
+    if (!byFamily.get(familyOf(type))?.push(route)) byFamily.set(familyOf(type), [route]);
   }
 
-  function mostSpecific(type: Type): (Route<Handler> & { readonly type: Type })[] {
+  function mostSpecific(type: Type): TypedRoute<Handler>[] {
     const exact = routes.get(type.name);
-    const fitting = exact ? [exact] : [...routes.values()].filter((route) => isAssignable(type, route.type));
-    return fitting.filter((route) => !fitting.some((other) => other !== route && isAssignable(other.type, route.type)));
+    if (exact) return [exact];
+    const families = new Set([type, ...basesOf(type), anyType].map(familyOf));
+    let best: TypedRoute<Handler>[] = [];
+    for (const route of [...families].flatMap((family) => byFamily.get(family) ?? [])) {
+      charge(1 + best.length);
+      if (!isAssignable(type, route.type) || best.some((rival) => isAssignable(rival.type, route.type))) continue;
+      best = [...best.filter((rival) => !isAssignable(route.type, rival.type)), route];
+    }
+    return best;
   }
 
-  const bestRoutes = boundedCache<ReturnType<typeof mostSpecific>>(limits.definitions);
+  const bestRoutes = boundedCache<TypedRoute<Handler>[]>(limits.definitions);
   const readers = boundedCache<Reader>(limits.definitions);
   const readerOf = (type: Type): Reader => readers(type.name, () => scope.compiler.readerFor(type, scope.options));
 

@@ -1,4 +1,6 @@
 // XML does not show whether one child is a list of one, so the type decides what an element becomes.
+
+import { hold } from "../../base/budget.ts";
 import { Failure } from "../../base/issues.ts";
 import { objectFrom, RepeatedKey } from "../../base/values.ts";
 import { isAssignable } from "../../types/assignable.ts";
@@ -11,27 +13,28 @@ import type { XmlElement } from "./xml.ts";
 
 /** A record has no place for text beside its fields, so that becomes an unknown field and is not lost. */
 const TEXT_KEY = "#text";
+const VALUE_BYTES = 64;
 
 /** The loose value that an element stands for. `named` is its run-time type, where its tag gives that. */
 export function looseValueOf(scope: Scope, element: XmlElement, declared: Type, named = element.type): unknown {
   if (element.isNil) return null;
+  hold(VALUE_BYTES);
   const type = underlying(declared);
   const hasText = element.text.trim() !== "";
   if (element.children.length === 0 && (hasText || !("arguments" in type))) return element.text;
-  if ((type.kind === "list" || type.kind === "set") && !hasText) return itemsOf(scope, element.children, type);
+  // A list has no place for text or an attribute, so with either this becomes an object, which the list refuses.
+  const isOnlyItems = !hasText && !element.children.some((child) => child.isAttribute);
+  if ((type.kind === "list" || type.kind === "set") && isOnlyItems) return itemsOf(scope, element.children, type);
 
   const actual = named === undefined || type.kind !== "record" ? type : recordNamed(scope, named);
-  const entries = [...groupByName(element.children)].map(([name, elements]): [string, unknown] => {
-    const partType =
-      actual?.kind === "record"
-        ? fieldType(scope, actual, name)
-        : actual?.kind === "dictionary"
-          ? actual.element
-          : anyType;
-    return [name, partOf(scope, elements, partType)];
-  });
-  if (named !== undefined && type.kind === "record") entries.unshift([DEFAULT_DISCRIMINATOR, named]);
-  return objectFrom(hasText ? [...entries, [TEXT_KEY, element.text.trim()]] : entries);
+  const entries = Array.from(groupByName(element.children), ([name, elements]): [string, unknown] => [
+    name,
+    partOf(scope, elements, typeOfPart(scope, actual ?? anyType, name)),
+  ]);
+  const canNameType = type.kind === "record" || type.kind === "any";
+  if (named !== undefined && canNameType) entries.unshift([DEFAULT_DISCRIMINATOR, named]);
+  if (hasText) entries.push([TEXT_KEY, element.text.trim()]);
+  return objectFrom(entries);
 }
 
 function recordNamed(scope: Scope, name: string): RecordType | undefined {
@@ -42,8 +45,9 @@ function recordNamed(scope: Scope, name: string): RecordType | undefined {
 function groupByName(elements: readonly XmlElement[]): Map<string, XmlElement[]> {
   const groups = new Map<string, XmlElement[]>();
   for (const element of elements) {
-    if (!groups.has(element.name)) groups.set(element.name, []);
-    groups.get(element.name)!.push(element);
+    const group = groups.get(element.name);
+    if (group) group.push(element);
+    else groups.set(element.name, [element]);
   }
   return groups;
 }
@@ -52,8 +56,9 @@ function placeOf(scope: Scope, record: RecordType, name: string): number | undef
   return scope.remember(`keys ${record.name}`, () => keyMatcher(record.fields()))(name)[0];
 }
 
-function fieldType(scope: Scope, record: RecordType, name: string): Type {
-  return record.fields()[placeOf(scope, record, name) ?? -1]?.type ?? anyType;
+function typeOfPart(scope: Scope, whole: Type, name: string): Type {
+  if (whole.kind === "dictionary") return whole.element;
+  return (whole.kind === "record" && whole.fields()[placeOf(scope, whole, name) ?? -1]?.type) || anyType;
 }
 
 function partOf(scope: Scope, elements: readonly XmlElement[], declared: Type): unknown {
@@ -64,7 +69,8 @@ function partOf(scope: Scope, elements: readonly XmlElement[], declared: Type): 
       : itemsOf(scope, elements, type);
   }
   const values = elements.map((element) => looseValueOf(scope, element, type));
-  return values.length === 1 ? values[0] : type.kind === "any" ? values : new RepeatedKey(values);
+  if (values.length === 1) return values[0];
+  return type.kind === "any" ? values : new RepeatedKey(values);
 }
 
 /** Tells `<lines><Line>…</Line></lines>` from a list's only item, `<lines><qty>1</qty></lines>`. */

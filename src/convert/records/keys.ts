@@ -1,3 +1,4 @@
+import { charge, hold } from "../../base/budget.ts";
 import { RequestError } from "../../base/errors.ts";
 import { show } from "../../base/issues.ts";
 import type { Field } from "../../types/type.ts";
@@ -5,9 +6,11 @@ import type { Field } from "../../types/type.ts";
 /** The places of the fields that a key may be for: none, one, or, when it is ambiguous, two. */
 export type KeyMatcher = (key: string) => readonly number[];
 
+const ALIAS_BYTES = 240;
 const NONE: readonly number[] = [];
 
 export function looseKey(key: string): string {
+  charge(2 + key.length / 16);
   return key
     .normalize()
     .toLowerCase()
@@ -19,7 +22,9 @@ export function keyMatcher(fields: readonly Pick<Field, "name" | "aliases" | "pa
   const exact = new Map(fields.map(({ name }, index) => [name, [index]]));
   const loose = new Map<string, number[]>();
   for (const [index, { name, aliases, path }] of fields.entries()) {
+    hold(aliases.length * ALIAS_BYTES + name.length);
     for (const alias of aliases) {
+      hold(alias.length);
       const holder = fields[exact.get(alias)?.[0] ?? index]!.name;
       if (holder !== name)
         throw new RequestError(`${path} has the alias ${show(alias)}, which belongs to ${show(holder)}`, path);

@@ -1,10 +1,12 @@
+import { charge, hold } from "../../base/budget.ts";
 import { RequestError } from "../../base/errors.ts";
+import { cut } from "../../base/issues.ts";
 import type { Settings } from "../../base/options.ts";
-import { copyOf } from "../../base/values.ts";
+import { copyOf, Occurrences, sizeOf } from "../../base/values.ts";
 import type { TypeRegistry } from "../../types/registry.ts";
-import type { Field, RecordType } from "../../types/type.ts";
+import { acceptsNull, type Field, type RecordType, type Type, withoutNull } from "../../types/type.ts";
 import { absenceTest } from "../absence.ts";
-import type { Compiler, Maker, Reader } from "../reader.ts";
+import { type Compiler, type Maker, type Reader, spend } from "../reader.ts";
 import type { Names } from "../rules/expression.ts";
 import { type Calculation, type Check, calculation, check, type RuleSite } from "../rules/rule.ts";
 import { asTyped, within } from "../settings.ts";
@@ -35,6 +37,9 @@ export interface RecordPlan {
   readonly match: KeyMatcher;
 }
 
+const PLAN_BYTES = 1200;
+const FIELD_BYTES = 450;
+
 /** `refine` lets a file add what it has learnt about a field's column. */
 export function planRecord(
   compiler: Compiler,
@@ -43,6 +48,7 @@ export function planRecord(
   refine: (settings: Settings, index: number) => Settings = (same) => same,
 ): RecordPlan {
   const all = type.fields();
+  hold(PLAN_BYTES + all.length * FIELD_BYTES);
   const places = new Map(all.map((field, index) => [field.name, { index, type: field.type }]));
   const fields = all.map((field, index) => {
     const names: Names = {
@@ -69,16 +75,14 @@ function planField(compiler: Compiler, field: Field, settings: Settings, names: 
     const source = field[rule];
     return source === undefined ? undefined : calculation(site(rule), source, field.type, settings);
   };
-  const readTyped = field.default === undefined ? undefined : compiler.readerFor(field.type, asTyped(settings));
   // A nullable field with a default can still be set to null.
-  const hasStandIn =
-    field.compute !== undefined || (readTyped && field.type.kind !== "nullable" && field.type.kind !== "any");
+  const hasStandIn = field.compute !== undefined || (field.default !== undefined && !acceptsNull(field.type));
   return {
     field,
     settings,
     read: compiler.readerFor(field.type, settings),
-    yields: hasStandIn ? absenceTest(field.type, settings) : undefined,
-    readDefault: readTyped && ((run) => readTyped(copyOf(field.default), run)),
+    yields: hasStandIn ? blankTest(field.type, settings) : undefined,
+    readDefault: field.default === undefined ? undefined : defaultMaker(compiler, field, settings),
     makeBlank: compiler.makerFor(field.type, settings),
     compute: calculated("compute"),
     coerce: calculated("coerce"),
@@ -86,7 +90,23 @@ function planField(compiler: Compiler, field: Field, settings: Settings, names: 
   };
 }
 
+function blankTest(type: Type, settings: Settings): (input: unknown) => boolean {
+  hold(FIELD_BYTES + 48 * (settings.nulls?.length ?? 0));
+  const present = withoutNull(type);
+  const isAbsent = absenceTest(type, present.kind === "wrapper" ? within(settings, present.options) : settings);
+  return (input) => isAbsent(input instanceof Occurrences && input.values.length === 1 ? input.values[0] : input);
+}
+
+function defaultMaker(compiler: Compiler, field: Field, settings: Settings): Maker {
+  const read = compiler.readerFor(field.type, asTyped(settings));
+  const size = sizeOf(field.default);
+  charge(size);
+  // Its place in the record has been counted as one already.
+  return (run) => spend(run, size - 1) ?? read(copyOf(field.default), run);
+}
+
 function dependencyOrder(fields: readonly FieldPlan[]): number[] {
+  if (!fields.some(({ compute, coerce }) => compute || coerce)) return [...fields.keys()];
   const waitingFor = fields.map(
     ({ compute, coerce }, index) =>
       new Set([...(compute?.uses ?? []), ...(coerce?.uses.filter((used) => used !== index) ?? [])]),
@@ -103,7 +123,7 @@ function dependencyOrder(fields: readonly FieldPlan[]): number[] {
   }
   const stuck = fields.filter((_, index) => waitingFor[index]!.size > 0).map(({ field }) => field);
   if (stuck.length === 0) return order;
-  const names = stuck.slice(0, 8).map((field) => field.name);
+  const names = stuck.slice(0, 8).map((field) => cut(field.name));
   throw new RequestError(
     `${stuck[0]!.path} is part of a cycle: ${names.join(", ")} cannot be settled in any order`,
     stuck[0]!.path,

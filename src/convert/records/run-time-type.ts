@@ -1,3 +1,4 @@
+import { hold, isOverBudget } from "../../base/budget.ts";
 import { boundedCache } from "../../base/cache.ts";
 import { LimitError, RequestError } from "../../base/errors.ts";
 import { Failure, fail, failWith, show } from "../../base/issues.ts";
@@ -23,11 +24,12 @@ export function orIssue<T>(name: string, work: () => T): T | Failure {
   try {
     return work();
   } catch (error) {
-    if (!(error instanceof RequestError)) throw error;
+    if (!(error instanceof RequestError) || isOverBudget(error)) throw error;
     return failWith(error instanceof LimitError ? "limit" : "unknown-type", name, error.message);
   }
 }
 
+const FINDER_BYTES = 1000;
 const finders = new WeakMap<RecordType, TypeFinder>();
 
 /** The type that a value names, which must be assignable to `declared`. */
@@ -57,7 +59,8 @@ export function asValueOf(declared: Type, actual: RecordType, value: PlainObject
 export function typeFinder(registry: TypeRegistry, declared: RecordType | AnyType): TypeFinder {
   const ownKey = declared.kind === "record" ? declared.discriminator : DEFAULT_DISCRIMINATOR;
   const fieldNames = new Set(declared.kind === "record" ? declared.fields().map((field) => field.name) : []);
-  const keys = [...new Set([ownKey, ...registry.discriminators])].filter((key) => !fieldNames.has(key));
+  hold(FINDER_BYTES + 32 * fieldNames.size);
+  const certainKeys = [...new Set([ownKey, DEFAULT_DISCRIMINATOR])].filter((key) => !fieldNames.has(key));
   const known = boundedCache<RecordType | Failure>(limits.definitions);
 
   const lookUp = (name: string): RecordType | Failure =>
@@ -67,19 +70,31 @@ export function typeFinder(registry: TypeRegistry, declared: RecordType | AnyTyp
       return isAssignable(type, declared) ? type : fail("not-assignable", name, `is not a kind of ${declared.name}`);
     });
 
-  return (input) => {
-    for (const key of keys) {
-      const given = getOwn(input, key);
-      if (given === undefined) continue;
-      const name = given instanceof Occurrences && given.values.length === 1 ? given.values[0] : given;
-      const type = typeof name === "string" ? known(name, () => lookUp(name)) : notAName(name);
-      // Another family's discriminator is an ordinary key, unless it names a type of that family.
-      const isCertain = key === ownKey || key === DEFAULT_DISCRIMINATOR;
-      if (!(type instanceof Failure) && (isCertain || type.discriminator === key)) return { type, key };
-      if (type instanceof Failure && isCertain)
-        return new Failure(type.issues.map((issue) => ({ ...issue, path: [key] })));
+  function typeNamedBy(given: unknown): RecordType | Failure {
+    const name = given instanceof Occurrences && given.values.length === 1 ? given.values[0] : given;
+    return typeof name === "string" ? known(name, () => lookUp(name)) : notAName(name);
+  }
+
+  /** Another family's discriminator is an ordinary key, unless it names a type of that family. */
+  function namedByOtherKey(input: PlainObject): Named | undefined {
+    for (const key of Object.keys(input)) {
+      if (!registry.isDiscriminator(key) || fieldNames.has(key)) continue;
+      const type = typeNamedBy(input[key]);
+      if (!(type instanceof Failure) && type.discriminator === key) return { type, key };
     }
     return undefined;
+  }
+
+  return (input) => {
+    for (const key of certainKeys) {
+      const given = getOwn(input, key);
+      if (given === undefined) continue;
+      const type = typeNamedBy(given);
+      return type instanceof Failure
+        ? new Failure(type.issues.map((issue) => ({ ...issue, path: [key] })))
+        : { type, key };
+    }
+    return registry.discriminators.length > 1 ? namedByOtherKey(input) : undefined;
   };
 }
 

@@ -1,10 +1,14 @@
 // From what was given for each field to the record: given, else default or compute; then coerce; then check.
+
+import { charge, hold } from "../../base/budget.ts";
 import { Failure, fail, failWith, type Issue, show } from "../../base/issues.ts";
+import { limits } from "../../base/limits.ts";
 import { didYouMean } from "../../base/suggest.ts";
-import { keysOf, type PlainObject, rememberKeyOrder, setOwn } from "../../base/values.ts";
+import { keysOf, objectBytes, type PlainObject, rememberKeyOrder, setOwn } from "../../base/values.ts";
+import type { RecordType } from "../../types/type.ts";
 import { readAny } from "../any-reader.ts";
 import { isEqual } from "../equality.ts";
-import { collect, outcome, type Run, spend } from "../reader.ts";
+import { collect, outcome, type Run, spend, unlessStopped } from "../reader.ts";
 import type { FieldPlan, RecordPlan } from "./plan.ts";
 
 export type Origin = "given" | "default" | "computed" | "coerced" | "kept";
@@ -27,8 +31,11 @@ export interface Settling {
   readonly origins?: Origin[];
 }
 
+const ISSUE_BYTES = 300;
+
 /** `discriminator` is the key, if any, that named the run-time type. */
 export function gather({ fields, match }: RecordPlan, input: PlainObject, discriminator?: string): Gathered {
+  charge(fields.length);
   const given: unknown[] = new Array(fields.length);
   const strangers: Gathered["strangers"] = [];
   for (const key of keysOf(input)) {
@@ -36,19 +43,17 @@ export function gather({ fields, match }: RecordPlan, input: PlainObject, discri
     if (key === discriminator || value === undefined) continue;
     const [index, rival] = match(key);
     if (index === undefined) strangers.push([key, value]);
-    else if (rival !== undefined) {
-      given[index] = fail(
-        "ambiguous",
-        key,
-        `could be ${show(fields[index]!.field.name)} or ${show(fields[rival]!.field.name)}; write it exactly`,
-      );
-    } else
-      given[index] =
-        given[index] === undefined
-          ? value
-          : fail("duplicate", key, `is a second key for ${show(fields[index]!.field.name)}`);
+    else if (rival === undefined && given[index] === undefined) given[index] = value;
+    else given[index] = contested(key, fields[index]!, fields[rival ?? -1]);
   }
+  charge(strangers.length);
   return { given, strangers };
+}
+
+function contested(key: string, { field }: FieldPlan, rival: FieldPlan | undefined): Failure {
+  hold(ISSUE_BYTES);
+  if (!rival) return fail("duplicate", key, `is a second key for ${show(field.name)}`);
+  return fail("ambiguous", key, `could be ${show(field.name)} or ${show(rival.field.name)}; write it exactly`);
 }
 
 /** Stands for a field that cannot be settled because one it depends on has failed. That one has the issue. */
@@ -58,10 +63,15 @@ const BLOCKED = new Failure([]);
 export function settle(plan: RecordPlan, given: readonly unknown[], run: Run, settling: Settling = {}): unknown[] {
   const values: unknown[] = new Array(plan.fields.length);
   const isReady = (uses: readonly number[]): boolean => !uses.some((used) => values[used] instanceof Failure);
+  charge(2 * values.length);
+  let issueCount = 0;
   for (const index of plan.order) {
-    values[index] = run.isStopped ? BLOCKED : source(plan, index, given[index], values, run, settling);
+    // `assemble` would cut the issues short, but only after every field had made its own thousand.
+    const isOver = run.isStopped || issueCount > limits.issuesPerAnswer;
+    const value = isOver ? BLOCKED : source(plan, index, given[index], values, run, settling);
+    values[index] = value;
+    if (value instanceof Failure) issueCount += value.issues.length;
     const { coerce, field } = plan.fields[index]!;
-    const value = values[index];
     if (!coerce || value instanceof Failure) continue;
     // When a bound is null there is nothing to coerce to, and the value stands.
     const coerced = isReady(coerce.uses) ? coerce.calculate(values, run, value) : BLOCKED;
@@ -105,7 +115,8 @@ function source(
   const spent = spend(run, 1);
   if (spent) return spent;
   if (compute) return from("computed", calculate(planned, values, run));
-  return from("default", readDefault ? readDefault(run) : fillsBlanks ? planned.makeBlank(run) : read(undefined, run));
+  const make = readDefault ?? (fillsBlanks ? planned.makeBlank : undefined);
+  return from("default", make ? make(run) : read(undefined, run));
 }
 
 function calculate({ compute }: FieldPlan, values: readonly unknown[], run: Run): unknown {
@@ -156,15 +167,19 @@ export function assemble(
     if (settings.unknownFields === "drop") run.onDrop?.(key, type);
     else put(key, settings.unknownFields === "keep" ? readAny(value, run) : unknownField(plan, key, value));
   }
-  if (keys.some((key) => key.charCodeAt(0) <= 0x39 && key !== type.discriminator)) rememberKeyOrder(record, keys);
-  return outcome(record, issues);
+  hold(objectBytes(keys));
+  rememberKeyOrder(record, keys);
+  return unlessStopped(outcome(record, issues), run);
+}
+
+export function fieldHint(type: RecordType, name: string): string {
+  function* names(): Generator<string> {
+    for (const field of type.fields()) yield field.name;
+  }
+  return didYouMean(name, names());
 }
 
 export function unknownField({ type }: RecordPlan, key: string, value: unknown): Failure {
-  const hint =
-    didYouMean(
-      key,
-      type.fields().map((field) => field.name),
-    ) || "; set unknownFields to drop or keep it";
+  const hint = fieldHint(type, key) || "; set unknownFields to drop or keep it";
   return failWith("unknown-field", value, `${show(key)} is not a field of ${type.name}${hint}`);
 }

@@ -1,6 +1,8 @@
 // A record's text form, such as `{min} {max}` or `{day:dd.MM.yyyy}/{number}`.
+
+import { budgetedRead, charge, hold } from "../../base/budget.ts";
 import { RequestError } from "../../base/errors.ts";
-import { Failure, fail, show } from "../../base/issues.ts";
+import { cut, Failure, fail, show } from "../../base/issues.ts";
 import { enforceLimit } from "../../base/limits.ts";
 import { didYouMean } from "../../base/suggest.ts";
 import type { RecordType } from "../../types/type.ts";
@@ -21,12 +23,14 @@ export interface Template {
 
 /** Each way to cut a text is tried, so that two readings are noticed. Past this many, it is ambiguous anyway. */
 const MOST_CUTS = 200;
+const PIECE_BYTES = 32;
 
 export function parseTemplate(type: RecordType, source: string): Template {
   const path = `types.${type.generic}.text`;
   const refuse = (reason: string): RequestError => new RequestError(`${path} ${reason}`, path);
   enforceLimit("patternLength", source.length, `the length of ${path}`);
   const names = type.fields().map((field) => field.name);
+  charge(source.length + names.length);
   const literals = [""];
   const slots: Omit<Slot, "after">[] = [];
   for (const [piece, name, format] of source.matchAll(/\{\{|\}\}|\{([^{}:]*)(?::([^{}]+))?\}|./gs)) {
@@ -61,22 +65,34 @@ export function readTemplate(
   let failure: Failure | undefined;
   let cuts = 0;
 
+  function tryPieces(pieces: string[]): void {
+    hold(PIECE_BYTES * pieces.length + text.length);
+    const result = read(pieces);
+    if (result instanceof Failure) failure ??= result;
+    // Cuts that differ only in spaces are one reading.
+    else readings.set(pieces.map((piece) => piece.trim()).join("\0"), result);
+  }
+
   function cutFrom(at: number, pieces: string[]): void {
     const { after } = slots[pieces.length]!;
-    if (pieces.length < slots.length - 1) {
-      for (let end = text.indexOf(after, at); end >= 0 && ++cuts <= MOST_CUTS; end = text.indexOf(after, end + 1)) {
-        cutFrom(end + after.length, [...pieces, text.slice(at, end)]);
-      }
-    } else if (text.endsWith(after) && text.length - after.length >= at) {
-      const all = [...pieces, text.slice(at, text.length - after.length)];
-      const result = read(all);
-      if (result instanceof Failure) failure ??= result;
-      // Cuts that differ only in spaces are one reading.
-      else readings.set(all.map((piece) => piece.trim()).join("\0"), result);
+    if (pieces.length === slots.length - 1) {
+      const end = text.length - after.length;
+      if (end >= at && text.endsWith(after)) tryPieces([...pieces, text.slice(at, end)]);
+      return;
+    }
+    charge(2 + text.length / 64);
+    for (let end = text.indexOf(after, at); end >= 0 && readings.size < 2; end = text.indexOf(after, end + 1)) {
+      if (++cuts > MOST_CUTS + slots.length) return;
+      cutFrom(end + after.length, [...pieces, text.slice(at, end)]);
     }
   }
 
-  if (text.startsWith(before)) cutFrom(before.length, []);
-  if (readings.size > 1 || cuts > MOST_CUTS) return fail("ambiguous", text, `fits ${source} in more than one way`);
-  return readings.values().next().value ?? failure ?? fail("syntax", text, `does not have the form ${source}`);
+  // A piece may have a text form of its own, and then the ways to cut multiply.
+  return budgetedRead(text, () => {
+    if (text.startsWith(before)) cutFrom(before.length, []);
+    if (readings.size > 1 || cuts > MOST_CUTS + slots.length) {
+      return fail("ambiguous", text, `fits ${cut(source)} in more than one way`);
+    }
+    return readings.values().next().value ?? failure ?? fail("syntax", text, `does not have the form ${cut(source)}`);
+  });
 }

@@ -1,4 +1,6 @@
 // Arithmetic that loses nothing. A quotient keeps its divisor, so `a / 3 * 3` is `a`; only a field's type rounds.
+
+import { charge } from "../../base/budget.ts";
 import type { Rounding } from "../../base/options.ts";
 import { type Numeral, numeral, rescale, trimmed, unitsOf } from "../../scalars/numbers/numeral.ts";
 
@@ -14,10 +16,17 @@ export interface Exact {
 /** More significant digits than any type holds. */
 const QUOTIENT_DIGITS = 60;
 
-const power = (exponent: number): bigint => 10n ** BigInt(exponent);
+const SMALL = 10n ** 18n;
+
 const absolute = (value: bigint): bigint => (value < 0n ? -value : value);
 
+function power(exponent: number): bigint {
+  charge(exponent / 8);
+  return 10n ** BigInt(exponent);
+}
+
 export function exactOf(value: Numeral): Exact {
+  charge(4 + value.digits.length / 2);
   const scale = Math.max(0, value.scale);
   return { units: unitsOf(value) * power(scale - value.scale), scale, divisor: 1n };
 }
@@ -33,11 +42,16 @@ export function negate(value: Exact): Exact {
   return { ...value, units: -value.units };
 }
 
-export function add(left: Exact, right: Exact): Exact {
+function unreducedSum(left: Exact, right: Exact): Exact {
   const scale = Math.max(left.scale, right.scale);
   const units =
     left.units * power(scale - left.scale) * right.divisor + right.units * power(scale - right.scale) * left.divisor;
-  return reduced(units, scale, left.divisor * right.divisor);
+  return { units, scale, divisor: left.divisor * right.divisor };
+}
+
+export function add(left: Exact, right: Exact): Exact {
+  const { units, scale, divisor } = unreducedSum(left, right);
+  return reduced(units, scale, divisor);
 }
 
 export function subtract(left: Exact, right: Exact): Exact {
@@ -60,7 +74,7 @@ export function divide(left: Exact, right: Exact): Exact | undefined {
   );
   // Halves and fifths end, so they become places.
   for (; divisor % 2n === 0n || divisor % 5n === 0n; scale++) {
-    const factor = divisor % 10n === 0n ? 10n : divisor % 2n === 0n ? 2n : 5n;
+    const factor = (divisor % 2n === 0n ? 2n : 1n) * (divisor % 5n === 0n ? 5n : 1n);
     [units, divisor] = [(units * 10n) / factor, divisor / factor];
   }
   return { units, scale, divisor };
@@ -73,8 +87,8 @@ export function remainder(left: Exact, right: Exact): Exact | undefined {
 }
 
 export function compare(left: Exact, right: Exact): number {
-  const { units } = subtract(left, right);
-  return units < 0n ? -1 : units > 0n ? 1 : 0;
+  const { units } = unreducedSum(left, negate(right));
+  return Math.sign(Number(units));
 }
 
 export function round(value: Exact, places: number, rounding: Rounding): Exact {
@@ -92,6 +106,6 @@ export function numeralFrom({ units, scale, divisor }: Exact, places = 0): Numer
 /** Roughly how many digits it takes to write. */
 export function digitCount({ units, scale, divisor }: Exact): number {
   const digitsOf = (value: bigint): number =>
-    absolute(value) < 10n ** 18n ? 18 : Math.ceil(value.toString(16).length * Math.log10(16));
+    absolute(value) < SMALL ? 18 : Math.ceil(value.toString(16).length * Math.log10(16));
   return Math.max(digitsOf(units), digitsOf(divisor), scale);
 }

@@ -1,6 +1,7 @@
 // The expressions of `compute`, `coerce` and `check`. jsep gives the syntax tree; it is compiled to closures here,
 // and never run as JavaScript.
 import jsep from "jsep";
+import { charge, hold } from "../../base/budget.ts";
 import { RequestError } from "../../base/errors.ts";
 import { show } from "../../base/issues.ts";
 import { enforceLimit } from "../../base/limits.ts";
@@ -28,11 +29,15 @@ export interface Expression extends Operand {
 
 type Node = jsep.CoreExpression;
 
+const NODE_BYTES = 400;
+
 const ESCAPES: Partial<Record<string, string>> = { n: "\n", r: "\r", t: "\t", "\\": "\\", "'": "'", '"': '"' };
 
 export function compileExpression(compiler: Compiler, source: string, names: Names): Expression {
   enforceLimit("expressionLength", source.length, "the length of an expression");
+  charge(source.length);
   const uses = new Set<number>();
+  let nodeCount = 0;
 
   function variable(name: string): Operand {
     const found = names.find(name);
@@ -43,6 +48,8 @@ export function compileExpression(compiler: Compiler, source: string, names: Nam
 
   function compile(given: jsep.Expression, depth: number): Operand {
     enforceLimit("expressionDepth", depth, "the nesting of an expression");
+    hold(NODE_BYTES);
+    nodeCount++;
     const node = given as Node;
     const part = (child: jsep.Expression): Operand => compile(child, depth + 1);
     switch (node.type) {
@@ -72,7 +79,12 @@ export function compileExpression(compiler: Compiler, source: string, names: Nam
     }
   }
 
-  return { ...compile(parse(source), 1), source, uses: [...uses] };
+  const root = compile(parse(source), 1);
+  const evaluate: Operand["evaluate"] = (values) => {
+    charge(nodeCount);
+    return root.evaluate(values);
+  };
+  return { ...root, evaluate, source, uses: [...uses] };
 }
 
 function parse(source: string): jsep.Expression {
@@ -104,8 +116,9 @@ function literal({ value, raw }: jsep.Literal): Operand {
 
 function member(record: Operand, name: string): Operand {
   const { sort } = record;
-  const field =
-    typeof sort !== "string" && sort.kind === "record" ? sort.fields().find((field) => field.name === name) : undefined;
+  const fields = typeof sort !== "string" && sort.kind === "record" ? sort.fields() : [];
+  charge(fields.length / 8);
+  const field = fields.find((candidate) => candidate.name === name);
   if (!field) throw new RequestError(`there is no field ${show(name)} there`);
   return operandOf(field.type, derived(sort, [record], (value) => (value as PlainObject)[name]).evaluate);
 }

@@ -1,4 +1,5 @@
 import { RE2JS } from "re2js";
+import { charge, hold } from "../../base/budget.ts";
 import { RequestError } from "../../base/errors.ts";
 import { failWith, show } from "../../base/issues.ts";
 import { enforceLimit } from "../../base/limits.ts";
@@ -18,6 +19,8 @@ interface RuleFunction {
 }
 
 const MOST_PLACES = 38;
+const PATTERN_BYTES = 20_000;
+const INSTRUCTION_BYTES = 400;
 
 function extreme(name: string, direction: number): RuleFunction {
   return {
@@ -48,9 +51,14 @@ function rounded([value, places = constant("number", exactOf(numeralOf(0))), mod
 function length([value]: readonly Operand[]): Operand {
   const { sort } = value!;
   if (typeof sort === "string" || !isCollection(sort)) expectSort(value!, "text", "len");
-  const sizeOf = (held: unknown): number =>
-    (typeof held === "string" || Array.isArray(held) ? held : Object.keys(held as object)).length;
-  return derived("number", [value!], (held) => exactOf(numeralOf(sizeOf(held))));
+  return derived("number", [value!], (held) => exactOf(numeralOf(lengthOf(held))));
+}
+
+function lengthOf(held: unknown): number {
+  if (typeof held === "string" || Array.isArray(held)) return held.length;
+  const { length } = Object.keys(held as object);
+  charge(2 * length);
+  return length;
 }
 
 /** RE2 never backtracks, so no pattern can take more than linear time. */
@@ -66,8 +74,14 @@ function matches([value, pattern]: readonly Operand[]): Operand {
   } catch (error) {
     throw new RequestError(`${show(source)} is not an RE2 pattern: ${(error as Error).message}`);
   }
-  enforceLimit("patternProgram", compiled.programSize(), "the size of a pattern");
-  return derived("bool", [value!], (text) => compiled.matcher(String(text)).find());
+  const size = compiled.programSize();
+  enforceLimit("patternProgram", size, "the size of a pattern");
+  hold(PATTERN_BYTES + size * INSTRUCTION_BYTES);
+  return derived("bool", [value!], (held) => {
+    const text = String(held);
+    charge(8 + text.length * (0.25 + size / 32));
+    return compiled.matcher(text).find();
+  });
 }
 
 const functions = new Map<string, RuleFunction>([

@@ -1,4 +1,6 @@
 // The values that expressions work on. Their sorts are known when an expression is compiled.
+
+import { charge } from "../../base/budget.ts";
 import { RequestError } from "../../base/errors.ts";
 import { Failure, failWith } from "../../base/issues.ts";
 import { limits, pastLimit } from "../../base/limits.ts";
@@ -74,6 +76,8 @@ export function arithmetic(
   return derived("number", operands, (...numbers) => {
     const endless = numbers.find((number) => typeof number === "number");
     if (endless !== undefined) return failWith("rule", endless, `${name} cannot work on ${endless}`);
+    // Reducing a quotient takes time by the square of its digits.
+    charge(Math.max(...(numbers as Exact[]).map(digitCount)) ** 2 / 64);
     const result = work(...(numbers as Exact[])) ?? failWith("rule", null, "the calculation divides by zero");
     if (result instanceof Failure || digitCount(result) <= limits.numberDigits) return result;
     return failWith("limit", null, `the number of digits in a calculation ${pastLimit("numberDigits")}`);
@@ -93,8 +97,9 @@ export function orderOf(sort: Sort): Order | undefined {
   const rank = rankOf(sort);
   if (!rank) return undefined;
   return (left, right) => {
+    charge(sort === "text" ? (left as string).length / 64 : 16);
     const [a, b] = [rank(left), rank(right)];
-    return a < b ? -1 : a > b ? 1 : 0;
+    return Number(a > b) - Number(a < b);
   };
 }
 

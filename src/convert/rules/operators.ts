@@ -96,7 +96,8 @@ function equality({ registry }: Compiler, sort: Sort, [left, right]: readonly Op
     sort: "bool",
     evaluate(values) {
       const [a, b] = [left!.evaluate(values), right!.evaluate(values)];
-      return a instanceof Failure ? a : b instanceof Failure ? b : areEqual(a, b) === wanted;
+      if (a instanceof Failure) return a;
+      return b instanceof Failure ? b : areEqual(a, b) === wanted;
     },
   };
 }

@@ -2,7 +2,7 @@
 import { blaming, RequestError } from "../../base/errors.ts";
 import { cut, Failure, fail } from "../../base/issues.ts";
 import type { Settings } from "../../base/options.ts";
-import { JsonNumber } from "../../base/values.ts";
+import { JsonNumber, sizeOf } from "../../base/values.ts";
 import { plainText } from "../../scalars/numbers/numeral.ts";
 import { scalarOf, type Type } from "../../types/type.ts";
 import { type Compiler, type Run, spend } from "../reader.ts";
@@ -50,7 +50,8 @@ export function calculation(
       const result = expression.evaluate(values);
       if (result instanceof Failure) return result;
       if (result === null && ifNull !== undefined) return ifNull;
-      if (given !== "number" || result === null || typeof result === "number") return read(result, run);
+      const isExact = given === "number" && result !== null && typeof result !== "number";
+      if (!isExact) return spend(run, sizeOf(result) - 1) ?? read(result, run);
       const numeral = numeralFrom(result as Exact);
       // A calculated float is the nearest one, and the exponent says that it is no id.
       const text = plainText(numeral) + (isFloat ? "e0" : "");
