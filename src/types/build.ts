@@ -22,7 +22,7 @@ export interface Builder {
 
 const TYPE_BYTES = 160;
 const RECORD_BYTES = 900;
-const FIELD_BYTES = 120;
+const FIELD_BYTES = 100;
 
 export function bindingsOf(declared: DeclaredRecord, typeArguments: readonly Type[]): Bindings {
   return new Map(declared.parameters.map(({ name }, index) => [name, typeArguments[index]!]));

@@ -1,9 +1,10 @@
 // The caller's definitions: their public shape, and reading them into one that is checked.
 
 import { hold } from "../base/budget.ts";
+import { boundedCache } from "../base/cache.ts";
 import { blaming, RequestError } from "../base/errors.ts";
 import { cut } from "../base/issues.ts";
-import { enforceLimit } from "../base/limits.ts";
+import { enforceLimit, limits } from "../base/limits.ts";
 import type { Options, optionChoices } from "../base/options.ts";
 import {
   anything,
@@ -101,11 +102,18 @@ interface DeclaredWrapper extends Declared {
 export type DeclaredType =
   DeclaredRecord | DeclaredWrapper | (Declared & { readonly kind: "enum"; readonly type: EnumType });
 
-const FIELD_BYTES = 240;
+type TypeParser = (written: string) => TypeExpression;
+
+const FIELD_BYTES = 160;
+
+/** Shared by the fields that have none, which are most. */
+const NO_ALIASES: readonly string[] = [];
+const NO_OPTIONS: Options = {};
 
 const recordShapes = { fields: object, extends: either(text, texts), abstract: flag, discriminator: text, text };
 const wrapperShapes = { wraps: required(text), check: text, options: object };
 const enumShapes = { enum: required(either(list, object)), flags: flag, base: text };
+const textOrObject = either(text, object);
 const fieldShapes = {
   type: required(text),
   default: anything,
@@ -122,11 +130,13 @@ export function readDefinitions(given: unknown): DeclaredType[] {
   enforceLimit("definitions", entries.length, "the number of definitions");
   const fieldCount = entries.reduce((count, [, definition]) => count + fieldCountOf(definition), 0);
   enforceLimit("fields", fieldCount, "the number of fields");
+  const parsed = boundedCache<TypeExpression>(limits.cachedConverters);
+  const parseType: TypeParser = (written) => parsed(written, () => parseTypeExpression(written));
   return entries.map(([key, definition]) => {
     const path = `types.${cut(key)}`;
     const declared = { ...blaming(path, () => parseDeclaration(key)), path };
     const members = checkShape(definition, object, path);
-    if (members.enum === undefined && members.wraps === undefined) return readRecord(members, declared);
+    if (members.enum === undefined && members.wraps === undefined) return readRecord(members, declared, parseType);
     if (declared.parameters.length > 0)
       throw new RequestError(`${path} has type parameters, which only a record can`, path);
     if (members.enum !== undefined) {
@@ -146,7 +156,7 @@ function fieldCountOf(definition: unknown): number {
   return isObject(definition) && isObject(definition.fields) ? Object.keys(definition.fields).length : 0;
 }
 
-function readRecord(given: PlainObject, declared: Declared): DeclaredRecord {
+function readRecord(given: PlainObject, declared: Declared, parseType: TypeParser): DeclaredRecord {
   const { path } = declared;
   // `enum` and `wraps` are listed only so that a misspelling of either gets its hint.
   const members = checkMembers(given, { ...recordShapes, enum: anything, wraps: anything }, path);
@@ -156,17 +166,22 @@ function readRecord(given: PlainObject, declared: Declared): DeclaredRecord {
     ...declared,
     kind: "record",
     fields: entriesOf(members.fields ?? {}).map(([name, field]) =>
-      readField(name, field, `${path}.fields.${cut(name)}`),
+      readField(name, field, `${path}.fields.${cut(name)}`, parseType),
     ),
-    bases: blaming(`${path}.extends`, () => bases.map(parseTypeExpression)),
+    bases: blaming(`${path}.extends`, () => bases.map(parseType)),
     isAbstract: members.abstract ?? false,
     discriminator: members.discriminator,
     text: members.text,
   };
 }
 
-function readField(name: string, given: unknown, path: string): DeclaredRecord["fields"][number] {
-  checkShape(given, either(text, object), path);
+function readField(
+  name: string,
+  given: unknown,
+  path: string,
+  parseType: TypeParser,
+): DeclaredRecord["fields"][number] {
+  checkShape(given, textOrObject, path);
   const members = checkMembers(isObject(given) ? given : { type: given }, fieldShapes, path);
   if (members.default !== undefined && members.compute !== undefined) {
     throw new RequestError(`${path} has both default and compute; keep one`, path);
@@ -175,10 +190,10 @@ function readField(name: string, given: unknown, path: string): DeclaredRecord["
   return {
     name,
     path,
-    type: blaming(path, () => parseTypeExpression(members.type)),
+    type: blaming(path, () => parseType(members.type)),
     default: copyOf(members.default),
-    aliases: [...(members.aliases ?? [])],
-    options: checkOptions(members.options, `${path}.options`),
+    aliases: members.aliases ? [...members.aliases] : NO_ALIASES,
+    options: members.options ? checkOptions(members.options, `${path}.options`) : NO_OPTIONS,
     compute: members.compute,
     coerce: members.coerce,
     check: members.check,

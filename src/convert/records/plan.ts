@@ -38,7 +38,7 @@ export interface RecordPlan {
 }
 
 const PLAN_BYTES = 1200;
-const FIELD_BYTES = 450;
+const FIELD_BYTES = 360;
 
 /** `refine` lets a file add what it has learnt about a field's column. */
 export function planRecord(

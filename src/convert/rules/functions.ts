@@ -79,7 +79,7 @@ function matches([value, pattern]: readonly Operand[]): Operand {
   hold(PATTERN_BYTES + size * INSTRUCTION_BYTES);
   return derived("bool", [value!], (held) => {
     const text = String(held);
-    charge(8 + text.length * (0.25 + size / 32));
+    charge(8 + text.length * (0.25 + size / 16));
     return compiled.matcher(text).find();
   });
 }
