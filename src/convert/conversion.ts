@@ -3,9 +3,10 @@
 import { lazy } from "../base/cache.ts";
 import { Failure, fail } from "../base/issues.ts";
 import { JsonNumber, type PlainObject } from "../base/values.ts";
+import { exactSingle } from "../scalars/float.ts";
 import { exactNumeralOf, numeralOf, plainText } from "../scalars/numbers/numeral.ts";
 import type { Scalar } from "../scalars/scalar.ts";
-import { isCollection, scalarOf, type Type, underlying, withoutNull } from "../types/type.ts";
+import { isCollection, scalarOf, scalarType, type Type, underlying } from "../types/type.ts";
 import { collectionOfParts } from "./collection-reader.ts";
 import { conversionBetween, conversionKey } from "./convertible.ts";
 import { type EnumValue, enumCodec } from "./enum-codec.ts";
@@ -32,45 +33,70 @@ function chain(first: Reader, second: Reader): Reader {
   };
 }
 
+/** Converts a value that has been read as `from`. */
 function change(scope: Scope, from: Type, to: Type): Reader {
-  const { compiler, conversions, options } = scope;
-  const readTyped = compiler.readerFor(to, asTyped(options));
-  const [source, target] = [underlying(from), underlying(to)];
-  const usersOwn =
-    conversions.get(conversionKey(from, to)) ?? conversions.get(conversionKey(withoutNull(from), withoutNull(to)));
+  const { compiler, options } = scope;
+  const usersOwn = usersConversion(scope, from, to);
+  const source = underlying(from);
+  // Only text is spelled in a culture. What `any` holds may be text.
   if (!usersOwn && (source.name === "string" || source.kind === "any")) return compiler.readerFor(to, options);
+  const prepare = lazy(() => usersOwn ?? preparer(scope, source, to));
+  return chain(
+    (value, run) => (value === null ? null : prepare()(value, run)),
+    compiler.readerFor(to, asTyped(options)),
+  );
+}
 
-  const prepare = lazy((): Reader => {
-    if (usersOwn) return usersOwn.convert;
-    if (target.name === "string") return printerFor(scope, source, {});
-    if (isCollection(source) && isCollection(target)) {
-      const [readKey, readElement] = [0, -1].map((at) =>
-        change(scope, source.arguments.at(at)!, target.arguments.at(at)!),
-      );
-      return collectionOfParts(compiler, target, {
-        readKey: chain(compiler.readerFor(source.arguments[0]!, { typed: true }), readKey!),
-        readElement: readElement!,
-      });
-    }
-    if (source.kind === "record") {
-      return (value) => asValueOf(to, recordOf(scope.registry, source, value as PlainObject), value as PlainObject);
-    }
-    if (target.kind === "any" || target.name === source.name) return (value) => value;
-    if (source.kind === "enum") return (value) => enumCodec(source).numberOf(value as EnumValue);
-    return (value) => asNumber(scalarOf(source)!, value, scalarOf(target));
-  });
-  return chain((value, run) => (value === null ? null : prepare()(value, run)), readTyped);
+/** The caller's conversion between the two types, or between those that they make nullable or wrap. */
+function usersConversion({ conversions }: Scope, from: Type, to: Type): Reader | undefined {
+  const layersOf = (type: Type): Type[] => {
+    if (type.kind === "nullable") return [type, ...layersOf(type.inner)];
+    return type.kind === "wrapper" ? [type, ...layersOf(type.inner())] : [type];
+  };
+  const keys = layersOf(from).flatMap((source) => layersOf(to).map((target) => conversionKey(source, target)));
+  return keys.map((key) => conversions.get(key)).find((conversion) => conversion)?.convert;
+}
+
+/** Puts a value in the form in which the reader of `to` takes it for what it is. */
+function preparer(scope: Scope, source: Type, to: Type): Reader {
+  const { compiler, options } = scope;
+  const target = underlying(to);
+  if (target.name === "string") return printerFor(scope, source, {});
+  if (isCollection(source) && isCollection(target)) {
+    const [key, newKey] = [source.arguments[0]!, target.arguments[0]!];
+    return collectionOfParts(compiler, target, {
+      readKey: chain(compiler.readerFor(key, { typed: true }), change(scope, key, newKey)),
+      readElement: change(scope, source.element, target.element),
+    });
+  }
+  if (source.kind === "record") {
+    return (value) => asValueOf(to, recordOf(scope.registry, source, value as PlainObject), value as PlainObject);
+  }
+  if (target.kind === "any" || target.name === source.name) return (value) => value;
+
+  const toNumber: Reader = (value) =>
+    source.kind === "enum"
+      ? enumCodec(source).numberOf(value as EnumValue)
+      : asNumber(scalarOf(source)!, value, scalarOf(target));
+  // A cast to an enum is one to its base first, and that is where digits may be lost.
+  const mayLoseDigits = options.rounding !== undefined || options.overflow === "wrap";
+  if (target.kind !== "enum" || !mayLoseDigits) return toNumber;
+  return chain(toNumber, compiler.readerFor(scalarType(target.base), asTyped(options)));
 }
 
 /** A numeric value with all its digits, so that no reader takes it for text or doubts it as a double. */
 function asNumber(from: Scalar, value: unknown, to: Scalar | undefined): unknown {
   if (from.name === "char") return (value as string).charCodeAt(0);
   if (from.family === "decimal") return new JsonNumber(value as string);
-  if (from.family !== "float" || !Number.isFinite(value)) return value;
+  return from.family === "float" && Number.isFinite(value) ? floatAsNumber(from, value as number, to) : value;
+}
+
+function floatAsNumber(from: Scalar, shown: number, to: Scalar | undefined): unknown {
   // A decimal gets the digits that the float shows: 0.1, and not the binary fraction behind it.
-  if (to?.family === "decimal" || to?.family === "moment") return new JsonNumber(plainText(numeralOf(value as number)));
-  const exact = from.name === "float32" ? Math.fround(value as number) : (value as number);
-  if (to?.family !== "float")
-    return new JsonNumber(Number.isInteger(exact) ? plainText(exactNumeralOf(exact)) : String(exact));
-  return exact === 0 ? exact : new JsonNumber(`${plainText(exactNumeralOf(exact))}e0`);
+  if (to?.family === "decimal" || to?.family === "moment") return new JsonNumber(plainText(numeralOf(shown)));
+  const exact = from.name === "float32" ? exactSingle(shown) : shown;
+  if (exact === 0) return exact;
+  const digits = plainText(exactNumeralOf(exact));
+  // An exponent says that the nearest float will do. A count that is exact must keep its digits.
+  return new JsonNumber(to?.family === "float" && !Number.isSafeInteger(exact) ? `${digits}e0` : digits);
 }

@@ -18,7 +18,20 @@ const atMostImplicit = (conversion: Conversion): Conversion => (conversion === "
 const explicitIf = (isPossible: boolean): Conversion => (isPossible ? "explicit" : "none");
 
 export function conversionBetween(catalog: Catalog, from: Type, to: Type): Conversion {
-  const between = (source: Type, target: Type): Conversion => conversionBetween(catalog, source, target);
+  // A wrapper may hold a list of itself, so a question can come up again within its own answer.
+  const answers = new Map<string, Conversion>();
+  const between = (source: Type, target: Type): Conversion => {
+    const key = conversionKey(source, target);
+    if (!answers.has(key)) {
+      answers.set(key, "none");
+      answers.set(key, classify(catalog, source, target, between));
+    }
+    return answers.get(key)!;
+  };
+  return between(from, to);
+}
+
+function classify(catalog: Catalog, from: Type, to: Type, between: (from: Type, to: Type) => Conversion): Conversion {
   if (from.name === to.name) return "identity";
   const usersOwn = catalog.conversions.get(conversionKey(from, to));
   if (usersOwn) return usersOwn.isImplicit ? "implicit" : "explicit";
@@ -34,8 +47,7 @@ export function conversionBetween(catalog: Catalog, from: Type, to: Type): Conve
   if (to.kind === "wrapper") return atMostImplicit(between(from, to.inner()));
   if (from.kind === "scalar" && to.kind === "scalar") return betweenScalars(from.scalar, to.scalar);
   if (from.name === "string") return "explicit";
-  if (to.name === "string")
-    return explicitIf(from.kind === "enum" || (from.kind === "record" && from.text !== undefined));
+  if (to.name === "string") return explicitIf(hasTextForm(from));
   if (from.kind === "record" && to.kind === "record") return explicitIf(mayAlsoBe(catalog, from, to));
   if (isCollection(from) && isCollection(to)) {
     const isAlike = from.arguments.length === to.arguments.length;
@@ -43,9 +55,16 @@ export function conversionBetween(catalog: Catalog, from: Type, to: Type): Conve
       isAlike && from.arguments.every((argument, index) => between(argument, to.arguments[index]!) !== "none"),
     );
   }
-  return explicitIf(
-    [from, to].every((type) => type.kind === "enum" || (type.kind === "scalar" && isNumeric(type.scalar))),
-  );
+  return explicitIf(isNumberLike(from) && isNumberLike(to));
+}
+
+function hasTextForm(type: Type): boolean {
+  return type.kind === "enum" || (type.kind === "record" && type.text !== undefined);
+}
+
+/** What C# casts to and from an enum. */
+function isNumberLike(type: Type): boolean {
+  return type.kind === "enum" || (type.kind === "scalar" && (isNumeric(type.scalar) || type.name === "char"));
 }
 
 function mayAlsoBe({ registry }: Catalog, from: RecordType, to: RecordType): boolean {

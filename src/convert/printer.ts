@@ -39,28 +39,26 @@ export function printerFor(scope: Scope, declared: Type, settings: Settings): Pr
         )(value);
       };
     case "any":
-      return (value) => {
-        const own = ownTypeOf(scope, value);
-        const typed =
-          own &&
-          !(own instanceof Failure) &&
-          own.kind === "scalar" &&
-          scope.compiler.readerFor(own, {})(value, newRun());
-        return typed === false || typed instanceof Failure
-          ? jsonText(scope, type, value)
-          : printerFor(scope, own as Type, settings)(typed);
-      };
+      return (value) => printByOwnType(scope, value, settings) ?? jsonText(scope, type, value);
     default:
       return (value) => jsonText(scope, type, value);
   }
+}
+
+/** What `any` holds is printed as its own type would be, if that is a scalar. */
+function printByOwnType(scope: Scope, value: unknown, settings: Settings): string | undefined {
+  const own = ownTypeOf(scope, value);
+  if (!own || own instanceof Failure || own.kind !== "scalar") return undefined;
+  const typed = scope.compiler.readerFor(own, {})(value, newRun());
+  return typed instanceof Failure ? undefined : printerFor(scope, own, settings)(typed);
 }
 
 const ENUM_FORMAT = /^[GFDX]$/i;
 
 export function validateEnumFormat(settings: Settings): void {
   const unfit = [settings.format ?? []].flat().find((pattern) => !ENUM_FORMAT.test(pattern));
-  if (unfit !== undefined)
-    throw new RequestError(`options.format for an enum must be G, F, D or X, not ${show(unfit)}`, "options.format");
+  if (unfit === undefined) return;
+  throw new RequestError(`options.format for an enum must be G, F, D or X, not ${show(unfit)}`, "options.format");
 }
 
 function jsonText({ registry }: Scope, type: Type, value: unknown): string {

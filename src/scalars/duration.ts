@@ -2,7 +2,12 @@ import { type Failure, fail } from "../base/issues.ts";
 import type { Settings } from "../base/options.ts";
 import { printFraction } from "./moments/calendar.ts";
 import { numeral, rescale, unitsOf } from "./numbers/numeral.ts";
-import { durationPatternSplitter, durationPrinter, type WrittenDuration } from "./patterns/duration.ts";
+import {
+  durationPatternSplitter,
+  durationPrinter,
+  STANDARD_DURATION_PATTERN,
+  type WrittenDuration,
+} from "./patterns/duration.ts";
 import type { Scalar } from "./scalar.ts";
 
 const JSON_FORM = /^-?PT(?=\d)(?:\d+H)?(?:\d+M)?(?:\d+(?:\.\d{1,9})?S)?$/;
@@ -17,7 +22,13 @@ const CLOCK = /^([+−-])?(?:(\d+)\.|(\d+):(?=\d+:\d+:))?(\d+):(\d\d?)(?::(\d\d?
 const LONGEST_DURATION = 200;
 
 const SECOND = 1_000_000_000n;
-const UNIT_SECONDS = { weeks: 604_800n, days: 86_400n, hours: 3600n, minutes: 60n, seconds: 1n };
+const UNIT_SECONDS = [
+  ["weeks", 604_800n],
+  ["days", 86_400n],
+  ["hours", 3600n],
+  ["minutes", 60n],
+  ["seconds", 1n],
+] as const;
 
 /** .NET's TimeSpan counts steps of 100 ns in an int64. */
 const [SHORTEST, LONGEST] = [-(2n ** 63n) * 100n, (2n ** 63n - 1n) * 100n];
@@ -47,12 +58,15 @@ function hasNoUnit(input: unknown): Failure {
 }
 
 function total(written: WrittenDuration, { rounding }: Settings, text: string): bigint | Failure {
-  const amounts = Object.entries(UNIT_SECONDS).map(([unit, seconds]) => {
-    const [whole = "0", fraction = ""] = written[unit as keyof typeof UNIT_SECONDS]?.split(/[.,]/) ?? [];
-    return { seconds: BigInt(whole + fraction) * seconds, scale: fraction.length };
-  });
-  const scale = Math.max(...amounts.map((amount) => amount.scale));
-  const sum = amounts.reduce((sum, amount) => sum + amount.seconds * 10n ** BigInt(scale - amount.scale), 0n);
+  let [sum, scale] = [0n, 9];
+  for (const [unit, seconds] of UNIT_SECONDS) {
+    const amount = written[unit];
+    if (amount === undefined) continue;
+    const point = amount.search(/[.,]/);
+    const [whole, fraction] = point < 0 ? [amount, ""] : [amount.slice(0, point), amount.slice(point + 1)];
+    if (fraction.length > scale) [sum, scale] = [sum * 10n ** BigInt(fraction.length - scale), fraction.length];
+    sum += BigInt(whole + fraction.padEnd(scale, "0")) * seconds;
+  }
   const exact = rescale(numeral(written.negative, String(sum), scale), 9, rounding);
   if (!exact) return fail("precision", text, "is finer than a nanosecond; set rounding");
   const nanos = unitsOf(exact);
@@ -89,9 +103,8 @@ export const duration: Scalar<string> = {
   numberReader: () => (_, input) => hasNoUnit(input),
   patternReader(pattern, settings) {
     const mismatch = (text: string): Failure => fail("syntax", text, `is not a duration in the format ${pattern}`);
-    if (/^[ctTgG]$/.test(pattern))
-      return (text) => (CLOCK.test(text) ? settle(split(text), settings, text) : mismatch(text));
-    const splitByPattern = durationPatternSplitter(pattern);
+    const splitClock = (text: string) => (CLOCK.test(text) ? split(text) : undefined);
+    const splitByPattern = STANDARD_DURATION_PATTERN.test(pattern) ? splitClock : durationPatternSplitter(pattern);
     return splitByPattern && ((text) => settle(splitByPattern(text) ?? mismatch(text), settings, text));
   },
   printer(pattern, settings) {

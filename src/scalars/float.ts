@@ -9,16 +9,15 @@ import {
   nearestDouble,
   numeralOf,
   rescale,
+  toSignificant,
   trimmed,
 } from "./numbers/numeral.ts";
 import { type Narrow, numericReaders } from "./numbers/numeric.ts";
-import { numberPrinter } from "./patterns/number-print.ts";
+import { type FloatDigits, numberPrinter } from "./patterns/number-print.ts";
 import type { Scalar, TextReader } from "./scalar.ts";
 
-interface FloatFormat {
+interface FloatFormat extends FloatDigits {
   readonly largest: number;
-  /** How many decimal digits always survive; .NET's custom patterns print no more. */
-  readonly precision: number;
   /** The nearest value of this size, as the shortest number that reads back. */
   nearest(numeral: Numeral): number;
   /** The value that such a shortest number stands for. */
@@ -40,7 +39,7 @@ function float(name: string, format: FloatFormat): Scalar<number> {
       return read && withWords(read);
     },
     printer(pattern, settings) {
-      const print = numberPrinter(pattern ?? "G", settings, { kind: "float", precision: format.precision });
+      const print = numberPrinter(pattern ?? "G", settings, { kind: "float", ...format });
       if (!print) return undefined;
       const { name: culture, minus } = numberCulture(settings.culture);
       const infinity = culture === "invariant" ? "Infinity" : "∞";
@@ -56,12 +55,19 @@ function withWords(read: TextReader<number>): TextReader<number> {
   return (text) => {
     if (text.charCodeAt(text.length - 1) <= 0x39) return read(text);
     if (/^nan$/i.test(text)) return Number.NaN;
-    if (!/^[+−-]?(?:inf|infinity|∞)$/i.test(text)) return read(text);
-    return /^[−-]/.test(text) ? Number.NEGATIVE_INFINITY : Number.POSITIVE_INFINITY;
+    if (!/^\p{Cf}?[+−-]?(?:inf|infinity|∞)$/iu.test(text)) return read(text);
+    return /[−-]/.test(text) ? Number.NEGATIVE_INFINITY : Number.POSITIVE_INFINITY;
   };
 }
 
-function narrower(name: string, format: FloatFormat, { overflow, rounding }: Settings): Narrow<number> {
+function narrower(name: string, format: FloatFormat, settings: Settings): Narrow<number> {
+  const { overflow, rounding } = settings;
+  // G9 and G17, .NET's formats for a round trip, print a whole number by its binary value and not its shortest digits.
+  const takesBinaryDigits = [settings.format ?? []].flat().some((pattern) => /^G(?:9|17)$/i.test(pattern));
+  const comesBack = (numeral: Numeral, value: number): boolean =>
+    isSameNumber(numeral, numeralOf(value)) ||
+    (takesBinaryDigits && isSameNumber(numeral, exactNumeralOf(format.exact(value))));
+
   return (numeral, input, hasExponent) => {
     const value = format.nearest(numeral);
     if (!Number.isFinite(value)) {
@@ -72,7 +78,7 @@ function narrower(name: string, format: FloatFormat, { overflow, rounding }: Set
     if (value === 0 && !isZero(numeral)) return fail("range", input, `is too near zero for ${name}; set rounding`);
     // A whole number is often an id or a count, where the nearest value is simply a wrong one.
     const mayLoseDigits = numeral.digits.length >= format.precision && numeral.scale >= 0 && !hasExponent;
-    if (mayLoseDigits && trimmed(numeral).scale <= 0 && !isSameNumber(numeral, numeralOf(value))) {
+    if (mayLoseDigits && trimmed(numeral).scale <= 0 && !comesBack(numeral, value)) {
       return fail("precision", input, `would become ${value} as ${name}; use an integer or decimal, or set rounding`);
     }
     return value;
@@ -89,28 +95,40 @@ function nearestSingle(numeral: Numeral): number {
   const middle = exactNumeralOf((Math.abs(inner) + Math.min(Math.abs(outer), 2 ** 128)) / 2);
   const scale = Math.max(middle.scale, numeral.scale);
   const beyond = BigInt(rescale(numeral, scale, "truncate").digits) - BigInt(rescale(middle, scale, "truncate").digits);
-  return beyond === 0n ? single : beyond > 0n ? outer : inner;
+  if (beyond === 0n) return single;
+  return beyond > 0n ? outer : inner;
 }
 
-function shortestSingle(single: number): number {
+/** The number with the fewest digits that stands for the single nearest to `numeral`. */
+function shortestSingle(numeral: Numeral): number {
+  // Six digits always come back from a single, away from the ends of its range.
+  if (numeral.digits.length <= 6 && Math.abs(numeral.scale) < 30) return nearestDouble(numeral);
+  const single = nearestSingle(numeral);
   if (single === 0 || !Number.isFinite(single)) return single;
-  for (let digits = 1; digits < 9; digits++) {
-    const text = single.toPrecision(digits);
-    if (nearestSingle(numeralOf(text)) === single) return Number(text);
+  const exact = exactNumeralOf(single);
+  for (let digits = 1; ; digits++) {
+    const candidate = toSignificant(exact, digits, "half-even");
+    if (nearestSingle(candidate) === single) return nearestDouble(candidate);
   }
-  return Number(single.toPrecision(9));
+}
+
+/** The single that a value of `float32`, which is held as its shortest digits, stands for. */
+export function exactSingle(value: number): number {
+  return Number.isFinite(value) ? nearestSingle(numeralOf(value)) : value;
 }
 
 export const float32 = float("float32", {
   largest: 3.4028235e38,
   precision: 7,
-  nearest: (numeral) => shortestSingle(nearestSingle(numeral)),
-  exact: (value) => (Number.isFinite(value) ? nearestSingle(numeralOf(value)) : value),
+  roundTripDigits: 9,
+  nearest: shortestSingle,
+  exact: exactSingle,
 });
 
 export const float64 = float("float64", {
   largest: Number.MAX_VALUE,
   precision: 15,
+  roundTripDigits: 17,
   nearest: nearestDouble,
   exact: (value) => value,
 });

@@ -43,9 +43,12 @@ function integer(name: string, range?: IntegerRange): IntegerScalar {
         return typeof value === "bigint" ? narrow(numeralOf(value), text) : value;
       };
     },
-    printer(pattern, settings) {
-      const print = numberPrinter(pattern ?? "G", settings, { kind: "integer" });
-      return radixPrinter(pattern ?? "", range) ?? (print && ((value) => print(numeralOf(value))));
+    printer(pattern = "G", settings) {
+      // .NET's BigInteger never drops a digit for G: it takes it for D.
+      const print = numberPrinter(range ? pattern : pattern.replace(/^[GR](?=\d*$)/i, "D"), settings, {
+        kind: "integer",
+      });
+      return radixPrinter(pattern, range) ?? (print && ((value) => print(numeralOf(value))));
     },
   };
 }

@@ -14,11 +14,12 @@ import {
   utcSeconds,
 } from "./moments/calendar.ts";
 import { momentFromNumber } from "./moments/epoch.ts";
-import { type MomentSplitter, momentSettler, momentSplitter } from "./moments/grammar.ts";
+import { type MomentSplitter, momentSplitter } from "./moments/grammar.ts";
+import { momentSettler } from "./moments/settle.ts";
 import { moveToZone, outsideCalendar, placeInZone } from "./moments/zones.ts";
 import { numberScanner } from "./numbers/grammar.ts";
 import type { Numeral } from "./numbers/numeral.ts";
-import { momentPatternSplitter } from "./patterns/moment-parse.ts";
+import { culturePatternsSplitter, momentPatternSplitter } from "./patterns/moment-parse.ts";
 import { momentPrinter } from "./patterns/moment-print.ts";
 import type { MomentKind } from "./patterns/moment-tokens.ts";
 import type { Scalar, TextReader } from "./scalar.ts";
@@ -28,6 +29,15 @@ type Narrow = (moment: Moment, settings: Settings, input: unknown) => string | F
 const DAY = "\\d{4}-\\d\\d-\\d\\d";
 const CLOCK = "\\d\\d:\\d\\d:\\d\\d(?:\\.\\d{1,9})?";
 
+const EXCEL_DAY_ZERO = { year: 1899, month: 12, day: 31 };
+
+const WORDING: Record<MomentKind, { readonly noun: string; readonly example: string }> = {
+  date: { noun: "a date", example: "2024-03-14" },
+  time: { noun: "a time of day", example: "09:30:00" },
+  datetime: { noun: "a date and time", example: "2024-03-14T09:30:00" },
+  timestamp: { noun: "a date and time", example: "2024-03-14T09:30:00+01:00" },
+};
+
 function momentScalar(
   kind: MomentKind,
   zero: string,
@@ -35,13 +45,13 @@ function momentScalar(
   schema: JsonSchema,
   narrow: Narrow,
 ): Scalar<string> {
-  const noun = kind === "time" ? "a time of day" : kind === "date" ? "a date" : "a date and time";
+  const { noun, example } = WORDING[kind];
 
   function reader(split: MomentSplitter, settings: Settings, otherwise: TextReader<string>): TextReader<string> {
     const settle = momentSettler(settings);
     return (text) => {
       const written = split(text);
-      if (!written) return otherwise(text);
+      if (!written || (kind === "time" && !written.clock)) return otherwise(text);
       if (kind !== "time" && !written.day) return fail("syntax", text, `has no day, so it is not ${noun}`);
       const moment = settle(written, text);
       if (moment instanceof Failure) return moment;
@@ -53,10 +63,22 @@ function momentScalar(
   const numberReader = (settings: Settings) => (numeral: Numeral, input: unknown) => {
     const moment = momentFromNumber(numeral, settings, input);
     if (moment instanceof Failure) return moment;
-    if (kind !== "time") return narrow(moment, settings, input);
-    const isFirstDay = dayNumber(moment) === (settings.epoch === "excel" ? dayNumber(EXCEL_DAY_ZERO) : 0);
-    return isFirstDay ? printClock(moment) : fail("range", input, "is not within one day");
+    // Excel's day 0 is no day: it is what a cell holds that has only a time.
+    const isExcel = settings.epoch === "excel";
+    const isDayZero = dayNumber(moment) === (isExcel ? dayNumber(EXCEL_DAY_ZERO) : 0);
+    if (kind === "time") return isDayZero ? printClock(moment) : fail("range", input, "is not within one day");
+    return isExcel && isDayZero ? fail("range", input, "is before Excel's first day") : narrow(moment, settings, input);
   };
+
+  /** For what the grammar does not know: a number, by the `epoch` option, or else nothing. */
+  function countReader(settings: Settings): TextReader<string> {
+    const [scanNumber, fromNumber] = [numberScanner(settings, false), numberReader(settings)];
+    return (text) => {
+      const scanned = /^-?\d[\d.,]*$/.test(text) ? scanNumber(text) : undefined;
+      if (scanned && !(scanned instanceof Failure)) return fromNumber(scanned.numeral, text);
+      return fail("syntax", text, `is not ${noun} such as ${example}`);
+    };
+  }
 
   return {
     name: kind,
@@ -66,26 +88,19 @@ function momentScalar(
     schema: { type: "string", ...schema, pattern: `^${form}$` },
     numberReader,
     textReader(settings) {
-      const [scanNumber, fromNumber] = [numberScanner(settings, false), numberReader(settings)];
-      const readNumber: TextReader<string> = (text) => {
-        const scanned = /^-?\d[\d.,]*$/.test(text) ? scanNumber(text) : undefined;
-        if (!scanned || scanned instanceof Failure)
-          return fail("syntax", text, `is not ${noun} such as ${EXAMPLES[kind]}`);
-        return fromNumber(scanned.numeral, text);
+      const byGrammar = momentSplitter(settings, kind === "time");
+      const byCulture = lazy(() => culturePatternsSplitter(kind, settings));
+      const split: MomentSplitter = (text) => {
+        // With an epoch, eight digits are a count and not ISO 8601's 20240314.
+        if (settings.epoch && /^\d+$/.test(text)) return undefined;
+        return byGrammar(text) ?? (settings.culture === undefined ? undefined : byCulture()(text));
       };
-      const split = momentSplitter(settings, kind === "time");
-      // With an epoch, eight digits are a count and not ISO 8601's 20240314.
-      return reader(
-        settings.epoch ? (text) => (/^\d+$/.test(text) ? undefined : split(text)) : split,
-        settings,
-        readNumber,
-      );
+      return reader(split, settings, countReader(settings));
     },
     patternReader(pattern, settings) {
       const split = momentPatternSplitter(pattern, kind, settings);
-      return (
-        split && reader(split, settings, (text) => fail("syntax", text, `is not ${noun} in the format ${pattern}`))
-      );
+      const mismatch = (text: string): Failure => fail("syntax", text, `is not ${noun} in the format ${pattern}`);
+      return split && reader(split, settings, mismatch);
     },
     printer(pattern, settings) {
       const print = momentPrinter(pattern, kind, settings);
@@ -100,15 +115,6 @@ function momentScalar(
     },
   };
 }
-
-const EXCEL_DAY_ZERO = { year: 1899, month: 12, day: 31 };
-
-const EXAMPLES: Record<MomentKind, string> = {
-  date: "2024-03-14",
-  time: "09:30:00",
-  datetime: "2024-03-14T09:30:00",
-  timestamp: "2024-03-14T09:30:00+01:00",
-};
 
 const machineGrammar = lazy(() => ({ split: momentSplitter({}), settle: momentSettler({}) }));
 

@@ -66,8 +66,10 @@ export function pad(value: number | bigint, width: number): string {
   return String(value).padStart(width, "0");
 }
 
+const TWO_DIGITS = /* @__PURE__ */ Array.from({ length: 60 }, (_, value) => pad(value, 2));
+
 export function printDay({ year, month, day }: Day): string {
-  return `${pad(year, 4)}-${pad(month, 2)}-${pad(day, 2)}`;
+  return `${pad(year, 4)}-${TWO_DIGITS[month]}-${TWO_DIGITS[day]}`;
 }
 
 export function printFraction(nanos: number): string {
@@ -76,7 +78,8 @@ export function printFraction(nanos: number): string {
 
 export function printClock({ seconds, nanos }: Moment): string {
   const minutes = Math.floor(seconds / 60);
-  return `${pad(Math.floor(minutes / 60), 2)}:${pad(minutes % 60, 2)}:${pad(seconds % 60, 2)}${printFraction(nanos)}`;
+  const hours = Math.floor(minutes / 60);
+  return `${TWO_DIGITS[hours]}:${TWO_DIGITS[minutes % 60]}:${TWO_DIGITS[seconds % 60]}${printFraction(nanos)}`;
 }
 
 export function printOffset(offset: number): string {
@@ -85,6 +88,7 @@ export function printOffset(offset: number): string {
 }
 
 export function printMoment(moment: Moment): string {
-  const zone = moment.offset === undefined ? "" : moment.offset === 0 ? "Z" : printOffset(moment.offset);
-  return `${printDay(moment)}T${printClock(moment)}${zone}`;
+  const local = `${printDay(moment)}T${printClock(moment)}`;
+  if (moment.offset === undefined) return local;
+  return local + (moment.offset === 0 ? "Z" : printOffset(moment.offset));
 }

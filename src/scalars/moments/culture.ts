@@ -9,6 +9,8 @@ export interface Names {
 
 export interface DateCulture {
   readonly name: string;
+  /** False where years are counted otherwise: 2567 in Thailand is 2024. */
+  readonly isGregorian: boolean;
   readonly order: DateOrder;
   readonly dateSeparator: string;
   readonly timeSeparator: string;
@@ -18,6 +20,7 @@ export interface DateCulture {
   /** From Sunday. */
   readonly weekdays: Names;
   readonly designators: readonly [am: string, pm: string];
+  readonly era: string;
   /** The custom pattern behind each of .NET's standard letters d, D, t, T, M and Y. */
   readonly patterns: Readonly<Record<"d" | "D" | "t" | "T" | "M" | "Y", string>>;
 }
@@ -31,6 +34,7 @@ const months = englishNames("January February March April May June July August S
 
 export const invariantDates: DateCulture = {
   name: "invariant",
+  isGregorian: true,
   order: "mdy",
   dateSeparator: "/",
   timeSeparator: ":",
@@ -38,6 +42,7 @@ export const invariantDates: DateCulture = {
   monthsWithDay: months,
   weekdays: englishNames("Sunday Monday Tuesday Wednesday Thursday Friday Saturday"),
   designators: ["AM", "PM"],
+  era: "A.D.",
   patterns: { d: "MM/dd/yyyy", D: "dddd, dd MMMM yyyy", t: "HH:mm", T: "HH:mm:ss", M: "MMMM dd", Y: "yyyy MMMM" },
 };
 
@@ -54,6 +59,7 @@ type Sampler = (time: number) => Part[];
 /** A Sunday on which every field has one digit, so that padding shows. */
 const SAMPLE = Date.UTC(2001, 1, 4, 5, 6, 7);
 const HOUR = 3_600_000;
+const ORDER_BY_FIRST_PART: Record<string, DateOrder> = { day: "dmy", month: "mdy", year: "ymd" };
 
 function load(name: string): DateCulture {
   const sampler = (options: Intl.DateTimeFormatOptions): Sampler => {
@@ -78,16 +84,18 @@ function load(name: string): DateCulture {
   const shortDate = sampler({ dateStyle: "short" })(SAMPLE);
   const longTime = sampler({ timeStyle: "medium" })(SAMPLE);
   const period = sampler({ hour: "numeric", hour12: true });
-  const first = shortDate.find((part) => part.type === "day" || part.type === "month" || part.type === "year");
+  const first = shortDate.find((part) => Object.hasOwn(ORDER_BY_FIRST_PART, part.type))!.type;
   return {
     name,
-    order: first?.type === "day" ? "dmy" : first?.type === "month" ? "mdy" : "ymd",
-    dateSeparator: literalAfter(shortDate, first?.type ?? "day"),
+    isGregorian: isGregorian(name),
+    order: ORDER_BY_FIRST_PART[first]!,
+    dateSeparator: literalAfter(shortDate, first),
     timeSeparator: literalAfter(longTime, "minute").includes(".") ? "." : ":",
     months: { long: monthNames("long"), short: monthNames("short") },
     monthsWithDay: { long: monthNames("long", "numeric"), short: monthNames("short", "numeric") },
     weekdays: { long: weekdayNames("long"), short: weekdayNames("short") },
     designators: [partOf(period(SAMPLE), "dayPeriod"), partOf(period(SAMPLE + 12 * HOUR), "dayPeriod")],
+    era: partOf(sampler({ era: "short", year: "numeric" })(SAMPLE), "era"),
     patterns: {
       d: patternOf(shortDate),
       D: pattern({ dateStyle: "full" }),
@@ -97,6 +105,13 @@ function load(name: string): DateCulture {
       Y: pattern({ year: "numeric", month: "long" }),
     },
   };
+}
+
+function isGregorian(name: string): boolean {
+  const { baseName, calendar } = new Intl.Locale(name);
+  // Releases of ICU disagree on Saudi Arabia, where .NET counts by the Umm al-Qura calendar.
+  if (baseName === "ar-SA" && !calendar) return false;
+  return /^(?:gregory|iso8601)$/.test(new Intl.DateTimeFormat(name).resolvedOptions().calendar);
 }
 
 function patternOf(parts: Part[]): string {
@@ -121,5 +136,6 @@ function literalAfter(parts: Part[], type: string): string {
 
 /** Releases of ICU disagree on the space before "PM", and a result may not depend on the release. */
 export function plainSpaces(text: string): string {
+  if (!/[^ -~]/.test(text)) return text;
   return text.replace(/[\u00a0\u2009\u202f]/g, " ").replace(/[\u200e\u200f]/g, "");
 }

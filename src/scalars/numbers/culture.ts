@@ -8,6 +8,8 @@ export type Affixes = readonly [prefix: string, suffix: string];
 export interface UnitStyle {
   readonly symbol: string;
   readonly places: number;
+  /** Austria groups money with points, and other numbers with spaces. */
+  readonly group: string;
   readonly positive: Affixes;
   readonly negative: Affixes;
 }
@@ -35,8 +37,8 @@ const invariant: NumberCulture = {
   minus: "-",
   places: 2,
   latin: new Map(),
-  currency: () => ({ symbol: "¤", places: 2, positive: ["¤", ""], negative: ["(¤", ")"] }),
-  percent: () => ({ symbol: "%", places: 2, positive: ["", " %"], negative: ["-", " %"] }),
+  currency: () => ({ symbol: "¤", places: 2, group: ",", positive: ["¤", ""], negative: ["(¤", ")"] }),
+  percent: () => ({ symbol: "%", places: 2, group: ",", positive: ["", " %"], negative: ["-", " %"] }),
 };
 
 const SAMPLE = -1234567890.5;
@@ -48,14 +50,17 @@ export function numberCulture(name: string | undefined): NumberCulture {
   return name === undefined || name === "invariant" ? invariant : cultures(name, () => load(name));
 }
 
+export function inLatinDigits(text: string, { latin }: NumberCulture): string {
+  return latin.size === 0 ? text : text.replace(/[^ -~]/gu, (char) => latin.get(char) ?? char);
+}
+
 function load(name: string): NumberCulture {
   const plain = new Intl.NumberFormat(name, { numberingSystem: "latn" });
   const parts = plain.formatToParts(SAMPLE);
   return {
     name,
     decimal: partOf(parts, "decimal"),
-    // Releases of ICU disagree on the Swiss apostrophe, and a result may not depend on the release.
-    group: partOf(parts, "group").replace("'", "’"),
+    group: groupOf(parts),
     groupSize: parts.filter((part) => part.type === "integer").at(-2)?.value.length ?? 3,
     minus: partOf(parts, "minusSign"),
     places: plain.resolvedOptions().maximumFractionDigits ?? 2,
@@ -92,7 +97,12 @@ function unitStyle(name: string, options: Intl.NumberFormatOptions, symbol: stri
     const digitsAt = parts.findIndex((part) => part.type === "integer");
     return [pieces.slice(0, digitsAt).join(""), pieces.slice(digitsAt + 1).join("")];
   };
-  return { symbol, places, positive: affixes(1), negative: affixes(-1) };
+  return { symbol, places, group: groupOf(format.formatToParts(SAMPLE)), positive: affixes(1), negative: affixes(-1) };
+}
+
+/** Releases of ICU disagree on the Swiss apostrophe, and a result may not depend on the release. */
+function groupOf(parts: Intl.NumberFormatPart[]): string {
+  return partOf(parts, "group").replace("'", "’");
 }
 
 function partOf(parts: Intl.NumberFormatPart[], type: string): string {

@@ -1,8 +1,9 @@
 // The one grammar for numbers as people write them. Each numeric type narrows what it gives.
+import { lazy } from "../../base/cache.ts";
 import { type Failure, fail } from "../../base/issues.ts";
 import { limits, pastLimit } from "../../base/limits.ts";
 import type { DecimalMark, Settings } from "../../base/options.ts";
-import { type NumberCulture, numberCulture } from "./culture.ts";
+import { inLatinDigits, type NumberCulture, numberCulture } from "./culture.ts";
 import { type Numeral, numeral, plainText, trimmed } from "./numeral.ts";
 
 /** A number taken apart, before anything is decided about its separators. */
@@ -34,14 +35,19 @@ const SIGN = /^(?:[+-]?n|n[+-]|\(n\))$/;
 
 /** Splits off the sign, the unit and the exponent; undefined for text that is no number in any spelling. */
 export function splitNumber(text: string): WrittenNumber | undefined {
-  const [, prefix = "", body, exponent, suffix = ""] = PARTS.exec(unify(text)) ?? [];
-  if (body === undefined) return undefined;
-  let frame = prefix || suffix ? `${prefix}n${suffix}` : "n";
-  const unit = frame === "n" ? "" : (UNIT.exec(frame)?.[0] ?? "");
-  if (unit || frame.startsWith("(")) frame = frame.replace(unit, "").replaceAll(" ", "");
+  const parts = PARTS.exec(unify(text));
+  if (!parts) return undefined;
+  const [prefix, body, suffix] = [parts[1]!, parts[2]!, parts[4]!];
+  const exponent = parts[3] === undefined ? undefined : Number(parts[3]);
+  if (!prefix && !suffix) return { negative: false, body, exponent, unit: "" };
+
+  // The frame is the text with `n` for its digits. Spaces may stand beside a unit or a bracket, but not a lone sign.
+  let frame = `${prefix}n${suffix}`;
+  const unit = UNIT.exec(frame)?.[0] ?? "";
+  if (unit) frame = frame.replace(unit, "");
+  if ((unit || frame.startsWith("(")) && frame.includes(" ")) frame = frame.replaceAll(" ", "");
   if (!SIGN.test(frame)) return undefined;
-  const negative = frame !== "n" && !frame.includes("+");
-  return { negative, body, exponent: exponent === undefined ? undefined : Number(exponent), unit };
+  return { negative: frame !== "n" && !frame.includes("+"), body, exponent, unit };
 }
 
 function unify(text: string): string {
@@ -96,11 +102,11 @@ export type NumberScanner = (text: string) => ScannedNumber | Failure;
 /** `wantsWhole` is for integer types, where `1.000` may well be a thousand. */
 export function numberScanner(settings: Settings, wantsWhole: boolean): NumberScanner {
   const culture = settings.culture === undefined ? undefined : numberCulture(settings.culture);
-  const separators = culture && separatorsOf(culture);
+  const readInCulture = culture && cultureReader(culture);
   const { decimalMark } = settings;
 
   function settle(written: WrittenNumber, text: string): Numeral | Failure {
-    if (separators) return readWith(written, separators) ?? misspelled(written, text, `in ${culture.name}`);
+    if (readInCulture) return readInCulture(written) ?? misspelled(written, text, `in ${culture.name}`);
     if (decimalMark) return readWithMark(written, decimalMark) ?? misspelled(written, text, "in this column");
     const [byPoint, byComma] = [readWithMark(written, "."), readWithMark(written, ",")];
     if (!byPoint || !byComma) return byPoint ?? byComma ?? misspelled(written, text, "");
@@ -111,9 +117,9 @@ export function numberScanner(settings: Settings, wantsWhole: boolean): NumberSc
   }
 
   return (text) => {
-    if (text.length > 2 * limits.numberDigits) return tooManyDigits(text);
+    if (text.length > 2 * limits.numberDigits) return /\d/.test(text) ? tooManyDigits(text) : notANumber(text);
     const written = splitNumber(text) ?? (culture && splitNumber(delocalize(text, culture)));
-    if (!written) return fail("syntax", text, "is not a number");
+    if (!written) return notANumber(text);
     const settled = settle(written, text);
     if (!("digits" in settled)) return settled;
     if (settled.digits.length > limits.numberDigits) return tooManyDigits(text);
@@ -125,20 +131,35 @@ export function tooManyDigits(input: unknown): Failure {
   return fail("limit", input, `has a number of digits that ${pastLimit("numberDigits")}`);
 }
 
-function separatorsOf(culture: NumberCulture): Separators {
-  const groups = unify(culture.group);
-  return { decimal: culture.decimal, groups, pairs: culture.groupSize === 2 ? groups : "" };
+function notANumber(text: string): Failure {
+  return fail("syntax", text, "is not a number");
+}
+
+function cultureReader(culture: NumberCulture): (written: WrittenNumber) => Numeral | undefined {
+  const groupedBy = (groups: string): Separators => ({
+    decimal: culture.decimal,
+    groups,
+    pairs: culture.groupSize === 2 ? groups[0]! : "",
+  });
+  // Releases of ICU give French-speaking Switzerland an apostrophe or a space, and its people write both.
+  const usual = groupedBy(/^fr-CH/i.test(culture.name) ? "' " : unify(culture.group));
+  const ofMoney = lazy(() => groupedBy(unify(culture.currency().group)));
+  return (written) => readWith(written, usual) ?? readWith(written, ofMoney());
 }
 
 /** Rewrites what only this culture writes: its own digits, and a currency sign made of letters, such as `kr`. */
 function delocalize(text: string, culture: NumberCulture): string {
-  const latin = culture.latin.size === 0 ? text : [...text].map((char) => culture.latin.get(char) ?? char).join("");
-  return latin.replace(culture.currency().symbol, "¤");
+  return inLatinDigits(text, culture).replace(culture.currency().symbol, "¤");
 }
 
 function misspelled(written: WrittenNumber, text: string, where: string): Failure {
-  const other = readWithMark(written, ".") ? "point" : readWithMark(written, ",") ? "comma" : undefined;
-  if (!other) return fail("syntax", text, "is not a number: its separators are out of place");
+  const byPoint = readWithMark(written, ".");
+  if (!byPoint && !readWithMark(written, ",")) {
+    return fail("syntax", text, "is not a number: its separators are out of place");
+  }
+  if (!/[.,]/.test(written.body))
+    return fail("syntax", text, `is not a number ${where}, which groups digits otherwise`);
+  const other = byPoint ? "point" : "comma";
   return fail("syntax", text, `is not a number ${where}; it would be one where the decimal mark is a ${other}`);
 }
 

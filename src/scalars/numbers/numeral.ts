@@ -87,6 +87,10 @@ export function rescale(value: Numeral, scale: number, rounding: Rounding | unde
   return { negative, digits: roundsAway(rounding, negative, kept, lost) ? String(BigInt(kept) + 1n) : kept, scale };
 }
 
+export function toSignificant(value: Numeral, digits: number, rounding: Rounding): Numeral {
+  return value.digits.length <= digits ? value : rescale(value, digits - magnitude(value), rounding);
+}
+
 function roundsAway(rounding: Rounding, negative: boolean, kept: string, lost: string): boolean {
   switch (rounding) {
     case "truncate":

@@ -14,6 +14,8 @@ export interface WrittenDuration {
   readonly seconds?: string;
 }
 
+export const STANDARD_DURATION_PATTERN = /^[ctTgG]$/;
+
 const LONGEST_RUN: Partial<Record<string, number>> = { d: 8, h: 2, m: 2, s: 2, f: 9, F: 9 };
 const LARGEST: Partial<Record<string, number>> = { h: 23, m: 59, s: 59 };
 
@@ -34,8 +36,8 @@ function partsOf(total: bigint): { d: number; h: number; m: number; s: number; n
 }
 
 export function durationPrinter(pattern: string, settings: Settings): ((nanos: bigint) => string) | undefined {
-  if (/^[ctTgG]$/.test(pattern))
-    return (nanos) => printStandard(nanos, pattern, numberCulture(settings.culture).decimal);
+  const { decimal } = numberCulture(settings.culture);
+  if (STANDARD_DURATION_PATTERN.test(pattern)) return (nanos) => printStandard(nanos, pattern, decimal);
   const tokens = customTokens(pattern);
   if (!tokens) return undefined;
   return (total) => {
@@ -56,9 +58,8 @@ function printStandard(total: bigint, letter: string, decimal: string): string {
   const rest = `${pad(m, 2)}:${pad(s, 2)}`;
   const fraction = fractionDigits(nanos, "f", nanos % 100 === 0 ? 7 : 9);
   if (letter === "G") return `${sign}${d}:${pad(h, 2)}:${rest}${decimal}${fraction}`;
-  if (letter === "g")
-    return `${sign}${d ? `${d}:` : ""}${h}:${rest}${nanos ? decimal + fractionDigits(nanos, "F", 9) : ""}`;
-  return `${sign}${d ? `${d}.` : ""}${pad(h, 2)}:${rest}${nanos ? `.${fraction}` : ""}`;
+  if (letter !== "g") return `${sign}${d ? `${d}.` : ""}${pad(h, 2)}:${rest}${nanos ? `.${fraction}` : ""}`;
+  return `${sign}${d ? `${d}:` : ""}${h}:${rest}${nanos ? decimal + fractionDigits(nanos, "F", 9) : ""}`;
 }
 
 export function durationPatternSplitter(pattern: string): ((text: string) => WrittenDuration | undefined) | undefined {

@@ -8,12 +8,15 @@ const PIECES = /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|\\.|(.)\1*/gs;
 export function tokenize(pattern: string, letters: string): Token[] | undefined {
   const tokens: Token[] = [];
   for (const [piece, run] of pattern.matchAll(PIECES)) {
-    if (run === undefined)
-      tokens.push({ literal: (piece[0] === "\\" ? piece : piece.slice(1, -1)).replace(/\\(.)/gs, "$1") });
+    if (run === undefined) tokens.push({ literal: unquoted(piece) });
     else if ("'\"\\".includes(run)) return undefined;
     else tokens.push(letters.includes(run) ? { letter: run, count: piece.length } : { literal: piece });
   }
   return tokens;
+}
+
+function unquoted(piece: string): string {
+  return (piece[0] === "\\" ? piece : piece.slice(1, -1)).replace(/\\(.)/gs, "$1");
 }
 
 export function hasLetter(tokens: readonly Token[], letters: string): boolean {
@@ -32,6 +35,7 @@ export function fractionDigits(nanos: number, letter: string, count: number): st
 
 /** Reads from `at` up to `most` digits and no fewer than `least`. Like .NET it never backtracks, so time is linear. */
 export function takeDigits(text: string, at: number, least: number, most: number): string | undefined {
-  const digits = /^\d*/.exec(text.slice(at, at + most))![0];
-  return digits.length >= least ? digits : undefined;
+  let end = at;
+  while (end < at + most && text.charCodeAt(end) >= 0x30 && text.charCodeAt(end) <= 0x39) end++;
+  return end - at >= least ? text.slice(at, end) : undefined;
 }

@@ -1,28 +1,27 @@
+// Reading a date or a time by a format string. Each token becomes a step, and no step ever goes back.
 import { DEFAULT_TWO_DIGIT_YEAR_MAX, type Settings } from "../../base/options.ts";
 import { fullYear } from "../moments/calendar.ts";
 import { type DateCulture, dateCulture, plainSpaces } from "../moments/culture.ts";
-import type { MomentSplitter, WrittenMoment } from "../moments/grammar.ts";
+import { certainDay } from "../moments/day-grammar.ts";
+import type { MomentSplitter, WrittenClock } from "../moments/grammar.ts";
+import { inLatinDigits, numberCulture } from "../numbers/culture.ts";
 import { hasLetter, type Token, takeDigits } from "./literals.ts";
-import { type MomentKind, type MomentPattern, momentPattern } from "./moment-tokens.ts";
+import { defaultFormat, type MomentKind, type MomentPattern, momentPattern } from "./moment-tokens.ts";
 
-type Slot = "year" | "month" | "day" | "weekday" | "hour" | "minute" | "second" | "fraction" | "period" | "zone";
-type Found = Partial<Record<Slot, string>>;
+type Slot = "year" | "month" | "day" | "weekday" | "hour" | "minute" | "second" | "period";
 
-/** What one token took from the text: how much of it, and the value it gives to a slot. */
-interface Taken {
-  readonly length: number;
-  readonly slot?: Slot;
-  readonly value?: string;
+/** How far the text has been read, and what it has given so far. */
+interface Reading extends Record<Slot, number | undefined> {
+  readonly text: string;
+  at: number;
+  fraction: string;
+  zone: string | undefined;
 }
 
-const NUMBER_SLOTS: Partial<Record<string, Slot>> = {
-  M: "month",
-  d: "day",
-  H: "hour",
-  h: "hour",
-  m: "minute",
-  s: "second",
-};
+/** Reads one token's worth of the text; false if that is not there. */
+type Step = (reading: Reading) => boolean;
+
+const CLOCK_SLOTS: Partial<Record<string, Slot>> = { H: "hour", h: "hour", m: "minute", s: "second" };
 
 /** Undefined for a pattern that cannot give this kind of value: .NET would fill the gaps from the clock. */
 export function momentPatternSplitter(
@@ -30,104 +29,173 @@ export function momentPatternSplitter(
   kind: MomentKind,
   settings: Settings,
 ): MomentSplitter | undefined {
-  const pattern = momentPattern(format, kind, dateCulture(settings.culture));
-  if (!pattern)
-    return kind === "date" && format.length > 1 ? momentPatternSplitter(format, "datetime", settings) : undefined;
+  const culture = dateCulture(settings.culture);
+  // Exports often give a date with a time of midnight.
+  const mayHaveClock = kind === "date" && format.length > 1;
+  const pattern = momentPattern(format, mayHaveClock ? "datetime" : kind, culture);
+  if (!pattern || !hasLetter(pattern.tokens, kind === "time" ? "hH" : "y")) return undefined;
+
   const { tokens } = pattern;
-  if (!hasLetter(tokens, kind === "time" ? "hH" : "y")) return undefined;
   const lastShortYear = settings.twoDigitYearMax ?? DEFAULT_TWO_DIGIT_YEAR_MAX;
-
-  return (given) => {
-    const text = plainSpaces(given);
-    const found: Found = {};
-    let at = 0;
-    for (const [index, token] of tokens.entries()) {
-      const taken = take(text, at, token, tokens[index + 1], pattern.culture, lastShortYear);
-      if (!taken) return undefined;
-      const { slot, value } = taken;
-      if (slot && (found[slot] ?? value) !== value) return undefined;
-      if (slot) found[slot] = value;
-      at += taken.length;
-    }
-    return at === text.length ? assemble(found, pattern) : undefined;
-  };
-}
-
-function take(
-  text: string,
-  at: number,
-  token: Token,
-  next: Token | undefined,
-  culture: DateCulture,
-  lastShortYear: number,
-): Taken | undefined {
-  if ("literal" in token) {
-    const literal = plainSpaces(token.literal);
-    if (text.startsWith(literal, at)) return { length: literal.length };
-    // `ss.FFF` prints no point when there is no fraction.
-    return literal === "." && next && hasLetter([next], "F") && !/\d/.test(text[at] ?? "") ? { length: 0 } : undefined;
-  }
-  const { letter, count } = token;
-  const size = count === 3 ? "short" : "long";
-  const name = (slot: Slot, ...lists: (readonly string[])[]): Taken | undefined => takeName(text, at, slot, lists);
-  if (letter === "M" && count > 2)
-    return name("month", ["", ...culture.months[size]], ["", ...culture.monthsWithDay[size]]);
-  if (letter === "d" && count > 2) return name("weekday", culture.weekdays[size]);
-  if (letter === "t")
-    return name("period", count > 1 ? culture.designators : culture.designators.map((word) => word[0]!));
-  if (letter === "g") return text.startsWith("A.D.", at) ? { length: 4 } : undefined;
-  if (letter === "z" || letter === "K") {
-    const zone = /^(?:Z|[+-]\d\d?(?::?\d\d)?)/.exec(text.slice(at, at + 6))?.[0];
-    return zone || letter === "K" ? { length: zone?.length ?? 0, slot: "zone", value: zone } : undefined;
-  }
-  if (letter === "f" || letter === "F") {
-    // Seven places are .NET's most, and its round-trip format; a value here may have nine.
-    const digits = takeDigits(text, at, letter === "f" ? count : 0, count === 7 ? 9 : count);
-    return digits === undefined ? undefined : { length: digits.length, slot: "fraction", value: digits };
-  }
-  const isYear = letter === "y";
-  const digits = takeDigits(
-    text,
-    at,
-    isYear ? count : Math.min(count, 2),
-    isYear && count > 2 ? Math.max(count, 4) : 2,
+  const steps = tokens.map((token, index) =>
+    "literal" in token
+      ? literalStep(plainSpaces(token.literal), tokens[index + 1])
+      : letterStep(token.letter, token.count, pattern.culture, lastShortYear),
   );
-  if (digits === undefined || (letter === "h" && Number(digits) > 12)) return undefined;
-  const value = isYear && count <= 2 ? fullYear(Number(digits), lastShortYear) : Number(digits);
-  return { length: digits.length, slot: NUMBER_SLOTS[letter] ?? "year", value: String(value) };
-}
+  const digitsCulture = numberCulture(settings.culture);
+  const isTwelveHour = hasLetter(tokens, "h") && !hasLetter(tokens, "H");
+  const zone = showsUtc(pattern) ? "Z" : undefined;
 
-/** The longest name that the text goes on with. Its value is its place in the list. */
-function takeName(text: string, at: number, slot: Slot, lists: (readonly string[])[]): Taken | undefined {
-  let best: Taken | undefined;
-  for (const [index, name] of lists.flatMap((names) => [...names.entries()])) {
-    const matches = text.slice(at, at + name.length).toLowerCase() === name.toLowerCase();
-    if (matches && name.length > (best?.length ?? 0)) best = { length: name.length, slot, value: String(index) };
-  }
-  return best;
-}
-
-function assemble(found: Found, { tokens, isUtc }: MomentPattern): WrittenMoment {
-  const number = (slot: Slot, otherwise: number): number => Number(found[slot] ?? otherwise);
-  const reading = { order: undefined, year: number("year", 1), month: number("month", 1), day: number("day", 1) };
-  const weekday = found.weekday === undefined ? undefined : Number(found.weekday);
-  const hour = number("hour", 0);
-  const isAfternoon = found.period === undefined ? undefined : found.period === "1";
-  const endsInUtc =
-    isUtc || /(?:Z|GMT|UTC)$/.test(tokens.map((token) => ("literal" in token ? token.literal : "_")).join(""));
-  return {
-    day:
-      found.year === undefined
-        ? undefined
-        : { readings: [reading], hasShortYear: false, mayLeadWithYear: false, weekday },
-    clock: {
-      // `HH tt` says the same thing twice.
-      hour: isAfternoon && hour > 12 ? hour - 12 : hour,
-      minute: number("minute", 0),
-      second: number("second", 0),
-      fraction: found.fraction ?? "",
-      isAfternoon,
-      zone: found.zone ?? (endsInUtc ? "Z" : undefined),
-    },
+  return (text) => {
+    const reading = startReading(plainSpaces(inLatinDigits(text, digitsCulture)), zone);
+    for (const step of steps) if (!step(reading)) return undefined;
+    if (reading.at < reading.text.length) return undefined;
+    const { year, month = 1, day = 1, weekday } = reading;
+    return {
+      day: year === undefined ? undefined : certainDay(year, month, day, weekday),
+      clock: clockOf(reading, isTwelveHour),
+    };
   };
+}
+
+/** Reads what a culture itself prints, which may have words that the grammar does not know: `22 h 26 min 05 s`. */
+export function culturePatternsSplitter(kind: MomentKind, settings: Settings): MomentSplitter {
+  const culture = dateCulture(settings.culture);
+  const formats = kind === "time" ? ["T", "t"] : ["d", "D", "g", "G", "f", "F", defaultFormat("timestamp", culture)];
+  const splitters = formats.flatMap((format) => momentPatternSplitter(format, kind, settings) ?? []);
+  return (text) => {
+    for (const split of splitters) {
+      const written = split(text);
+      if (written) return written;
+    }
+    return undefined;
+  };
+}
+
+/** Every slot is there from the start, since objects of one shape are several times quicker to fill. */
+function startReading(text: string, zone: string | undefined): Reading {
+  return {
+    text,
+    at: 0,
+    year: undefined,
+    month: undefined,
+    day: undefined,
+    weekday: undefined,
+    hour: undefined,
+    minute: undefined,
+    second: undefined,
+    period: undefined,
+    fraction: "",
+    zone,
+  };
+}
+
+function showsUtc({ tokens, isUtc }: MomentPattern): boolean {
+  return isUtc || /(?:Z|GMT|UTC)$/.test(tokens.map((token) => ("literal" in token ? token.literal : "_")).join(""));
+}
+
+function clockOf(reading: Reading, isTwelveHour: boolean): WrittenClock {
+  const { hour = 0, minute = 0, second = 0, period, fraction, zone } = reading;
+  const isAfternoon = period === undefined ? undefined : period === 1;
+  // `HH tt` says the same thing twice.
+  return {
+    hour: isAfternoon && hour > 12 ? hour - 12 : hour,
+    minute,
+    second,
+    fraction,
+    isAfternoon,
+    isTwelveHour,
+    zone,
+  };
+}
+
+function letterStep(letter: string, count: number, culture: DateCulture, lastShortYear: number): Step {
+  const size = count === 3 ? "short" : "long";
+  switch (letter) {
+    case "y":
+      if (count > 2) return numberStep("year", count, Math.max(count, 4));
+      return numberStep("year", count, 2, (year) => fullYear(year, lastShortYear));
+    case "M":
+      if (count <= 2) return numberStep("month", count, 2);
+      return nameStep("month", 1, culture.months[size], culture.monthsWithDay[size]);
+    case "d":
+      return count <= 2 ? numberStep("day", count, 2) : nameStep("weekday", 0, culture.weekdays[size]);
+    case "t":
+      return periodStep(culture.designators.map((word) => (count > 1 ? word : word.slice(0, 1))));
+    case "g":
+      return literalStep(culture.era, undefined);
+    case "z":
+    case "K":
+      return (reading) => takeZone(reading) || letter === "K";
+    case "f":
+    case "F":
+      // Seven places are .NET's most, and its round-trip format; a value here may have nine.
+      return fractionStep(letter === "f" ? count : 0, count === 7 ? 9 : count);
+    default: {
+      const step = numberStep(CLOCK_SLOTS[letter]!, Math.min(count, 2), 2);
+      return letter === "h" ? (reading) => step(reading) && reading.hour! <= 12 : step;
+    }
+  }
+}
+
+function literalStep(literal: string, next: Token | undefined): Step {
+  // `ss.FFF` prints no point when there is no fraction.
+  const isOptional = literal === "." && next !== undefined && hasLetter([next], "F");
+  return (reading) => {
+    const { text, at } = reading;
+    if (!text.startsWith(literal, at)) return isOptional && !/\d/.test(text.charAt(at));
+    reading.at += literal.length;
+    return true;
+  };
+}
+
+/** A pattern may name a part twice, and the text must then agree with itself. */
+function fill(reading: Reading, slot: Slot, value: number, length: number): boolean {
+  if ((reading[slot] ?? value) !== value) return false;
+  reading[slot] = value;
+  reading.at += length;
+  return true;
+}
+
+function numberStep(slot: Slot, least: number, most: number, meaning = (value: number) => value): Step {
+  return (reading) => {
+    const digits = takeDigits(reading.text, reading.at, least, most);
+    return digits !== undefined && fill(reading, slot, meaning(Number(digits)), digits.length);
+  };
+}
+
+/** Takes the longest name that the text goes on with. Each list's names are numbered from `first`. */
+function nameStep(slot: Slot, first: number, ...lists: (readonly string[])[]): Step {
+  const names = [...new Set(lists)]
+    .flatMap((list) => list.map((name, index) => ({ lower: name.toLowerCase(), size: name.length, index })))
+    .sort((a, b) => b.size - a.size);
+  const longest = names[0]!.size;
+  return (reading) => {
+    const ahead = reading.text.slice(reading.at, reading.at + longest).toLowerCase();
+    const name = names.find(({ lower }) => ahead.startsWith(lower));
+    return name !== undefined && fill(reading, slot, first + name.index, name.size);
+  };
+}
+
+function periodStep([morning = "", afternoon = ""]: readonly string[]): Step {
+  // The first letters of 午前 and 午後 are the same, and say nothing.
+  return morning === afternoon ? () => false : nameStep("period", 0, [morning, afternoon]);
+}
+
+function fractionStep(least: number, most: number): Step {
+  return (reading) => {
+    const digits = takeDigits(reading.text, reading.at, least, most);
+    if (digits === undefined || (reading.fraction || digits) !== digits) return false;
+    reading.fraction = digits;
+    reading.at += digits.length;
+    return true;
+  };
+}
+
+function takeZone(reading: Reading): boolean {
+  const zone = /^(?:Z|[+-]\d\d?(?::?\d\d)?)/.exec(reading.text.slice(reading.at, reading.at + 6))?.[0];
+  if (zone === undefined) return false;
+  reading.zone = zone;
+  reading.at += zone.length;
+  return true;
 }

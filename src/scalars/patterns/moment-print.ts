@@ -2,9 +2,7 @@ import type { Settings } from "../../base/options.ts";
 import { type Moment, momentAt, pad, printMoment, printOffset, utcSeconds, weekdayOf } from "../moments/calendar.ts";
 import { type DateCulture, dateCulture } from "../moments/culture.ts";
 import { fractionDigits } from "./literals.ts";
-import { type MomentKind, momentPattern } from "./moment-tokens.ts";
-
-const DEFAULT_LETTER: Record<MomentKind, string> = { date: "d", time: "t", datetime: "G", timestamp: "G" };
+import { defaultFormat, type MomentKind, momentPattern } from "./moment-tokens.ts";
 
 export function momentPrinter(
   format: string | undefined,
@@ -12,11 +10,10 @@ export function momentPrinter(
   settings: Settings,
 ): ((moment: Moment) => string) | undefined {
   if (format === undefined && settings.culture === undefined) return printMoment;
-  const pattern = momentPattern(format ?? DEFAULT_LETTER[kind], kind, dateCulture(settings.culture));
+  const named = dateCulture(settings.culture);
+  const pattern = momentPattern(format ?? defaultFormat(kind, named), kind, named);
   if (!pattern) return undefined;
-  const { culture, isUtc } = pattern;
-  const showsOffset = format === undefined && kind === "timestamp";
-  const tokens = showsOffset ? [...pattern.tokens, { literal: " " }, { letter: "z", count: 3 }] : pattern.tokens;
+  const { tokens, culture, isUtc } = pattern;
   const hasDayNumber = tokens.some((token) => "letter" in token && token.letter === "d" && token.count <= 2);
   const style = { culture, months: hasDayNumber ? culture.monthsWithDay : culture.months, kind };
 
@@ -55,7 +52,7 @@ function printPart(moment: Moment, letter: string, count: number, { culture, mon
     case "d":
       return count <= 2 ? number(moment.day) : culture.weekdays[size][weekdayOf(moment)]!;
     case "g":
-      return "A.D.";
+      return culture.era;
     case "H":
       return number(hour);
     case "h":

@@ -18,9 +18,23 @@ const ZONE_LETTERS = "zK";
 const ISO_DAY = "yyyy'-'MM'-'dd";
 const ISO_CLOCK = "HH':'mm':'ss";
 
+const FOREIGN_LETTERS: Record<MomentKind, string> = {
+  date: CLOCK_LETTERS + ZONE_LETTERS,
+  time: DAY_LETTERS + ZONE_LETTERS,
+  datetime: "",
+  timestamp: "",
+};
+
+/** What `ToString` prints by when it is given a culture alone. */
+export function defaultFormat(kind: MomentKind, { patterns }: DateCulture): string {
+  return { date: "d", time: "t", datetime: "G", timestamp: `${patterns.d} ${patterns.T} zzz` }[kind];
+}
+
 function standardPattern(letter: string, kind: MomentKind, { patterns }: DateCulture): string | undefined {
-  const join = (day: string, between: string, clock: string): string =>
-    kind === "date" ? day : kind === "time" ? clock : day + between + clock;
+  const join = (day: string, between: string, clock: string): string => {
+    if (kind === "date") return day;
+    return kind === "time" ? clock : day + between + clock;
+  };
   switch (letter) {
     case "d":
     case "D":
@@ -63,7 +77,7 @@ export function momentPattern(pattern: string, kind: MomentKind, named: DateCult
   const custom = isStandard ? standardPattern(pattern, kind, named) : pattern;
   const all = custom === undefined ? undefined : tokenize(custom, `${DAY_LETTERS}${CLOCK_LETTERS}${ZONE_LETTERS}/:%`);
   if (!all || !hasLetter(all, DAY_LETTERS + CLOCK_LETTERS + ZONE_LETTERS)) return undefined;
-  const foreign = kind === "date" ? CLOCK_LETTERS + ZONE_LETTERS : kind === "time" ? DAY_LETTERS + ZONE_LETTERS : "";
+  const foreign = FOREIGN_LETTERS[kind];
   if (hasLetter(all, foreign)) return undefined;
   if (all.some((token) => "letter" in token && "fF".includes(token.letter) && token.count > 9)) return undefined;
 

@@ -1,7 +1,15 @@
 // .NET's custom format strings for numbers, such as `#,##0.00;(#,##0.00);nil`.
 import type { Rounding } from "../../base/options.ts";
 import type { NumberCulture } from "../numbers/culture.ts";
-import { isZero, magnitude, type Numeral, rescale, shifted, wholeAndFraction } from "../numbers/numeral.ts";
+import {
+  isZero,
+  magnitude,
+  type Numeral,
+  rescale,
+  shifted,
+  toSignificant,
+  wholeAndFraction,
+} from "../numbers/numeral.ts";
 
 export type Piece =
   | { readonly kind: "digit"; readonly isForced: boolean }
@@ -55,15 +63,12 @@ function sectionOf(lexemes: readonly string[]): Section {
         width: lexeme.split("0").length - 1,
       });
     } else {
-      power += lexeme === "%" ? 2 : lexeme === "‰" ? 3 : 0;
+      if (lexeme === "%") power += 2;
+      if (lexeme === "‰") power += 3;
       pieces.push({ kind: "literal", text: lexeme.replace(/^\\|^(['"])(.*?)\1?$/s, "$2") });
     }
   }
   return { pieces, isGrouped, power: power - 3 * commas, wholePlaces, fractionPlaces };
-}
-
-export function toSignificant(value: Numeral, digits: number, rounding: Rounding): Numeral {
-  return value.digits.length <= digits ? value : rescale(value, digits - magnitude(value), rounding);
 }
 
 /** Each digit, with the separator that follows it, if any. */
@@ -79,36 +84,40 @@ export function printCustom(
   sections: readonly (Section | undefined)[],
   culture: NumberCulture,
   hasNegativeZero: boolean,
+  rounding: Rounding = "half-up",
 ): string {
   const first = sections[0]!;
   let section = (value.negative && sections[1]) || first;
-  let [rounded, exponent] = roundFor(value, section);
+  let [rounded, exponent] = roundFor(value, section, rounding);
   if (isZero(rounded)) {
     section = sections[2] ?? first;
-    [rounded, exponent] = roundFor(rounded, section);
+    [rounded, exponent] = roundFor(rounded, section, rounding);
   }
   const text = fill(section, rounded, exponent, culture);
   const showsSign = value.negative && section === first && (hasNegativeZero || !isZero(rounded));
   return showsSign && text ? culture.minus + text : text;
 }
 
-function roundFor(
-  value: Numeral,
-  { pieces, power, wholePlaces, fractionPlaces }: Section,
-): [Numeral, exponent: number] {
+function hasExponent({ pieces }: Section): boolean {
+  return pieces.some((piece) => piece.kind === "exponent");
+}
+
+function roundFor(value: Numeral, section: Section, rounding: Rounding): [Numeral, exponent: number] {
+  const { power, wholePlaces, fractionPlaces } = section;
   const scaled = shifted(value, power);
-  if (isZero(value) || !pieces.some((piece) => piece.kind === "exponent")) {
-    return [rescale(scaled, fractionPlaces.length, "half-up"), 0];
+  if (isZero(value) || !hasExponent(section)) {
+    return [rescale(scaled, fractionPlaces.length, rounding), 0];
   }
-  const rounded = toSignificant(scaled, wholePlaces.length + fractionPlaces.length, "half-up");
+  const rounded = toSignificant(scaled, wholePlaces.length + fractionPlaces.length, rounding);
   const exponent = magnitude(rounded) - wholePlaces.length;
-  return [rescale(shifted(rounded, -exponent), fractionPlaces.length, "half-up"), exponent];
+  return [rescale(shifted(rounded, -exponent), fractionPlaces.length, rounding), exponent];
 }
 
 function fill(section: Section, value: Numeral, exponent: number, culture: NumberCulture): string {
   const { wholePlaces, fractionPlaces } = section;
   const [allWhole, allFraction] = wholeAndFraction(value);
-  const leastWhole = wholePlaces.includes(true) ? wholePlaces.length - wholePlaces.indexOf(true) : 0;
+  const firstForced = hasExponent(section) ? 0 : wholePlaces.indexOf(true);
+  const leastWhole = firstForced < 0 ? 0 : wholePlaces.length - firstForced;
   const whole = (allWhole === "0" ? "" : allWhole).padStart(leastWhole, "0");
   const fraction = allFraction.replace(/0+$/, "").padEnd(fractionPlaces.lastIndexOf(true) + 1, "0");
   const wholeDigits = section.isGrouped ? groupDigits(whole, culture) : [...whole];
@@ -116,14 +125,20 @@ function fill(section: Section, value: Numeral, exponent: number, culture: Numbe
   let text = "";
   let place = 0;
   for (const piece of section.pieces) {
-    if (piece.kind === "literal") text += piece.text;
-    else if (piece.kind === "exponent") {
-      const sign = exponent < 0 ? culture.minus : piece.showsPlus ? "+" : "";
-      text += piece.letter + sign + String(Math.abs(exponent)).padStart(piece.width, "0");
-    } else if (piece.kind === "point") text += wholeDigits.splice(0).join("") + (fraction && culture.decimal);
-    else if (++place > wholePlaces.length) text += fraction[place - wholePlaces.length - 1] ?? "";
-    // The first place takes every digit that the later ones have no room for.
-    else text += wholeDigits.splice(0, wholeDigits.length - (wholePlaces.length - place)).join("");
+    if (piece.kind === "literal") {
+      text += piece.text;
+    } else if (piece.kind === "exponent") {
+      const plus = piece.showsPlus ? "+" : "";
+      text +=
+        piece.letter + (exponent < 0 ? culture.minus : plus) + String(Math.abs(exponent)).padStart(piece.width, "0");
+    } else if (piece.kind === "point") {
+      text += wholeDigits.splice(0).join("") + (fraction && culture.decimal);
+    } else if (++place > wholePlaces.length) {
+      text += fraction[place - wholePlaces.length - 1] ?? "";
+    } else {
+      // The first place takes every digit that the later ones have no room for.
+      text += wholeDigits.splice(0, wholeDigits.length - (wholePlaces.length - place)).join("");
+    }
   }
   return text;
 }

@@ -7,6 +7,11 @@ import { numeralOf, shifted } from "../numbers/numeral.ts";
 import { customSections, type Piece, printCustom, type Section } from "./number-custom.ts";
 import { STANDARD_NUMBER_PATTERN } from "./number-print.ts";
 
+/** Right-to-left cultures put a direction mark before the sign. */
+const MINUS = /^[\u200e\u200f\u061c]?[−-]/;
+/** Bounds the text that an exponent in the input can make. */
+const MOST_PRINTED_PLACES = 400;
+
 export function numberPatternScanner(
   pattern: string,
   settings: Settings,
@@ -17,9 +22,13 @@ export function numberPatternScanner(
   const mismatch = (text: string): Failure => fail("syntax", text, `is not a number in the format ${pattern}`);
 
   const letter = STANDARD_NUMBER_PATTERN.exec(pattern)?.[1]?.toUpperCase();
-  if (letter === "D") return isInteger ? (text) => (/^[+−-]?\d+$/.test(text) ? scan(text) : mismatch(text)) : undefined;
+  const only =
+    (form: RegExp): NumberScanner =>
+    (text) =>
+      form.test(text) ? scan(text) : mismatch(text);
+  if (letter === "D") return isInteger ? only(/^\p{Cf}?[+−-]?\d+$/u) : undefined;
   // Without its sign, 42 could be 42% or 4200%.
-  if (letter === "P") return (text) => (/[%٪]/.test(text) ? scan(text) : mismatch(text));
+  if (letter === "P") return only(/[%٪]/);
   if (letter) return "CEFGNR".includes(letter) ? scan : undefined;
 
   const sections = customSections(pattern);
@@ -50,17 +59,15 @@ function scanSection(
   const { pieces, power } = sections[index]!;
   const first = pieces.findIndex((piece) => piece.kind !== "literal");
   const last = pieces.findLastIndex((piece) => piece.kind !== "literal");
-  const [prefix, suffix] = [
-    literalsOf(pieces.slice(0, first)).join("").trimStart(),
-    literalsOf(pieces.slice(last + 1))
-      .join("")
-      .trimEnd(),
-  ];
+  const prefix = literalsOf(pieces.slice(0, first)).join("").trimStart();
+  const trailing = literalsOf(pieces.slice(last + 1));
+  const suffix = trailing.join("").trimEnd();
   // A negative section with no text of its own cannot be told from the positive one.
   if (first < 0 || (index === 1 && !prefix && !suffix)) return undefined;
 
-  const minus = index === 0 && !text.startsWith(prefix || "\0") && /^[−-]/.test(text);
-  const unsigned = minus ? text.slice(1) : text;
+  const hasPrefix = prefix !== "" && text.startsWith(prefix);
+  const minus = index === 0 && !hasPrefix ? (MINUS.exec(text)?.[0] ?? "") : "";
+  const unsigned = text.slice(minus.length);
   if (!unsigned.startsWith(prefix) || !unsigned.endsWith(suffix)) return undefined;
   const inner = literalsOf(pieces.slice(first, last));
   const body = inner.reduce(
@@ -70,13 +77,11 @@ function scanSection(
   const scanned = /^[\d.,].*[\d.,]$|^\d$/.test(body) ? scan(body) : undefined;
   if (!scanned || scanned instanceof Failure) return undefined;
 
-  const numeral = { ...shifted(scanned.numeral, -power), negative: minus || index === 1 };
+  const numeral = { ...shifted(scanned.numeral, -power), negative: minus !== "" || index === 1 };
   // Text between the digits, as in `000-00-0000`, was taken out wherever it stood. Printing shows that it stood right.
-  if (
-    inner.length > 0 &&
-    (Math.abs(numeral.scale) > 400 || printCustom(numeral, sections, culture, true).trim() !== text)
-  )
-    return undefined;
+  const printsBack = (): boolean =>
+    Math.abs(numeral.scale) <= MOST_PRINTED_PLACES && printCustom(numeral, sections, culture, true).trim() === text;
+  if (inner.length > 0 && !printsBack()) return undefined;
   return { numeral, hasExponent: scanned.hasExponent };
 }
 

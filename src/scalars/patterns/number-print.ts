@@ -1,11 +1,26 @@
 // .NET's standard format strings for numbers, worked on exact digits.
 import type { Settings } from "../../base/options.ts";
 import { type NumberCulture, numberCulture, type UnitStyle } from "../numbers/culture.ts";
-import { isZero, magnitude, type Numeral, rescale, shifted, trimmed, wholeAndFraction } from "../numbers/numeral.ts";
-import { customSections, groupDigits, printCustom, toSignificant } from "./number-custom.ts";
+import {
+  isZero,
+  magnitude,
+  type Numeral,
+  rescale,
+  shifted,
+  toSignificant,
+  trimmed,
+  wholeAndFraction,
+} from "../numbers/numeral.ts";
+import { customSections, groupDigits, printCustom } from "./number-custom.ts";
 
-export type NumberKind =
-  { readonly kind: "integer" | "decimal" } | { readonly kind: "float"; readonly precision: number };
+export interface FloatDigits {
+  /** How many decimal digits always survive. Custom patterns print no more. */
+  readonly precision: number;
+  /** How many tell every value from its neighbours. `G` turns to an exponent past them. */
+  readonly roundTripDigits: number;
+}
+
+export type NumberKind = { readonly kind: "integer" | "decimal" } | ({ readonly kind: "float" } & FloatDigits);
 
 /** A float comes as its shortest digits and as all of them; other types have only the one. */
 type Print = (shortest: Numeral, exact?: Numeral) => string;
@@ -20,8 +35,10 @@ export function numberPrinter(pattern: string, settings: Settings, type: NumberK
   if (!letter) {
     const sections = customSections(pattern);
     if (!sections) return undefined;
-    return (shortest, exact = shortest) =>
-      printCustom(isFloat ? toSignificant(exact, type.precision, "half-even") : exact, sections, culture, isFloat);
+    return (shortest, exact = shortest) => {
+      const value = isFloat ? toSignificant(exact, type.precision, "half-even") : exact;
+      return printCustom(value, sections, culture, isFloat, settings.rounding);
+    };
   }
 
   const places = count ? Number(count) : undefined;
@@ -33,7 +50,7 @@ export function numberPrinter(pattern: string, settings: Settings, type: NumberK
   const withUnit = (value: Numeral, style: UnitStyle): string => {
     const rounded = rescale(value, places ?? style.places, rounding);
     const [prefix, suffix] = isNegative(rounded) ? style.negative : style.positive;
-    return prefix + fixedPoint(rounded, culture, true) + suffix;
+    return prefix + fixedPoint(rounded, { ...culture, group: style.group }, true) + suffix;
   };
   const exponentLetter = letter === letter.toUpperCase() ? "E" : "e";
 
@@ -54,7 +71,7 @@ export function numberPrinter(pattern: string, settings: Settings, type: NumberK
       return (shortest, exact = shortest) => {
         const length = (places ?? 6) + 1;
         const rounded = trimmed(toSignificant(exact, length, rounding));
-        return signed(exact, scientific(rounded, length, `${exponentLetter}3`, culture));
+        return signed(exact, scientific(rounded, length, exponentLetter, 3, culture));
       };
     case "G":
     case "R":
@@ -62,11 +79,11 @@ export function numberPrinter(pattern: string, settings: Settings, type: NumberK
         const length = /g/i.test(letter) && places ? places : undefined;
         if (!length && !isFloat && places !== 0) return signed(exact, fixedPoint(exact, culture, false));
         const value = trimmed(length ? toSignificant(exact, length, rounding) : shortest);
-        const widest = length ?? (isFloat ? Math.max(value.digits.length, type.precision) : Number.POSITIVE_INFINITY);
+        const widest = length ?? (isFloat ? type.roundTripDigits : Number.POSITIVE_INFINITY);
         const isPlain = magnitude(value) <= widest && magnitude(value) >= -3;
         return signed(
           exact,
-          isPlain ? fixedPoint(value, culture, false) : scientific(value, 0, `${exponentLetter}2`, culture),
+          isPlain ? fixedPoint(value, culture, false) : scientific(value, 0, exponentLetter, 2, culture),
         );
       };
     default:
@@ -79,11 +96,16 @@ function fixedPoint(value: Numeral, culture: NumberCulture, isGrouped: boolean):
   return (isGrouped ? groupDigits(whole, culture).join("") : whole) + (fraction && culture.decimal + fraction);
 }
 
-/** `form` is the exponent's letter and its least number of digits. */
-function scientific(value: Numeral, length: number, form: string, culture: NumberCulture): string {
+function scientific(
+  value: Numeral,
+  length: number,
+  letter: string,
+  exponentWidth: number,
+  culture: NumberCulture,
+): string {
   const digits = value.digits.padEnd(length, "0");
   const exponent = isZero(value) ? 0 : magnitude(value) - 1;
   const mantissa = digits.length > 1 ? digits[0] + culture.decimal + digits.slice(1) : digits;
   const sign = exponent < 0 ? culture.minus : "+";
-  return mantissa + form[0] + sign + String(Math.abs(exponent)).padStart(Number(form[1]), "0");
+  return mantissa + letter + sign + String(Math.abs(exponent)).padStart(exponentWidth, "0");
 }
