@@ -18,12 +18,12 @@ const atMostImplicit = (conversion: Conversion): Conversion => (conversion === "
 const explicitIf = (isPossible: boolean): Conversion => (isPossible ? "explicit" : "none");
 
 export function conversionBetween(catalog: Catalog, from: Type, to: Type): Conversion {
-  // A wrapper may hold a list of itself, so a question can come up again within its own answer.
+  // A wrapper may hold a list of itself, so a question can come up within its own answer. The rest then decides.
   const answers = new Map<string, Conversion>();
   const between = (source: Type, target: Type): Conversion => {
     const key = conversionKey(source, target);
     if (!answers.has(key)) {
-      answers.set(key, "none");
+      answers.set(key, "explicit");
       answers.set(key, classify(catalog, source, target, between));
     }
     return answers.get(key)!;

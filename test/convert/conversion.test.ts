@@ -92,7 +92,7 @@ test.each([
   ["List<Dog>", "List<Animal>", "explicit"],
   ["List<guid>", "List<int32>", "none"],
   ["List<int32>", "Dictionary<int32, int32>", "none"],
-  ["Tree", "Bush[]", "none"],
+  ["Tree", "Bush[]", "explicit"],
 ])("from %s to %s is %s", (from, to, expected) => {
   expect(between(from, to)).toBe(expected);
 });

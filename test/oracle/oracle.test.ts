@@ -88,7 +88,7 @@ describe("docs/csharp.md", () => {
 
   test("lists the named kinds", () => {
     const section = page().split("## Where Castiron differs")[1]!;
-    const listed = [...section.matchAll(/^\| `([a-z\d-]+)` \|/gm)].map(([, name]) => name);
+    const listed = [...section.matchAll(/^\| `([a-z\d-]+)` +\|/gm)].map(([, name]) => name);
     expect(listed).toEqual(Object.keys(differences));
   });
 
