@@ -52,6 +52,7 @@ describe("reading dates and times", () => {
   ]);
   reads("duration", [
     ["-01:30", "-PT1M30S", { format: "mm:ss" }],
+    ["010230", "PT26H30M", { format: "ddhhmm" }],
     ["61:30", "!syntax", { format: "mm:ss" }],
   ]);
 });

@@ -69,8 +69,8 @@ export function durationPatternSplitter(pattern: string): ((text: string) => Wri
     const negative = text.startsWith("-");
     const found: Partial<Record<string, string>> = {};
     let at = negative ? 1 : 0;
-    for (const token of tokens) {
-      const piece = "literal" in token ? token.literal : takeAmount(text, at, token.letter, token.count);
+    for (const [index, token] of tokens.entries()) {
+      const piece = "literal" in token ? token.literal : takeAmount(text, at, token, tokens[index + 1]);
       if (piece === undefined || !text.startsWith(piece, at)) return undefined;
       if ("letter" in token) found[token.letter.toLowerCase()] = piece;
       at += piece.length;
@@ -80,8 +80,15 @@ export function durationPatternSplitter(pattern: string): ((text: string) => Wri
   };
 }
 
-function takeAmount(text: string, at: number, letter: string, count: number): string | undefined {
-  const most = "fF".includes(letter) ? count : LONGEST_RUN[letter]!;
+function takeAmount(
+  text: string,
+  at: number,
+  { letter, count }: Extract<Token, { letter: string }>,
+  next: Token | undefined,
+): string | undefined {
+  // In `ddhhmm`, nothing but the count says where the days end.
+  const isFixed = "fF".includes(letter) || (count > 1 && next !== undefined && "letter" in next);
+  const most = isFixed ? count : LONGEST_RUN[letter]!;
   const digits = takeDigits(text, at, letter === "F" ? 0 : count, most);
   return Number(digits) > (LARGEST[letter] ?? Number.POSITIVE_INFINITY) ? undefined : digits;
 }
