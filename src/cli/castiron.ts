@@ -1,6 +1,6 @@
 import { Command, CommanderError } from "commander";
 import { addFileCommands } from "./file-commands.ts";
-import { COULD_NOT_RUN, explain } from "./terminal.ts";
+import { COULD_NOT_RUN, explain, print } from "./terminal.ts";
 
 declare const CASTIRON_VERSION: string;
 
@@ -8,6 +8,7 @@ const program = new Command("castiron")
   .description("Turn loose values and files into types: the exact value, or an issue that names the cause.")
   .version(CASTIRON_VERSION)
   .showHelpAfterError("(add --help for the options, with examples)")
+  .configureOutput({ writeOut: (text) => print(text.trimEnd()) })
   .exitOverride()
   .addHelpText(
     "after",

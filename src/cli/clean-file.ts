@@ -6,7 +6,7 @@ import { printJson } from "../base/json-print.ts";
 import { enforceLimit, limits } from "../base/limits.ts";
 import type { PlainObject } from "../base/values.ts";
 import { headOf, type OpenSource, pathSource, type Source, spooledSource } from "../files/input/source.ts";
-import type { Destination, OutputFormat } from "../files/output/writer.ts";
+import { type Destination, type OutputFormat, outputFormats, type Sink } from "../files/output/writer.ts";
 import { cleanSource, inferRecipe } from "../files/run/clean-table.ts";
 import { jobOf, type Reading } from "../files/run/job.ts";
 import type { Report } from "../files/run/tally.ts";
@@ -43,14 +43,15 @@ export async function cleanFile(path: string, flags: CleanFlags): Promise<void> 
     throw new RequestError("Parquet is not for a terminal; add --out FILE");
   const files = outputFiles([path, ...(flags.schema === undefined ? [] : [flags.schema])]);
   try {
-    const [rows, rejects, writeReport] = (["out", "rejects", "report"] as const).map((name) => {
-      const target = flags[name] ?? (name === "out" ? "-" : undefined);
-      return target === undefined ? async () => {} : files.open(`--${name}`, target);
-    });
+    const sinkFor = (flag: string, target: string | undefined): Sink =>
+      target === undefined ? async () => {} : files.open(flag, target);
+    const rows = sinkFor("--out", flags.out ?? "-");
+    const rejects = sinkFor("--rejects", flags.rejects);
+    const writeReport = sinkFor("--report", flags.report);
     const keepsFiles = flags.rejects !== undefined || flags.report !== undefined;
     const destination = {
-      rows: keepsFiles ? outlasting(rows!) : rows!,
-      rejects: rejects!,
+      rows: keepsFiles ? outlasting(rows) : rows,
+      rejects,
       format,
       hasBareNumbers: flags.bareNumbers,
     };
@@ -62,7 +63,7 @@ export async function cleanFile(path: string, flags: CleanFlags): Promise<void> 
         ? cleanRemotely(remote, source, reading, destination)
         : cleanSource(source, job, destination, () => stage("Cleaning")),
     );
-    await writeReport!(Buffer.from(`${printJson(report, "  ")}\n`));
+    await writeReport(Buffer.from(`${printJson(report, "  ")}\n`));
     files.commit();
     if (!flags.quiet)
       tell(summaryOf(report, { isBrief: !flags.summary && !isatty(2), keepsRejects: flags.rejects !== undefined }));
@@ -75,7 +76,7 @@ export async function cleanFile(path: string, flags: CleanFlags): Promise<void> 
 }
 
 /** When the reader of the rows has gone, the rejects and the report are still wanted whole. */
-function outlasting(sink: Destination["rows"]): Destination["rows"] {
+function outlasting(sink: Sink): Sink {
   return (bytes) =>
     sink(bytes).catch((error: unknown) => {
       if (!(error instanceof ClosedPipe)) throw error;
@@ -96,7 +97,7 @@ function formatOf(out = ""): OutputFormat {
       `Castiron does not write ${extension} files; name a .jsonl, .csv or .parquet file, or set --to`,
     );
   }
-  return extension === ".csv" ? "csv" : extension === ".parquet" ? "parquet" : "jsonl";
+  return outputFormats.find((format) => extension === `.${format}`) ?? "jsonl";
 }
 
 async function openInput(path: string): Promise<{ source: OpenSource; size: number | undefined }> {

@@ -31,6 +31,11 @@ interface Pending {
   readonly target: string;
 }
 
+const STANDARD_STREAMS = new Map([
+  ["-", 1],
+  ["/dev/stdout", 1],
+  ["/dev/stderr", 2],
+]);
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** `inputs` are the paths that must not be written over; `-` is standard input. */
@@ -45,7 +50,7 @@ export function outputFiles(inputs: readonly string[]): OutputFiles {
   }
 
   function descriptorFor(flag: string, path: string): number {
-    const standard = path === "-" || path === "/dev/stdout" ? 1 : path === "/dev/stderr" ? 2 : undefined;
+    const standard = STANDARD_STREAMS.get(path);
     const existing = standard ? fstatSync(standard) : statSync(path, { throwIfNoEntry: false });
     refuseInput(path === "-" ? "standard output" : flag, existing);
     // A device or a pipe cannot be renamed into place.

@@ -1,4 +1,5 @@
 // One command for each operation on values, made from the table of operations.
+import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { isatty } from "node:tty";
 import type { Command } from "commander";
@@ -7,6 +8,7 @@ import { Failure } from "../base/issues.ts";
 import { parseJson } from "../base/json-parse.ts";
 import { printJson } from "../base/json-print.ts";
 import { described, type Shape, type Shapes, text } from "../base/shapes.ts";
+import { didYouMean } from "../base/suggest.ts";
 import type { PlainObject } from "../base/values.ts";
 import type { Operation } from "../operations/operation.ts";
 import { operations } from "../operations/table.ts";
@@ -45,7 +47,9 @@ export function addValueCommands(program: Command): void {
       `\nPrints the answer as JSON. Exits with 0 for a value, 1 for issues, and 2 if it could not run.\n\nExample:\n  ${exampleOf(operation)}`,
     );
 
-    command.action(async () => {
+    // Otherwise -1,5 and -PT1M would be taken for flags.
+    command.allowUnknownOption().action(async () => {
+      refuseUnknownFlags(command);
       const flags = command.opts();
       const named = [
         ...positional.map((name, place): [string, unknown] => [name, command.args[place]]),
@@ -64,6 +68,17 @@ export function addValueCommands(program: Command): void {
         process.exitCode = SOME_REJECTED;
     });
   }
+}
+
+function refuseUnknownFlags(command: Command): void {
+  const end = process.argv.indexOf("--");
+  const values = end < 0 ? [] : process.argv.slice(end);
+  const unknown = command.args.find((word) => /^--[a-z]/i.test(word) && !values.includes(word));
+  if (unknown === undefined) return;
+  const known = command.options.map(({ long }) => long!);
+  throw new RequestError(
+    `${unknown} is no flag of ${command.name()}${didYouMean(unknown, known) || "; add --help for those that are"}`,
+  );
 }
 
 function asFlag(member: Shape): Shape {
@@ -89,19 +104,22 @@ function jsonOrText(given: string): unknown {
   return parsed instanceof Failure ? given : parsed;
 }
 
+function pipedLines(): string[] {
+  const bytes = readFileSync(0);
+  if (!isUtf8(bytes)) throw new RequestError("standard input is not UTF-8; for other encodings, use castiron clean");
+  const piped = bytes.toString().replace(/^\ufeff/, "");
+  return piped === "" ? [] : piped.replace(/\r?\n$/, "").split(/\r?\n/);
+}
+
 function valuesOf({ name }: Operation, given: readonly string[]): PlainObject {
   const isPiped = given.length === 1 && given[0] === "-" && !isatty(0);
-  const texts = isPiped
-    ? readFileSync(0, "utf8")
-        .replace(/\r?\n$/, "")
-        .split(/\r?\n/)
-    : given;
+  const texts = isPiped ? pipedLines() : given;
   const values = TEXT_OPERATIONS.includes(name) ? texts : texts.map(jsonOrText);
   return isPiped || values.length > 1 ? { values } : { value: values[0] };
 }
 
 /** The operation's own example, as a shell takes it. */
-export function exampleOf({ name, example }: Operation): string {
+function exampleOf({ name, example }: Operation): string {
   const { value, values = value === undefined ? [] : [value], options = {}, ...members } = example.request;
   const quote = (given: unknown): string => {
     const word = typeof given === "string" ? given : printJson(given);

@@ -1,11 +1,12 @@
 // Totals and footnotes below the table. A row is set aside only on evidence; in doubt it stays a row.
+import { lazy } from "../../base/cache.ts";
 import { show } from "../../base/issues.ts";
 import type { Warning } from "../../infer/spelling.ts";
 import { isFence } from "../input/fence.ts";
 import type { Window } from "../input/window.ts";
 import type { Dialect } from "./dialect.ts";
 import type { Layout } from "./layout.ts";
-import { columnLooks, holdsValues, isRule, isSpaced, isTyped, lookOf, wordCount } from "./looks.ts";
+import { columnLooks, holdsValues, isRule, isSpaced, isTyped, type Look, lookOf, wordCount } from "./looks.ts";
 import { firstFilled, labelOf, type SampleRow, sampleRows } from "./sample.ts";
 import { type Ending, isTotalLabel, judgeTotal } from "./totals.ts";
 
@@ -36,16 +37,19 @@ export function findFooter(tail: Window, head: Window, dialect: Dialect, layout:
   const fence = layout.isFenced ? all.findLastIndex(({ raw }) => isFence(raw)) : -1;
   const rows = fence < 0 ? all : all.slice(0, fence);
   const apartFrom = firstApart(rows, layout);
-  const allAbove = (line: number): SampleRow[] =>
-    sampleRows({ ...head, at: layout.start, line: layout.line }, dialect, Number.POSITIVE_INFINITY).filter(
-      (row) => row.line < line,
-    );
+  const data = { ...head, at: layout.start, line: layout.line };
+  const headRows = lazy(() => sampleRows(data, dialect, Number.POSITIVE_INFINITY));
+
+  // Rows far below the sample share one body, which is costly to look at in a wide table.
+  const looksBySize = new Map<number, Look[]>();
 
   let start = all[fence]?.start ?? tail.end;
   for (const [index, row] of [...rows.entries()].reverse()) {
     const isApart = index >= apartFrom;
     const body = bodyAbove(isApart ? rows[apartFrom]! : row, layout);
-    const looks = columnLooks(body.slice(0, 20), layout.count);
+    const looks = looksBySize.get(body.length) ?? columnLooks(body.slice(0, 20), layout.count);
+    looksBySize.set(body.length, looks);
+    const allAbove = (): SampleRow[] => headRows().filter(({ line }) => line < row.line);
     const ending: Ending = {
       row,
       isApart,
@@ -53,7 +57,7 @@ export function findFooter(tail: Window, head: Window, dialect: Dialect, layout:
       looks,
       layout,
       isWhole: head.isLast,
-      allAbove: () => allAbove(row.line),
+      allAbove,
     };
     const isBorder = isFence(row.raw) || (isRule(row) && (start < tail.end || row.count !== layout.count));
     const verdict = isBorder || isNote(ending) ? "footer" : judgeTotal(ending);

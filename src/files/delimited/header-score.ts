@@ -10,7 +10,7 @@ export function headerScore(rows: readonly SampleRow[], index: number, count: nu
   const row = rows[index]!;
   const below = rowsBelow(rows, index).filter((other) => other.raw !== row.raw);
   if (index === rows.length - 1) return row.cells.some((cell) => isTyped(lookOf(cell))) ? -1 : 0;
-  if (isSeries(row) && 2 * below.filter(evenSteps).length <= below.length) return 1;
+  if (isSeries(row) && !stepsAlike(row, below)) return 1;
 
   const votes = looksBelow(rows, index, count).map((look, column) => {
     const others = below.map(({ cells }) => cells[column]);
@@ -52,6 +52,15 @@ function isSeries(row: SampleRow): boolean {
   const hasLabel = steps.length < row.span;
   if (steps.every((number) => isYear(String(number)))) return hasLabel;
   return steps.length > 2 && (steps[0] === 0 || (steps[0] === 1 && hasLabel));
+}
+
+/** Whether most of the rows below go in the same steps, as data that only counts up does. */
+function stepsAlike(row: SampleRow, below: readonly SampleRow[]): boolean {
+  const stepOf = (other: SampleRow): number | undefined => {
+    const steps = evenSteps(other);
+    return steps && steps[1]! - steps[0]!;
+  };
+  return 2 * below.filter((other) => stepOf(other) === stepOf(row)).length > below.length;
 }
 
 /** A name that looks like the values under it, and so leaves doubt that its row is a header. */

@@ -130,7 +130,7 @@ export function oneColumnWarnings({ columns, header, sample }: Layout): Warning[
   if (columns.length !== 1 || !header || sample.length === 0) return [];
   const cutsAlike = (delimiter: string): boolean => {
     const { length } = columns[0]!.split(delimiter);
-    const pieces = sample.map(({ cells }) => cells[0]!.split(delimiter));
+    const pieces = sample.map(({ cells }) => (cells[0] ?? "").split(delimiter));
     const hasValues = pieces[0]!.some((piece) => isTyped(lookOf(piece))) && !isTyped(lookOf(sample[0]!.cells[0]));
     return length > 1 && hasValues && pieces.every((cells) => cells.length === length);
   };

@@ -42,7 +42,7 @@ const CODE_PAGES: readonly CodePage[] = [
   { name: "windows-1252", rarity: 0, ...WESTERN },
   { name: "windows-1250", rarity: 4, script: "latin", frequent: /[áéíóąęłśżćńčřšžěůőűöüăş]/, usual: /[ýţźďťňľúâîôäđ]/ },
   { name: "windows-1254", rarity: 5, script: "latin", frequent: /[ışğçöüİ]/, usual: /[âîû]/ },
-  { name: "windows-1257", rarity: 8, script: "latin", frequent: /[āēīūšžčėąųįņļ]/, usual: /[ęģķõäöü]/ },
+  { name: "windows-1257", rarity: 8, script: "latin", frequent: /[āēīūšžčąųįņļ]/, usual: /[ėęģķõäöü]/ },
   { name: "macintosh", rarity: 7, ...WESTERN },
   { name: "ibm850", rarity: 7, ...WESTERN },
   { name: "windows-1251", rarity: 2, ...CYRILLIC },
@@ -124,8 +124,9 @@ const ENOUGH_BYTES = 4000;
 /** `sample` starts a little before the first byte that is not ASCII. */
 export function guessCodePage(sample: Buffer): string {
   // Only the words with such bytes in them tell anything. The last may be cut off in the middle of a character.
+  // A word says nothing new by coming again.
   const words = sample.toString("latin1").match(/[@-~]?[\x80-\xff][0-9@-\xff]*/g) ?? [];
-  const telling = Buffer.from(` ${words.join(" ").slice(0, ENOUGH_BYTES)} `, "latin1");
+  const telling = Buffer.from(` ${[...new Set(words)].join(" ").slice(0, ENOUGH_BYTES)} `, "latin1");
   const costs = CODE_PAGES.map((page) => {
     const text = iconv.decode(telling, page.name);
     const oddities = (page.odd && text.match(page.odd)?.length) ?? 0;
