@@ -2,7 +2,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { type IncomingMessage, type ServerResponse, request as send } from "node:http";
 import { extname, join } from "node:path";
-import { pipeline } from "node:stream";
 import { root } from "../stack/settings.ts";
 import { HOST, type Ports, urlOf } from "./addresses.ts";
 import { type Stop, serve } from "./servers.ts";
@@ -46,8 +45,10 @@ function forward(request: IncomingMessage, response: ServerResponse, port: numbe
   const onward = send(
     { host: HOST, port, method: "POST", path: request.url, headers: request.headers, agent: false },
     (answer) => {
-      pipeline(answer, response.writeHead(answer.statusCode!, answer.headers), () => {});
+      answer.on("error", () => response.destroy()).pipe(response.writeHead(answer.statusCode!, answer.headers));
     },
   );
+  // The page stops waiting whenever it is closed or reloaded.
+  response.on("close", () => onward.destroy());
   request.pipe(onward).on("error", () => (response.headersSent ? response.destroy() : response.writeHead(502).end()));
 }

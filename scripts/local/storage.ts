@@ -18,6 +18,11 @@ export async function startStorage(port: number): Promise<{ queues: Map<string, 
   app.addHook("onRequest", async (request, reply) =>
     request.headers.origin === undefined ? undefined : reply.code(403).send(),
   );
+  // It would also name queues under sqs.us-east-1.localhost, which many machines cannot look up.
+  app.addHook("onSend", async ({ headers }, _, body) => {
+    const namesQueues = /\.(?:CreateQueue|GetQueueUrl|ListQueues)$/.test(String(headers["x-amz-target"]));
+    return namesQueues ? String(body).replace(/sqs\.[\w-]+\.localhost/g, HOST) : body;
+  });
   await app.listen({ host: HOST, port });
 
   const sqs = new SQSClient(clientConfigFor(port));

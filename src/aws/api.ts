@@ -71,7 +71,9 @@ function requestOf(
 function orRefuse(parsed: unknown): unknown {
   if (!(parsed instanceof Failure)) return parsed;
   const { code, message } = parsed.issues[0]!;
-  throw code === "limit" ? new LimitError(message, "valueDepth") : new RequestError(`the body is ${message}`, "body");
+  throw code === "limit"
+    ? new LimitError(message, /\((\w+)\)$/.exec(message)![1]!)
+    : new RequestError(`the body is ${message}`, "body");
 }
 
 async function directly(operation: Operation, event: unknown): Promise<unknown> {

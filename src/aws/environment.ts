@@ -25,8 +25,3 @@ export function bucketStore(): ObjectStore {
   const forcePathStyle = Boolean(process.env.AWS_ENDPOINT_URL_S3 ?? process.env.AWS_ENDPOINT_URL);
   return s3Store(new S3Client({ ...clientConfig, forcePathStyle }), setting("CASTIRON_BUCKET"));
 }
-
-/** The part of Lambda's context that the jobs use. */
-export interface Clock {
-  getRemainingTimeInMillis(): number;
-}

@@ -13,7 +13,7 @@ export interface Outgoing {
 export type Send = (queue: string, message: Outgoing) => Promise<void>;
 
 export function sqsSender(): Send {
-  const client = new SQSClient(clientConfig);
+  const client = new SQSClient({ ...clientConfig, useQueueUrlAsEndpoint: false });
   const urls = new Map<string, string>();
 
   async function urlOf(queue: string): Promise<string> {

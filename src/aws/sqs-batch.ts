@@ -1,10 +1,7 @@
 // The bookkeeping of a batch from SQS: a record is acknowledged exactly when its work has not thrown.
 import type { SQSBatchResponse, SQSRecord } from "aws-lambda";
-import type { Clock } from "./environment.ts";
+import { beforeTimeout, type Clock } from "./clock.ts";
 import type { Telemetry } from "./telemetry.ts";
-
-/** A function that times out loses its answer, and then the records that were done come again too. */
-const MARGIN_MILLIS = 2000;
 
 export async function processBatch(
   records: readonly SQSRecord[],
@@ -13,7 +10,6 @@ export async function processBatch(
   work: (record: SQSRecord) => Promise<void>,
 ): Promise<SQSBatchResponse> {
   const unfinished = new Set(records);
-  let isOver = false;
   const attempt = async (record: SQSRecord): Promise<boolean> => {
     try {
       await work(record);
@@ -24,23 +20,13 @@ export async function processBatch(
     }
   };
   // In a FIFO queue nothing may overtake a record that failed.
-  const inOrder = async (): Promise<void> => {
-    for (const record of records) if (isOver || !(await attempt(record))) return;
+  const inOrder = async (timeUp: AbortSignal): Promise<void> => {
+    for (const record of records) if (timeUp.aborted || !(await attempt(record))) return;
   };
 
   await beforeTimeout(
     clock,
-    records[0]?.eventSourceARN?.endsWith(".fifo") ? inOrder() : Promise.all(records.map(attempt)),
+    records[0]?.eventSourceARN?.endsWith(".fifo") ? inOrder : () => Promise.all(records.map(attempt)),
   );
-  isOver = true;
   return { batchItemFailures: [...unfinished].map((record) => ({ itemIdentifier: record.messageId })) };
-}
-
-/** Waits for the work, but no longer than leaves time to answer. */
-export async function beforeTimeout(clock: Clock, work: Promise<unknown>): Promise<void> {
-  let timer: NodeJS.Timeout | undefined;
-  const timeUp = new Promise((resolve) => {
-    timer = setTimeout(resolve, clock.getRemainingTimeInMillis() - MARGIN_MILLIS);
-  });
-  await Promise.race([work, timeUp]).finally(() => clearTimeout(timer));
 }

@@ -37,7 +37,7 @@ export interface ObjectStore {
   get(key: string): Promise<string | undefined>;
   /** Throws `ObjectReplaced` rather than give a byte of any other version. */
   read(object: StoredObject, start: number): Chunks;
-  put(key: string, text: string): Promise<void>;
+  put(key: string, text: string, abortSignal?: AbortSignal): Promise<void>;
   create(key: string): PendingObject;
   copy(from: string, to: string): Promise<Stored>;
   list(prefix: string): Promise<Stored[]>;
@@ -97,8 +97,9 @@ export function s3Store(client: S3Client, Bucket: string): ObjectStore {
         }
       }
     },
-    async put(key, text) {
-      await client.send(new PutObjectCommand({ Bucket, Key: key, Body: text, ContentType: contentTypeOf(key) }));
+    async put(key, text, abortSignal) {
+      const command = new PutObjectCommand({ Bucket, Key: key, Body: text, ContentType: contentTypeOf(key) });
+      await client.send(command, { abortSignal });
     },
     create: (key) => startUpload(client, Bucket, key),
     async copy(from, to) {

@@ -83,6 +83,8 @@ export function reviver(name: string, request: PlainObject): (answer: PlainObjec
 
   return (given) => {
     const answer = mapLeaves(given, plainNumber) as PlainObject;
+    for (const issue of (answer.issues ?? []) as PlainObject[])
+      if (typeof issue.input === "bigint") issue.input = Number(issue.input);
     return answer.ok ? { ...answer, ...partsOf(answer) } : answer;
   };
 }

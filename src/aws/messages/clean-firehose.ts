@@ -5,9 +5,9 @@ import type {
   FirehoseTransformationResultRecord,
 } from "aws-lambda";
 import { limits } from "../../base/limits.ts";
-import type { Clock } from "../environment.ts";
+import type { Clock } from "../clock.ts";
+import { beforeTimeout } from "../clock.ts";
 import { digestOf } from "../objects/places.ts";
-import { beforeTimeout } from "../sqs-batch.ts";
 import { convertRecord, dayFolder, type MessageReject, type MessageServices, storeRejects } from "./records.ts";
 
 export function firehoseHandler(
@@ -45,7 +45,7 @@ export function firehoseHandler(
     }
 
     const [first] = rejects.keys();
-    if (first !== undefined) await beforeTimeout(clock, saveRejects(first));
+    if (first !== undefined) await beforeTimeout(clock, () => saveRejects(first));
     telemetry.count(records.length, results.filter(({ result }) => result !== "Ok").length);
     return { records: results };
   };

@@ -2,7 +2,7 @@
 import type { SQSBatchResponse, SQSEvent, SQSRecord } from "aws-lambda";
 import { Failure, failWith } from "../../base/issues.ts";
 import { limits, pastLimit } from "../../base/limits.ts";
-import type { Clock } from "../environment.ts";
+import type { Clock } from "../clock.ts";
 import type { Outgoing } from "../queues.ts";
 import { processBatch } from "../sqs-batch.ts";
 import type { MessageConfig, Target } from "./config.ts";

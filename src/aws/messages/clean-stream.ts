@@ -1,7 +1,7 @@
 // Kinesis: a batch's rows become one object in the bucket, and each bad record a reject of its own.
 import type { KinesisStreamBatchResponse, KinesisStreamEvent, KinesisStreamRecord } from "aws-lambda";
-import type { Clock } from "../environment.ts";
-import { beforeTimeout } from "../sqs-batch.ts";
+import type { Clock } from "../clock.ts";
+import { beforeTimeout } from "../clock.ts";
 import { userRecordsOf } from "./aggregation.ts";
 import type { MessageConfig } from "./config.ts";
 import { convertRecord, dayFolder, type MessageReject, type MessageServices, storeRejects } from "./records.ts";
@@ -48,18 +48,21 @@ export function streamHandler(
     // Lambda sends the first failed record again, and all after it. So no row from there on is written now, and the
     // object is named for its first row: a repeated batch, even one cut in two, then replaces it and adds nothing.
     let settled = 0;
-    async function save(): Promise<void> {
+    async function save(timeUp: AbortSignal): Promise<void> {
       const count = await saveRejects();
       const good = records.slice(0, count).filter((record) => record.lines.length > 0);
       const [first] = good;
       const text = good.flatMap((record) => record.lines).join("");
       const isSaved =
         !first ||
-        (await succeeds(first, store.put(`clean/${first.folder}/${encodeURIComponent(first.name)}.jsonl`, text)));
+        (await succeeds(
+          first,
+          store.put(`clean/${first.folder}/${encodeURIComponent(first.name)}.jsonl`, text, timeUp),
+        ));
       settled = isSaved ? count : records.indexOf(first);
     }
 
-    await beforeTimeout(clock, save());
+    await beforeTimeout(clock, save);
     const done = records.slice(0, settled);
     const rejected = done.flatMap((record) => record.rejects).length;
     telemetry.count(rejected + done.flatMap((record) => record.lines).length, rejected);

@@ -5,7 +5,7 @@ import { enforceLimit } from "../../base/limits.ts";
 import type { Source } from "../../files/input/source.ts";
 import { cleanSource } from "../../files/run/clean-table.ts";
 import { type Job, openJob } from "../../files/run/job.ts";
-import type { Clock } from "../environment.ts";
+import type { Clock } from "../clock.ts";
 import { processBatch } from "../sqs-batch.ts";
 import { ObjectReplaced, type ObjectStore } from "../store.ts";
 import type { Telemetry } from "../telemetry.ts";

@@ -1,7 +1,7 @@
 // The last step of a split run: the parts move from `work/` to their places, and their tallies become one report.
 import type { Outcome } from "../../files/run/clean-table.ts";
 import { addOutcome, splitReport } from "../../files/run/split.ts";
-import type { Clock } from "../environment.ts";
+import type { Clock } from "../clock.ts";
 import type { Send } from "../queues.ts";
 import type { ObjectStore, Stored } from "../store.ts";
 import type { Telemetry } from "../telemetry.ts";

@@ -1,7 +1,7 @@
 // The first two steps of a split run: planning the parts, and cleaning one. Either can be repeated without harm.
 import { RequestError } from "../../base/errors.ts";
 import { cleanPart, type Planning, planParts, type SplitPlan, startPlanning } from "../../files/run/split.ts";
-import type { Clock } from "../environment.ts";
+import type { Clock } from "../clock.ts";
 import { ObjectReplaced, type ObjectStore } from "../store.ts";
 import { refusalOf } from "./publish.ts";
 import {

@@ -4,7 +4,7 @@ import { enforceLimit } from "../../base/limits.ts";
 import { headOf, type Source } from "../../files/input/source.ts";
 import { type Job, jobOf } from "../../files/run/job.ts";
 import { parseSchema } from "../../files/schema.ts";
-import type { Clock } from "../environment.ts";
+import type { Clock } from "../clock.ts";
 import type { ObjectStore, StoredObject } from "../store.ts";
 import { digestOf, placesOf } from "./places.ts";
 

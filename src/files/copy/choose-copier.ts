@@ -148,7 +148,8 @@ function moment({ name }: Scalar, { settings, isInferring }: CopierRequest): Par
     kind: MOMENT,
     hasDay: name !== "time",
     hasClock: name !== "date",
-    dayPlace: settings.strict ? 0 : order === "dmy" ? 1 : order === "mdy" ? 2 : 0,
+    dayPlace:
+      settings.strict || !dateCulture(settings.culture).isGregorian ? 0 : order === "dmy" ? 1 : order === "mdy" ? 2 : 0,
     zone: name === "timestamp" ? "required" : name === "datetime" && !isInferring ? "utc" : "none",
   };
 }
