@@ -1,0 +1,194 @@
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { describe, expect, test } from "vitest";
+import { firehoseHandler } from "../../src/aws/messages/clean-firehose.ts";
+import { queueHandler } from "../../src/aws/messages/clean-queue.ts";
+import { streamHandler } from "../../src/aws/messages/clean-stream.ts";
+import { readMessageConfig } from "../../src/aws/messages/config.ts";
+import { failedIds, plentyOfTime, sqsEvent, useBucket } from "./emulator.ts";
+
+const world = useBucket();
+const example = readMessageConfig(readFileSync("examples/messages.json", "utf8"));
+const services = (config = example) => ({ config, store: world.store, telemetry: world.telemetry });
+
+const AT = "2024-03-14T09:30:00Z";
+const placed = (order: number | string, more = "") =>
+  `{"$type":"OrderPlaced","at":"${AT}","order":${order},"amount":1.5${more}}`;
+const cleaned = (order: number | string) => ({ $type: "OrderPlaced", at: AT, order: String(order), amount: "1.50" });
+const BAD = placed('"x"');
+
+describe("clean-queue", () => {
+  async function run(
+    bodies: unknown[],
+    { fails = (_body: string): unknown => false, queue = "messages", config = example, clock = plentyOfTime } = {},
+  ) {
+    const sent: any[] = [];
+    const deliver = async (target: unknown, { body }: { body: string }) => {
+      if (await fails(body)) throw new Error("throttled");
+      sent.push({ target, body });
+    };
+    return {
+      failed: failedIds(await queueHandler({ ...services(config), deliver })(sqsEvent(bodies, queue), clock)),
+      sent,
+    };
+  }
+
+  test("sends each message on by its run-time type, with every digit", async () => {
+    const xml = `<PageViewed><at>${AT}</at><page>https://example.com/</page></PageViewed>`;
+    const viaSns = { Type: "Notification", TopicArn: "arn:aws:sns:us-east-1:000000000000:t", Message: placed(2) };
+    const { failed, sent } = await run([placed("9007199254740993"), xml, viaSns]);
+    expect(failed).toEqual([]);
+    expect(sent.map(({ target, body }) => [target, JSON.parse(body)])).toEqual([
+      [{ queue: "orders" }, cleaned("9007199254740993")],
+      [{ queue: "other" }, { $type: "PageViewed", at: AT, page: "https://example.com/" }],
+      [{ queue: "orders" }, cleaned(2)],
+    ]);
+  });
+
+  test("bad data is stored with its text and issues, once however often it comes, and is not retried", async () => {
+    const bodies = [BAD, "hello", "{oops", placed(1, ',"queue":"elsewhere"'), '{"$type":"System.IO.File"}'];
+    for (const _ of [1, 2]) expect(await run(bodies)).toEqual({ failed: [], sent: [] });
+    const rejects = await world.lines("rejects/queue/2024-03-14/");
+    expect(rejects.map(({ raw }) => raw)).toEqual(bodies);
+    expect(rejects.map(({ issues }) => issues[0].code)).toEqual([
+      "syntax",
+      "syntax",
+      "syntax",
+      "unknown-field",
+      "unknown-type",
+    ]);
+  });
+
+  test("only the records whose output or reject was not stored come again", async () => {
+    world.intercept = ({ url }) => (url.includes("/m3.") ? 503 : undefined);
+    const { failed, sent } = await run([placed(0), placed(1), BAD, BAD, placed(4)], {
+      fails: (body) => body.includes('"order":"1"'),
+    });
+    expect(failed).toEqual(["m1", "m3"]);
+    expect(sent).toHaveLength(2);
+  });
+
+  test("in a FIFO queue, nothing overtakes a failure", async () => {
+    const { failed, sent } = await run([placed(0), placed(1), placed(2)], {
+      queue: "q.fifo",
+      fails: (body) => body.includes('"order":"1"'),
+    });
+    expect([failed, sent.length]).toEqual([["m1", "m2"], 1]);
+  });
+
+  test("near the timeout, what is done is acknowledged and what hangs is not", async () => {
+    const fails = (body: string) => body.includes('"order":"1"') && new Promise(() => {});
+    expect(
+      (await run([placed(0), placed(1)], { fails, clock: { getRemainingTimeInMillis: () => 2100 } })).failed,
+    ).toEqual(["m1"]);
+  });
+
+  test("a message is escaped for SQS, or rejected if it has outgrown it", async () => {
+    const config = readMessageConfig(
+      '{"type":"Note","types":{"Note":{"fields":{"text":"string"}}},"otherwise":{"function":"notes"}}',
+    );
+    const { sent } = await run(['{"text":"\\uffff"}', { text: "x".repeat(1_048_500) }], { config });
+    expect(sent).toEqual([{ target: { function: "notes" }, body: '{"$type":"Note","text":"\\uffff"}' }]);
+    expect((await world.lines("rejects/"))[0].issues[0].message).toContain("messageBytes");
+  });
+
+  test.each([
+    ['{"routes":{"Nope":{"queue":"a"}}}', /not a known type/],
+    ['{"otherwise":{"queue":"messages"}}', /otherwise.queue/],
+    ['{"otherwise":{"queue":"a","function":"b"}}', /one queue or one function/],
+  ])("the configuration %s is refused", (json, reason) => {
+    expect(() => readMessageConfig(json)).toThrow(reason);
+  });
+});
+
+describe("clean-stream", () => {
+  const sequenceOf = (index: number) =>
+    `4959033827149025660855969253836157109592157598913658${String(index).padStart(4, "0")}`;
+  const recordsOf = (datas: (string | Buffer)[]): any[] =>
+    datas.map((data, index) => ({
+      eventID: `shardId-000000000006:${sequenceOf(index)}`,
+      kinesis: {
+        sequenceNumber: sequenceOf(index),
+        data: Buffer.from(data).toString("base64"),
+        approximateArrivalTimestamp: 1710408600.5,
+      },
+    }));
+  const run = async (Records: any[]) => failedIds(await streamHandler(services())({ Records }, plentyOfTime));
+
+  test("whichever write fails, and however the batch is then cut or repeated, each record ends in one place", async () => {
+    const records = recordsOf([BAD, placed(1), placed(2), BAD, placed(4), BAD, placed(6)]);
+    for (const failing of [1, 2, 3, 4]) {
+      for (const key of await world.keys()) await world.store.remove(key);
+      let writes = 0;
+      world.intercept = () => (++writes === failing ? 500 : undefined);
+      const [checkpoint] = await run(records);
+      world.intercept = undefined;
+      const rest = records.slice(records.findIndex(({ kinesis }) => kinesis.sequenceNumber === checkpoint));
+      expect(checkpoint).toBeDefined();
+      for (const batch of [rest, rest.slice(0, 2), rest.slice(2)]) expect(await run(batch)).toEqual([]);
+
+      expect(await world.lines("clean/stream/2024-03-14/")).toEqual([1, 2, 4, 6].map(cleaned));
+      expect((await world.lines("rejects/stream/")).map(({ id }) => id)).toEqual(
+        [0, 3, 5].map((index) => records[index].eventID),
+      );
+    }
+  });
+
+  test("opens the Producer Library's aggregates, and keeps the bytes of what is not text", async () => {
+    const field = (number: number, bytes: Buffer) => Buffer.concat([Buffer.of((number << 3) | 2, bytes.length), bytes]);
+    const inner = (text: string) => field(3, Buffer.concat([Buffer.of(8, 0), field(3, Buffer.from(text))]));
+    const message = Buffer.concat([field(1, Buffer.from("key")), inner(placed(1)), inner(BAD), inner(placed(2))]);
+    const aggregate = Buffer.concat([
+      Buffer.from("f3899ac2", "hex"),
+      message,
+      createHash("md5").update(message).digest(),
+    ]);
+    const damaged = aggregate.subarray(0, -1);
+
+    expect(await run(recordsOf([aggregate, damaged]))).toEqual([]);
+    expect(await world.lines("clean/")).toEqual([1, 2].map(cleaned));
+    expect(await world.lines("rejects/")).toMatchObject([
+      { raw: BAD },
+      { base64: damaged.toString("base64"), issues: [{ code: "encoding" }] },
+    ]);
+  });
+});
+
+describe("clean-firehose", () => {
+  async function run(datas: (string | Buffer)[], config = example) {
+    const records = datas.map((data, index) => ({
+      recordId: `r${index}`,
+      data: Buffer.from(data).toString("base64"),
+      approximateArrivalTimestamp: 1710408600000,
+    }));
+    const result = await firehoseHandler(services(config))({ records } as any, plentyOfTime);
+    expect(result.records.map(({ recordId }) => recordId)).toEqual(records.map(({ recordId }) => recordId));
+    return result;
+  }
+
+  test("gives a line for each good record, and drops a bad one only once its reject is stored", async () => {
+    const { records } = await run([placed(1), BAD, gzipSync("{}")]);
+    expect(records.map(({ result }) => result)).toEqual(["Ok", "Dropped", "Dropped"]);
+    expect(Buffer.from(records[0]!.data!, "base64").toString()).toBe(`${JSON.stringify(cleaned(1))}\n`);
+    expect((await world.lines("rejects/firehose/2024-03-14/")).map(({ id }) => id)).toEqual(["r1", "r2"]);
+
+    world.intercept = () => 500;
+    expect((await run([placed(1), BAD])).records.map(({ result }) => result)).toEqual(["Ok", "ProcessingFailed"]);
+  });
+
+  test("stays within the response limit by failing the overflow, record by record", async () => {
+    const config = readMessageConfig(
+      JSON.stringify({
+        type: "Row",
+        types: { Row: { fields: { pad: { type: "string", default: "x".repeat(100_000) } } } },
+      }),
+    );
+    const result = await run(Array(60).fill("{}"), config);
+    expect(Buffer.byteLength(JSON.stringify(result))).toBeLessThanOrEqual(6_000_000);
+    expect(result.records.map((record) => record.result)).toEqual([
+      ...Array(44).fill("Ok"),
+      ...Array(16).fill("ProcessingFailed"),
+    ]);
+  });
+});

@@ -1,0 +1,110 @@
+import { PutObjectCommand } from "@aws-sdk/client-s3";
+import iconv from "iconv-lite";
+import { expect, test } from "vitest";
+import { runSplit } from "../../scripts/local/split-machine.ts";
+import { objectHandler } from "../../src/aws/objects/clean-object.ts";
+import { mergeHandler } from "../../src/aws/objects/split-merge.ts";
+import type { SplitRun } from "../../src/aws/objects/split-run.ts";
+import { partHandler, planHandler } from "../../src/aws/objects/split-steps.ts";
+import { plentyOfTime, s3Event, sqsEvent, useBucket } from "./emulator.ts";
+
+const world = useBucket();
+const KEY = "incoming/sales/big.csv";
+
+/** The evidence for the order of day and month comes only in the last row. */
+const table = (rows: number, tag = "a") =>
+  `id;day;note\n${Array.from({ length: rows }, (_, id) => (id % 97 === 5 ? `${id};short\n` : `${id};03/04/2021;"${tag}\n${id};b"\n`)).join("")}0;25/06/2021;last\n`;
+
+/** The incoming queue and the state machine, run until both are idle. */
+async function settle({
+  splitBytes = 1000,
+  partBytes = 9000,
+  clock = plentyOfTime,
+  before = async (_name: string) => {},
+} = {}) {
+  const { store, telemetry } = world;
+  const queue: unknown[] = [s3Event(store.bucket, KEY)];
+  const runs: SplitRun[] = [];
+  const calls: string[] = [];
+  const steps: Record<string, (event: any, clock: any) => Promise<unknown>> = {
+    "split-plan": planHandler(store, partBytes),
+    "split-part": partHandler(store),
+    "split-merge": mergeHandler({ store, telemetry, send: async (_, { body }) => void queue.push(body) }),
+  };
+  const invoke = async (name: string, event: unknown): Promise<any> => {
+    calls.push(name);
+    await before(name);
+    return steps[name]!(JSON.parse(JSON.stringify(event)), clock);
+  };
+  const cleanObject = objectHandler({ store, telemetry, splitBytes, startSplit: async (run) => void runs.push(run) });
+  while (queue.length > 0) {
+    expect(await cleanObject(sqsEvent(queue.splice(0)), plentyOfTime)).toEqual({ batchItemFailures: [] });
+    for (const run of runs.splice(0)) await runSplit(run, invoke, async (key) => JSON.parse((await store.get(key))!));
+  }
+  return (name: string) => calls.filter((call) => call === name).length;
+}
+
+async function outputs() {
+  const [{ output, ...report }] = await world.lines("reports/");
+  return { rows: await world.lines("clean/"), rejects: await world.lines("rejects/"), report };
+}
+
+test("a split run equals the single pass, though planning and merging each run out of time and go on", async () => {
+  await world.store.put(KEY, table(3000));
+  await settle({ splitBytes: 1e9 });
+  const single = await outputs();
+  expect(single.rows[0]).toEqual({ id: 0, day: "2021-04-03", note: "a\n0;b" });
+
+  await world.store.remove("reports/sales/big.csv.json");
+  const callsTo = await settle({ partBytes: 1000, clock: { getRemainingTimeInMillis: () => 60_000 } });
+  expect(callsTo("split-plan")).toBeGreaterThan(64);
+  expect(callsTo("split-merge")).toBe(2);
+  expect(await world.keys("clean/")).toHaveLength(callsTo("split-part"));
+  expect(await outputs()).toEqual(single);
+});
+
+test("a smaller version leaves none of the larger one's parts", async () => {
+  await world.store.put(KEY, table(2000));
+  await settle();
+  await world.store.put(KEY, table(3));
+  await settle();
+  expect(await world.keys("clean/")).toEqual(["clean/sales/big.csv.jsonl"]);
+  expect(await world.lines("clean/")).toHaveLength(4);
+});
+
+test.each(["split-plan", "split-part", "split-merge"])(
+  "an object replaced before %s ends with only the new one's rows",
+  async (step) => {
+    await world.store.put(KEY, table(2000, "old"));
+    let isReplaced = false;
+    await settle({
+      async before(name) {
+        if (name !== step || isReplaced) return;
+        isReplaced = true;
+        await world.store.put(KEY, table(1500, "new"));
+      },
+    });
+    const { rows, report } = await outputs();
+    expect(report).toMatchObject({ read: 1501, cleaned: rows.length });
+    expect(JSON.stringify(rows)).not.toContain("old");
+  },
+);
+
+test("a file that turns out to be in a code page of two bytes takes the single pass", async () => {
+  const Body = iconv.encode(`id,city\n${"1,Tokyo\n".repeat(40_000)}2,東京都\n3,大阪市\n`, "shift_jis");
+  await world.client.send(new PutObjectCommand({ Bucket: world.store.bucket, Key: KEY, Body }));
+  const callsTo = await settle({ partBytes: 100_000 });
+  expect([callsTo("split-plan"), callsTo("split-part")]).toEqual([1, 0]);
+  expect((await world.lines("clean/sales/big.csv.jsonl")).at(-1)).toEqual({ id: 3, city: "大阪市" });
+});
+
+test("a schema that does not fit the file gives a report, and no outputs", async () => {
+  await world.store.put(
+    "schemas/sales.json",
+    JSON.stringify({ version: 1, type: "Row", types: { Row: { fields: { id: "int32", price: "decimal" } } } }),
+  );
+  await world.store.put(KEY, table(2000));
+  await settle();
+  expect((await world.lines("reports/"))[0].error.message).toContain('"price"');
+  expect(await world.keys("clean/")).toEqual([]);
+});

@@ -1,0 +1,129 @@
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { devNull, tmpdir } from "node:os";
+import { join, parse } from "node:path";
+import validateMachine from "asl-validator";
+import { unzipSync } from "fflate";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { operations } from "../../src/operations/table.ts";
+
+const scratch = mkdtempSync(join(tmpdir(), "castiron-"));
+afterAll(() => rmSync(scratch, { recursive: true }));
+
+/** `serverless package`, with no credentials to be found. */
+function packaged(name: string, settings: Record<string, string> = {}) {
+  const folder = join(scratch, name);
+  const nowhere = {
+    AWS_CONFIG_FILE: devNull,
+    AWS_SHARED_CREDENTIALS_FILE: devNull,
+    AWS_EC2_METADATA_DISABLED: "true",
+    AWS_ENDPOINT_URL: "http://127.0.0.1:9",
+  };
+  const env = {
+    ...Object.fromEntries(Object.entries(process.env).filter(([key]) => !key.startsWith("AWS_"))),
+    ...nowhere,
+    ...settings,
+  };
+  execFileSync(process.execPath, ["node_modules/serverless/bin/serverless.js", "package", "--package", folder], {
+    env,
+    stdio: "pipe",
+  });
+  const { Resources } = JSON.parse(readFileSync(join(folder, "cloudformation-template-update-stack.json"), "utf8"));
+  const all = (type: string): any[] =>
+    Object.values<any>(Resources).flatMap((resource) =>
+      resource.Type === `AWS::${type}` ? [resource.Properties] : [],
+    );
+  return { folder, Resources, all };
+}
+
+describe("by default", () => {
+  let stack: ReturnType<typeof packaged>;
+  beforeAll(() => {
+    stack = packaged("default");
+  });
+
+  test("each operation has a route, which needs IAM and is throttled", () => {
+    const routes = stack
+      .all("ApiGatewayV2::Route")
+      .map(({ RouteKey, AuthorizationType }) => [RouteKey, AuthorizationType]);
+    expect(routes).toEqual(operations.map(({ name }) => [`POST /v1/${name}`, "AWS_IAM"]));
+    expect(stack.all("ApiGatewayV2::Stage")[0].DefaultRouteSettings.ThrottlingRateLimit).toBeGreaterThan(0);
+  });
+
+  test("each function has only its own bundle, its own role, and logs that expire", () => {
+    const names = readdirSync("functions").map((file) => parse(file).name);
+    const functions = stack.all("Lambda::Function");
+    expect(functions.map(({ FunctionName }) => FunctionName).sort()).toEqual(
+      names.map((name) => `castiron-dev-${name}`).sort(),
+    );
+    expect(new Set(functions.map(({ Role }) => JSON.stringify(Role))).size).toBe(names.length);
+    expect(stack.all("Logs::LogGroup").filter((group) => group.RetentionInDays)).toHaveLength(names.length);
+    for (const name of names) {
+      const files = Object.keys(unzipSync(readFileSync(join(stack.folder, `${name}.zip`))));
+      expect(files).toContain(`dist/functions/${name}/index.mjs`);
+      expect(files.filter((file) => !file.startsWith(`dist/functions/${name}/`))).toEqual([]);
+    }
+  });
+
+  test("no role has a wildcard for an action or a resource, and a value function may only log", () => {
+    const statementsOf = (role: any) => role.Policies.flatMap((policy: any) => policy.PolicyDocument.Statement);
+    const grants = stack.all("IAM::Role").flatMap(statementsOf);
+    expect(grants.filter(({ Action, Resource }) => /\*/.test(String(Action)) || Resource.includes("*"))).toEqual([]);
+    expect(statementsOf(stack.Resources.ParseRole.Properties).flatMap(({ Action }: any) => Action)).toEqual([
+      "logs:CreateLogStream",
+      "logs:PutLogEvents",
+    ]);
+  });
+
+  test("each consumed queue reports single failures, outlasts its function six times, and has an alarmed dead-letter queue", () => {
+    const mappings = stack.all("Lambda::EventSourceMapping");
+    expect(mappings).toHaveLength(2);
+    for (const { EventSourceArn, FunctionName, FunctionResponseTypes } of mappings) {
+      const [queue, consumer] = [EventSourceArn, FunctionName].map(
+        (arn) => stack.Resources[arn["Fn::GetAtt"][0]].Properties,
+      );
+      expect(FunctionResponseTypes).toEqual(["ReportBatchItemFailures"]);
+      expect(queue.VisibilityTimeout).toBeGreaterThanOrEqual(6 * consumer.Timeout);
+      expect(JSON.stringify(stack.all("CloudWatch::Alarm"))).toContain(
+        queue.RedrivePolicy.deadLetterTargetArn["Fn::GetAtt"][0],
+      );
+    }
+  });
+
+  test("the state machine is valid", () => {
+    const [{ Definition, DefinitionSubstitutions }] = stack.all("StepFunctions::StateMachine");
+    const filled = JSON.stringify(Definition).replace(/\$\{(\w+)\}/g, (_, name) =>
+      DefinitionSubstitutions[name]["Fn::Sub"].replace(/\$\{.*?\}/g, "aws"),
+    );
+    expect(validateMachine(JSON.parse(filled)).errors).toEqual([]);
+  });
+});
+
+test("a stream, JWT and an alarm topic can be configured", () => {
+  const [stream, topic] = [
+    "arn:aws:kinesis:us-east-1:123456789012:stream/events",
+    "arn:aws:sns:us-east-1:123456789012:alarms",
+  ];
+  const { all } = packaged("configured", {
+    CASTIRON_STREAM_ARN: stream,
+    CASTIRON_ALARM_TOPIC_ARN: topic,
+    CASTIRON_JWT_ISSUER: "https://issuer.example.com",
+    CASTIRON_JWT_AUDIENCE: "castiron",
+  });
+  expect(new Set(all("ApiGatewayV2::Route").map((route) => route.AuthorizationType))).toEqual(new Set(["JWT"]));
+  expect(all("Lambda::EventSourceMapping").find(({ EventSourceArn }) => EventSourceArn === stream)).toMatchObject({
+    FunctionResponseTypes: ["ReportBatchItemFailures"],
+    MaximumRetryAttempts: 20,
+    DestinationConfig: { OnFailure: { Destination: { "Fn::GetAtt": ["StreamDeadQueue", "Arn"] } } },
+  });
+  expect(all("CloudWatch::Alarm").map((alarm) => alarm.AlarmActions)).toEqual(Array(5).fill([topic]));
+});
+
+test("a value function's bundle holds no AWS SDK and no file code", () => {
+  for (const { name } of operations.filter((operation) => operation.name !== "clean")) {
+    expect([
+      name,
+      /@aws-sdk|smithy|node:(?:fs|zlib|stream)/.exec(readFileSync(`dist/functions/${name}/index.mjs`, "utf8"))?.[0],
+    ]).toEqual([name, undefined]);
+  }
+});

@@ -1,0 +1,113 @@
+import { readFileSync } from "node:fs";
+import type { Browser, Page } from "playwright-core";
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from "vitest";
+import { executablePath, launch } from "./browser.ts";
+import { type Stack, startStack } from "./stack.ts";
+
+describe.skipIf(!executablePath)("the playground, in Chromium", () => {
+  let stack: Stack;
+  let browser: Browser;
+  let page: Page;
+  let faults: string[];
+
+  beforeAll(async () => {
+    [stack, browser] = await Promise.all([startStack(), launch()]);
+  });
+  afterAll(() => Promise.all([browser?.close(), stack?.stop()]));
+  beforeEach(async () => {
+    page = await browser.newPage();
+    faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on(
+      "request",
+      (request) =>
+        request
+          .url()
+          .replace(/^blob:/, "")
+          .startsWith(stack.playground) || faults.push(request.url()),
+    );
+    await page.goto(stack.playground);
+    await textOf("#answer").toBe('"1234.50"');
+  });
+  afterEach(async () => {
+    await page.close();
+    expect(faults).toEqual([]);
+  });
+
+  const textOf = (selector: string) =>
+    expect.poll(() => page.locator(selector).first().textContent(), { timeout: 30_000 });
+  const choose = (text: string, name = "table.csv") =>
+    page.setInputFiles("#picker", { name, mimeType: "text/csv", buffer: Buffer.from(text) });
+
+  async function download(name: string) {
+    const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name }).click()]);
+    return readFileSync(await file.path(), "utf8");
+  }
+
+  test("answers as you type, with the same call as curl and as TypeScript", async () => {
+    await page.getByLabel("Type", { exact: true }).fill("date");
+    await page.getByLabel("Text").fill("03/04/2021");
+    await textOf("#answer").toContain("could be 3 April or 4 March");
+    await page.getByLabel("Culture").fill("en-GB");
+    await textOf("#answer").toBe('"2021-04-03"');
+    await textOf("#typescript").toContain('parse("03/04/2021", "date", { options: { culture: "en-GB" } })');
+    await page.getByLabel("Text").fill("it's");
+    await textOf("#curl").toContain(`${stack.api}/v1/parse \\\n  -d '{"type":"date","value":"it'\\''s"`);
+    await page.getByLabel("Type", { exact: true }).fill("dtae");
+    await textOf("#answer").toContain('did you mean "date"');
+  });
+
+  test("cleans the example, and takes a change of type, by keyboard alone", async () => {
+    await page.getByLabel("Format").focus();
+    for (const key of ["Tab", "Tab", "Enter"]) await page.keyboard.press(key);
+    await textOf("#file-status").toContain("6 rows read, 5 cleaned, 1 rejected");
+    await textOf("#skipped").toContain("Orders, spring 2024");
+    for (const key of ["Tab", "Enter"]) await page.keyboard.press(key);
+    await textOf("#rejects mark").toBe("31.04.2024");
+    await textOf("#rejects").toContain("is not a real date");
+    await textOf("#rows th:nth-child(4) small").toBe("4 clean, 1 rejected");
+
+    await page.getByLabel("Type of Postcode").focus();
+    await page.keyboard.press("ArrowDown");
+    await textOf("#rows th:nth-child(3) option:checked").toBe("string?");
+    expect(await page.evaluate(() => document.activeElement?.ariaLabel)).toBe("Type of Postcode");
+  });
+
+  test("settles an ambiguous date with a click, and downloads the rows, the rejects and the schema", async () => {
+    await choose("day,n,2024\n03/04/2021,1,9007199254740993\n05/06/2021,x,2\n");
+    await page.getByRole("button", { name: "Day first" }).click();
+    await textOf("#rows td").toBe("2021-04-03");
+    await page.getByLabel("Type of n").selectOption("int32");
+    await textOf("#rejects mark").toBe("x");
+
+    expect(await download("Download rows")).toBe('{"day":"2021-04-03","n":1,"2024":"9007199254740993"}\n');
+    expect(JSON.parse(await download("Download rejects"))).toMatchObject({ line: 3, raw: "05/06/2021,x,2" });
+    expect(JSON.parse(await download("Download schema")).types.Row.fields).toMatchObject({
+      day: { options: { dateOrder: "dmy" } },
+      n: "int32",
+    });
+  });
+
+  test("takes a dropped file, and shows its text only as text", async () => {
+    const markup = "<img src=x onerror=alert(1)>";
+    const dataTransfer = await page.evaluateHandle((text) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([`${text},n\n${text},1\nb,2\n${text},3,4\n`], `${text}.csv`));
+      return transfer;
+    }, markup);
+    await page.dispatchEvent("#drop", "drop", { dataTransfer });
+    for (const selector of ["#file-status", "#rows th", "#rows td", "#rejects"])
+      await textOf(selector).toContain(markup);
+    expect(await page.locator("main img").count()).toBe(0);
+  });
+
+  test("says why a file cannot be read", async () => {
+    await choose("%PDF-1.7");
+    await textOf("#file-status").toContain("PDF");
+  });
+
+  test("shows the API reference", async () => {
+    await page.getByText("POST /v1/bind").click();
+    await textOf("details[open]").toMatch(/onto.*origins.*Size=50/s);
+  });
+});
