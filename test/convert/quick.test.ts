@@ -1,0 +1,38 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { generalReader } from "../../src/convert/compiler.ts";
+import { quickReader } from "../../src/convert/quick.ts";
+import { newRun } from "../../src/convert/reader.ts";
+import { scopeOf } from "../../src/convert/scope.ts";
+import { normalized } from "../../src/convert/settings.ts";
+import { trials, types } from "../files/copy/spellings.ts";
+
+test("whatever a shortcut takes, the grammar takes too, and gives the same value", () => {
+  const { compiler, typeNamed } = scopeOf({ types });
+  const taken = new Set<string>();
+  const property = fc.property(trials, ({ type: name, settings: given, cells }) => {
+    const [type, settings] = [typeNamed(name), normalized(given)];
+    const [quick, read] = [quickReader(type, settings), generalReader(compiler, type, settings)];
+    for (const input of [...cells, ...cells.map(Number), true, false, null, -0]) {
+      const value = quick?.(input);
+      if (value === undefined) continue;
+      expect({ input, value }).toEqual({ input, value: read(input, newRun()) });
+      taken.add(name);
+    }
+  });
+  fc.assert(property, { seed: 3, numRuns: 1500, endOnFailure: true });
+  expect([...taken]).toEqual(
+    expect.arrayContaining([
+      "int32",
+      "int64",
+      "float64",
+      "decimal(12,2)",
+      "date",
+      "timestamp",
+      "guid",
+      "bool",
+      "Status",
+      "string?",
+    ]),
+  );
+});
