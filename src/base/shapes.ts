@@ -36,6 +36,7 @@ export const text = shape<string>("text", { type: "string" }, isText);
 export const flag = shape<boolean>("true or false", { type: "boolean" }, (value) => typeof value === "boolean");
 export const object = shape<PlainObject>("an object", { type: "object" }, isObject);
 export const list = shape<unknown[]>("a list", { type: "array" }, Array.isArray);
+export const callable = shape<(value: unknown) => unknown>("a function", {}, (value) => typeof value === "function");
 export const texts = shape<string[]>(
   "a list of text",
   { type: "array", items: text.schema },

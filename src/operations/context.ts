@@ -1,7 +1,7 @@
 import { blaming, RequestError } from "../base/errors.ts";
 import { cut } from "../base/issues.ts";
 import type { Options } from "../base/options.ts";
-import { checkMembers, checkShape, flag, list, object, required, shape, text } from "../base/shapes.ts";
+import { callable, checkMembers, checkShape, flag, list, object, required, text } from "../base/shapes.ts";
 import { conversionKey } from "../convert/convertible.ts";
 import { attempt, type CustomScalar, customScalar } from "../convert/custom-scalar.ts";
 import { type Catalog, createCatalog, type GivenContext, own, type Scope, scopeOf } from "../convert/scope.ts";
@@ -43,15 +43,16 @@ export interface CustomConversion {
   convert(value: never): unknown;
 }
 
-export interface RegistryParts<Types, Scalars> {
+type CustomScalars<Values> = { readonly [Name in keyof Values]: CustomScalar<Values[Name]> };
+
+export interface RegistryParts<Types, Values> {
   readonly types?: Types;
-  readonly scalars?: Scalars;
+  readonly scalars?: CustomScalars<Values>;
   readonly conversions?: readonly CustomConversion[];
 }
 
 type NoNames = Record<never, never>;
 
-const callable = shape<(value: unknown) => unknown>("a function", {}, (value) => typeof value === "function");
 const partShapes = { types: object, scalars: object, conversions: list };
 const conversionShapes = { from: required(text), to: required(text), implicit: flag, convert: required(callable) };
 
@@ -79,10 +80,9 @@ function addConversion(catalog: Catalog, given: unknown, path: string): void {
 }
 
 /** Checks definitions once, with scalars and conversions of your own. Give the result as `registry` in any context. */
-export function createRegistry<
-  const Types extends LooseDefinitions = NoNames,
-  Scalars extends Record<string, CustomScalar> = NoNames,
->(parts: RegistryParts<Types, Scalars>): Registry<Types & Scalars> {
+export function createRegistry<const Types extends LooseDefinitions = NoNames, Values = NoNames>(
+  parts: RegistryParts<Types, Values>,
+): Registry<Types & CustomScalars<Values>> {
   const { types = {}, scalars = {}, conversions = [] } = checkMembers(parts, partShapes, "");
   const catalog = createCatalog(
     types,

@@ -1,5 +1,5 @@
 import { type Answer, cut, Failure } from "../base/issues.ts";
-import { checkShape, described, object, required, text } from "../base/shapes.ts";
+import { callable, checkShape, described, object, required, text } from "../base/shapes.ts";
 import type { PlainObject } from "../base/values.ts";
 import { createRouter } from "../convert/dispatch/router.ts";
 import type { Scope } from "../convert/scope.ts";
@@ -13,7 +13,7 @@ export function prepareDispatch(
   { handlers, otherwise }: { readonly handlers: PlainObject; readonly otherwise?: string },
   scope: Scope,
 ): (message: unknown) => DispatchAnswer {
-  const named = Object.entries(handlers).map(
+  const named = Object.entries(checkShape(handlers, object, "handlers")).map(
     ([key, name]) => [key, checkShape(name, text, `handlers.${cut(key)}`)] as const,
   );
   const router = createRouter(scope, named, otherwise);
@@ -42,11 +42,14 @@ export interface Call {
   readonly handler: string | undefined;
 }
 
-export interface DispatcherContext<Types, Result> extends Context<Types> {
-  readonly otherwise?: (message: unknown) => Result;
-  /** Each wraps every call of a handler; the first is outermost. */
-  readonly interceptors?: readonly ((call: Call, next: () => NoInfer<Result>) => NoInfer<Result>)[];
+export interface DispatcherContext<Types, Otherwise> extends Context<Types> {
+  readonly otherwise?: (message: unknown) => Otherwise;
+  /** Each wraps every call of a handler, and gives its result or one of the same type. The first is outermost. */
+  readonly interceptors?: readonly ((call: Call, next: () => unknown) => unknown)[];
 }
+
+type Handler = (message: unknown) => unknown;
+type ResultOf<Handlers> = Handlers[keyof Handlers] extends (message: never) => infer Result ? Result : never;
 
 export interface Dispatcher<Result> {
   /** Converts the message, calls its handler, and gives what that returned. What a handler throws is not caught. */
@@ -56,27 +59,24 @@ export interface Dispatcher<Result> {
 }
 
 /** Sends messages to typed functions. A type's handler is looked up once. */
-export function createDispatcher<const Types, Handled extends string, Result>(
-  context: DispatcherContext<Types, Result>,
-  handlers: { readonly [Type in Handled]: (message: ValueOf<Type, Types>) => unknown } & Readonly<
-    Record<string, (message: never) => Result>
-  >,
-): Dispatcher<Result> {
+export function createDispatcher<const Types, Handled extends string, Handlers, Otherwise = never>(
+  context: DispatcherContext<Types, Otherwise>,
+  handlers: Handlers & { readonly [Type in Handled]: (message: ValueOf<Type, Types>) => unknown },
+): Dispatcher<ResultOf<Handlers> | Otherwise> {
   const scope = scopeFor(context);
-  const router = createRouter(
-    scope,
-    Object.entries(handlers) as [string, (message: unknown) => Result][],
-    context.otherwise,
+  const functions = Object.entries(checkShape(handlers, object, "handlers")).map(
+    ([key, handler]) => [key, checkShape(handler, callable, `handlers.${cut(key)}`)] as const,
   );
+  const router = createRouter<Handler>(scope, functions, context.otherwise);
   const interceptors = [...(context.interceptors ?? [])];
   return {
     dispatch(given) {
       const routed = router.route(given);
       if (routed instanceof Failure) return { ok: false, issues: routed.issues };
       const call = { message: routed.value, type: routed.type.name, handler: routed.key };
-      const from = (index: number): Result =>
+      const from = (index: number): unknown =>
         index < interceptors.length ? interceptors[index]!(call, () => from(index + 1)) : routed.handler(routed.value);
-      return { ok: true, value: from(0), type: call.type };
+      return { ok: true, value: from(0) as never, type: call.type };
     },
     uncovered: (base = "any") => router.uncovered(scope.typeNamed(base, "base")),
   };

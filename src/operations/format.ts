@@ -22,12 +22,14 @@ function prepare(request: { readonly type: string }, scope: Scope): (value: unkn
   });
 }
 
+type MayBeNull = `${string}?` | `${"" | "System."}${`Nullable${string}` | "Object"}` | "any" | "object";
+
 /** A value as text, by `options.culture` and `options.format`. Null stays null. */
 export function format<const Type extends string>(
   value: unknown,
   type: Type,
   context: Context = {},
-): Answer<string extends Type ? string | null : Type extends `${string}?` | "any" ? string | null : string> {
+): Answer<string extends Type ? string | null : Type extends MayBeNull ? string | null : string> {
   return prepare({ type }, scopeFor(context))(value) as Answer<never>;
 }
 

@@ -62,32 +62,50 @@ type OwnFields<R, D, B> = R extends { readonly fields: infer F }
   ? { -readonly [K in keyof F]: Value<FieldType<F[K]>, D, B> }
   : unknown;
 type Inherited<Bases, D, B> = Bases extends string
-  ? Value<Bases, D, B>
+  ? string extends Bases
+    ? UnknownFields
+    : Value<Bases, D, B, true>
   : Bases extends readonly [infer First extends string, ...infer Rest]
-    ? Value<First, D, B> & Inherited<Rest, D, B>
-    : unknown;
+    ? Value<First, D, B, true> & Inherited<Rest, D, B>
+    : Bases extends readonly []
+      ? unknown
+      : UnknownFields;
+type UnknownFields = Record<string, unknown>;
 
-type Defined<R, D, B> = R extends { readonly parse: (text: string) => infer Custom }
-  ? Exclude<Custom, undefined>
+/** A value of an abstract record is of some other record, and names it. */
+type Tag<R> = R extends { readonly abstract: true }
+  ? { [Key in R extends { readonly discriminator: infer Name extends string } ? Name : "$type"]?: string }
+  : unknown;
+
+type RecordValue<R, D, B, AsBase> = Flat<
+  (AsBase extends true ? unknown : Tag<R>) &
+    (R extends { readonly extends: infer Bases } ? Inherited<Bases, D, B> : unknown) &
+    OwnFields<R, D, B>
+>;
+
+type MemberName<Members> = Members extends readonly (infer Name)[] ? Name : `${keyof Members & (string | number)}`;
+type EnumValue<R, Members> = true extends R["flags" & keyof R] ? string : MemberName<Members>;
+
+type Defined<R, D, B, AsBase> = R extends { readonly parse: (text: string, options: never) => infer Custom }
+  ? NonNullable<Custom>
   : R extends { readonly enum: infer Members }
-    ? R extends { readonly flags: true }
-      ? string
-      : Members extends readonly (infer Name)[]
-        ? Name
-        : `${keyof Members & (string | number)}`
+    ? EnumValue<R, Members>
     : R extends { readonly wraps: infer Inner extends string }
       ? Value<Inner, D, B>
-      : Flat<(R extends { readonly extends: infer Bases } ? Inherited<Bases, D, B> : unknown) & OwnFields<R, D, B>>;
+      : RecordValue<R, D, B, AsBase>;
 
 type Closed<
   Name extends string,
   Arguments extends string[],
   D,
   B,
+  AsBase,
   Key = keyof D,
-> = Key extends `${Name}<${infer Names}>` ? Defined<D[Key & keyof D], D, Bind<Split<Names>, Arguments, D, B>> : never;
+> = Key extends `${Name}<${infer Names}>`
+  ? Defined<D[Key & keyof D], D, Bind<Split<Names>, Arguments, D, B>, AsBase>
+  : never;
 
-type Generic<Name extends string, Arguments extends string[], D, B> = Name extends ListName
+type Generic<Name extends string, Arguments extends string[], D, B, AsBase> = Name extends ListName
   ? Value<Arguments[0], D, B>[]
   : Name extends DictionaryName
     ? Record<string, Value<Arguments[1], D, B>>
@@ -95,7 +113,7 @@ type Generic<Name extends string, Arguments extends string[], D, B> = Name exten
       ? Value<Arguments[0], D, B> | null
       : [Extract<keyof D, `${Name}<${string}>`>] extends [never]
         ? unknown
-        : Closed<Name, Arguments, D, B>;
+        : Closed<Name, Arguments, D, B, AsBase>;
 
 type Named<S extends string> = S extends Scalars["boolean"]
   ? boolean
@@ -107,19 +125,32 @@ type Named<S extends string> = S extends Scalars["boolean"]
         ? string
         : unknown;
 
-type Value<S extends string, D, B> = string extends S
+/** The definitions that a name can mean: `Order` also finds `Shop.Order`. */
+type KeyFor<S extends string, D> = string extends keyof D
+  ? never
+  : S extends keyof D
+    ? S
+    : Extract<keyof D, `${string}.${S}`>;
+
+type Plain<S extends string, D, AsBase> =
+  unknown extends Named<Bare<S>>
+    ? [KeyFor<S, D>] extends [never]
+      ? unknown
+      : Defined<D[KeyFor<S, D> & keyof D], D, unknown, AsBase>
+    : Named<Bare<S>>;
+
+/** `D` is the definitions, `B` binds the type parameters in scope, and `AsBase` asks only for what is inherited. */
+type Value<S extends string, D, B, AsBase = false> = string extends S
   ? unknown
   : S extends `${infer Inner}?`
-    ? Value<Inner, D, B> | null
+    ? Value<Trim<Inner>, D, B> | null
     : S extends `${infer Element}[]`
-      ? Value<Element, D, B>[]
+      ? Value<Trim<Element>, D, B>[]
       : S extends `${infer Name}<${infer Arguments}>`
-        ? Generic<Bare<Name>, Split<Arguments>, D, B>
+        ? Generic<Bare<Name>, Split<Arguments>, D, B, AsBase>
         : S extends keyof B
           ? B[S]
-          : S extends (string extends keyof D ? never : keyof D)
-            ? Defined<D[S & keyof D], D, unknown>
-            : Named<Bare<S>>;
+          : Plain<S, D, AsBase>;
 
 /** The type of a value of `Type`: `ValueOf<"List<int32?>">` is `(number | null)[]`. `Types` are the definitions. */
 export type ValueOf<Type extends string, Types = unknown> = Value<Trim<Type>, Types, unknown>;
