@@ -21,6 +21,8 @@ describe("the dialect is found", () => {
     ["Excel's way to keep zeros", 'a,b\n1,="007"\n', [1, "007"]],
     ["mixed line ends", "a,b\r1,x\r\n2,y\n", [1, "x"]],
     ["one column of decimal commas", "a\n1,5\n2,75\n", [1.5]],
+    ["one column whose later rows have commas", "a\ngood\nnice, thanks\nbad, sorry\nok, fine\n", ["good"]],
+    ["one column with a comma in its name", "Price, net\n1\n2\n", [1]],
     ["one column of phrases", "a\nLee, Ann\nRay, Bob\n", ["Lee, Ann"]],
   ])("%s", async (_, text, first) => {
     const { rows, rejects, warnings } = await cleaned(text);

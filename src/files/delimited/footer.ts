@@ -6,7 +6,7 @@ import { isFence } from "../input/fence.ts";
 import type { Window } from "../input/window.ts";
 import type { Dialect } from "./dialect.ts";
 import type { Layout } from "./layout.ts";
-import { columnLooks, holdsValues, isRule, isSpaced, isTyped, type Look, lookOf, wordCount } from "./looks.ts";
+import { columnLooks, holdsValues, isRule, isTyped, type Look, lookOf, wordCount } from "./looks.ts";
 import { firstFilled, labelOf, type SampleRow, sampleRows } from "./sample.ts";
 import { type Ending, isTotalLabel, judgeTotal } from "./totals.ts";
 
@@ -16,7 +16,7 @@ export const TAIL_BYTES = 8 * 1024;
 /** Ways to start a line that no name or title of a thing has. */
 const SURE_NOTES = [
   /^(?:sources?|notes?|footnotes?|quelle|fußnote|fonte|fuente|hinweis|stand|total|rows?|records?|count)(?: \w+)? ?:/i,
-  /^(?:generated|exported|printed|created|downloaded|extracted|last updated|report generated)(?::| (?:on|at|by|from)\b| \d)/i,
+  /^(?:generated|exported|printed|created|downloaded|extracted|last updated|report generated)(?::| by\b| (?:on|at|from)\b.*\d| \d)/i,
   /^(?:©|copyright (?:©|\(c\)|\d)|end of (?:report|file|data|export|statement)\b|page \d+ of \d)/i,
   /^\(?\d+ (?:rows?|records?)\b/i,
   /^(?:[*†‡]+|[¹²³#]|\(\w\)|\[\w\]|\d\)) \S/,
@@ -43,6 +43,7 @@ export function findFooter(tail: Window, head: Window, dialect: Dialect, layout:
   // Rows far below the sample share one body, which is costly to look at in a wide table.
   const looksBySize = new Map<number, Look[]>();
 
+  const hasNotesApart = layout.count > 1 && rows.slice(apartFrom).some((row) => isSureNote(labelOf(row)));
   let start = all[fence]?.start ?? tail.end;
   for (const [index, row] of [...rows.entries()].reverse()) {
     const isApart = index >= apartFrom;
@@ -60,7 +61,9 @@ export function findFooter(tail: Window, head: Window, dialect: Dialect, layout:
       allAbove,
     };
     const isBorder = isFence(row.raw) || (isRule(row) && (start < tail.end || row.count !== layout.count));
-    const verdict = isBorder || isNote(ending) ? "footer" : judgeTotal(ending);
+    // Among notes, a line of one cell is one too, however short.
+    const isAmongNotes = isApart && hasNotesApart && row.count === 1 && !row.isBroken;
+    const verdict = isBorder || isAmongNotes || isNote(ending) ? "footer" : judgeTotal(ending);
     if (verdict !== "footer") return { start, warnings: verdict === "doubtful" ? [possibleTotal(row)] : [] };
     start = row.start;
   }
@@ -103,8 +106,9 @@ function isNote({ row, isApart, body, looks, layout }: Ending): boolean {
   if (row.isBroken || firstFilled(row) > margin || lookOf(text) !== "text") return false;
 
   const labels = body.map((other) => other.cells[margin] ?? "");
-  const isHabit = (test: (label: string) => boolean): boolean => 2 * labels.filter(test).length > labels.length;
-  const isSure = isSureNote(text) && !isHabit(isSureNote);
+  // Wording proves nothing where the table's own rows are worded like that.
+  const isHabit = body.some((other) => count > 1 && !other.isSpaced && isSureNote(labelOf(other)));
+  const isSure = isSureNote(text) && !isHabit;
   const isWorded = isSure || (LIKELY_NOTE.test(text) && !labels.some((label) => LIKELY_NOTE.test(label)));
   const standsOut = isApart || isTyped(looks[margin]);
   if (columns.length === 1) return isWorded && standsOut && wordCount(text) > 1;
@@ -117,8 +121,8 @@ function isNote({ row, isApart, body, looks, layout }: Ending): boolean {
   }
 
   // What is left is a sentence that its commas have cut into cells, or a row.
-  const isSentence = isSpaced(row) && !body.some(isSpaced);
-  const lacksValues = looks.some(isTyped) && !holdsValues(row, looks);
-  if (isSure) return standsOut || isSentence || lacksValues || row.count !== count;
+  const isSentence = row.isSpaced && !body.some((other) => other.isSpaced);
+  const misfits = !holdsValues(row, looks) && (looks.some(isTyped) || row.count !== count);
+  if (isSure) return standsOut || isSentence || misfits;
   return isSentence && (isWorded || (isApart && isProse)) && !holdsValues(row, looks);
 }

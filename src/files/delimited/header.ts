@@ -1,6 +1,6 @@
 // Finding the header among the first rows: below any titles and notes, and perhaps two rows high.
 import { headerScore } from "./header-score.ts";
-import { isSpaced, isTyped, isUnitRow, isValue, lookOf, looksBelow, rowsBelow, wordCount } from "./looks.ts";
+import { isTyped, isUnitRow, isValue, lookOf, looksBelow, wordCount } from "./looks.ts";
 import { isDecoration, isKeyAndValue, pastPreamble } from "./preamble.ts";
 import { firstFilled, type SampleRow } from "./sample.ts";
 
@@ -37,7 +37,7 @@ export function findHeader(rows: readonly SampleRow[], count: number): Header {
 function isHeaderAbove(rows: readonly SampleRow[], index: number, count: number, isData: boolean): boolean {
   const [above, row] = [rows[index - 1], rows[index]!];
   if (!above || above.isBroken || isDecoration(above) || above.raw.startsWith("#")) return false;
-  const isSentence = isSpaced(above) && !isSpaced(row) && !rowsBelow(rows, index).some(isSpaced);
+  const isSentence = above.isSpaced && !row.isSpaced && !rows[index + 1]?.isSpaced;
   if (isSentence || isKeyAndValue(above) || above.cells.some(isValue)) return false;
   if (row.followsBlank) return isData && above.filled > 1;
   if (above.filled > 1) return isData || above.count !== count || row.filled < row.span;

@@ -70,11 +70,6 @@ export function wordCount(text: string): number {
   return text.match(/\S+/g)?.length ?? 0;
 }
 
-/** A person puts a space after a comma, and a program does not. */
-export function isSpaced({ raw, isQuoted }: SampleRow): boolean {
-  return !isQuoted.includes(true) && /[,;] /.test(raw);
-}
-
 /** The `-----` that a database shell or Markdown prints around a table, or under its header. */
 export function isRule({ cells, raw }: SampleRow): boolean {
   return /[-=_]{3}/.test(raw) && cells.every((cell) => /^[-=_:+]*$/.test(cell));
@@ -93,6 +88,7 @@ const UNITS = [
   /^(?:in )?(?:eur|usd|gbp|chf|jpy)$/i,
   /^[kmcµnhdg](?:g|m|l|s|w|wh|v|a|j|pa|hz|b)[²³23]?$|^m[²³23]$|^[a-zµ]{1,4}\/[a-z]{1,4}[²³23]?$/i,
   /^(?:units?|deg ?[cf]|min|sec|hours?|days?|years?|pcs|pieces|count|percent|ppm|lbs?|ft|mph|bar|tonnes?)$/i,
+  /^(?:number|thousands|millions|anzahl|prozent|tonnen|personen|stück)$/i,
   /^(?:yyyy\S*|dd\S*yy|hh:mm\S*)$/i,
 ];
 /** Alone, one letter could be anything. In a row of them, under the header, each is a unit. */

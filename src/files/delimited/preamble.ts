@@ -6,7 +6,6 @@ import {
   holdsLabels,
   holdsValues,
   isRule,
-  isSpaced,
   isTyped,
   isUnitRow,
   isValue,
@@ -47,7 +46,7 @@ function widerHeader(rows: readonly SampleRow[]): number | undefined {
   let widest = 0;
   for (const [index, row] of rows.slice(0, LONGEST_PREAMBLE).entries()) {
     if (widest > 1 && row.span > widest && startsTable(rows, index)) found = index;
-    if (!isDecoration(row) && !isSpaced(row)) widest = Math.max(widest, row.span);
+    if (!isDecoration(row) && !row.isSpaced) widest = Math.max(widest, row.span);
   }
   return found;
 }
@@ -108,21 +107,20 @@ function isCommentedHeader(rows: readonly SampleRow[], index: number, count: num
   const [row, next] = [rows[index]!, rows[index + 1]];
   if (!/^# \w/.test(row.raw) || count === 1 || row.count !== count || !next || next.raw.startsWith("#")) return false;
   const score = headerScore(rows, index + 1, count);
-  return score < 0 || (score === 0 && row.filled === count && !isSpaced(row) && !isKeyAndValue(row));
+  return score < 0 || (score === 0 && row.filled === count && !row.isSpaced && !isKeyAndValue(row));
 }
 
 /** Whether the row at `index` is the header, though the rows `above` could each be one by their width. */
 function outranks(rows: readonly SampleRow[], index: number, above: readonly SampleRow[], count: number): boolean {
   if (above.length === 0) return false;
   const row = rows[index]!;
-  const below = rowsBelow(rows, index);
-  const isSentence = (note: SampleRow): boolean => isSpaced(note) && !isSpaced(row) && !below.some(isSpaced);
+  const isSentence = (note: SampleRow): boolean => note.isSpaced && !row.isSpaced && !rows[index + 1]?.isSpaced;
   const areNotes = !isKeyAndValue(row) && above.every((note) => isKeyAndValue(note) || isSentence(note));
   if (!areNotes && !row.followsBlank) return false;
 
   const looks = looksBelow(rows, index, count);
   const score = headerScore(rows, index, count);
-  if (score < 0 || isUnitRow(row, looks)) return false;
+  if (score < 0 || (isUnitRow(row, looks) && !(areNotes && row.followsBlank))) return false;
   // Over columns of text, only the wording tells `Sales report, all regions` from `name, city`.
   if (areNotes) return score > 0 || above.every((note) => isKeyAndValue(note) || isTitle(note));
 

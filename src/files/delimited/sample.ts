@@ -16,6 +16,8 @@ export interface SampleRow {
   /** How many cells hold anything, and one past the last that does. */
   readonly filled: number;
   readonly span: number;
+  /** A space follows a delimiter, as when a person's comma has cut a sentence into cells. */
+  readonly isSpaced: boolean;
   readonly isBroken: boolean;
   readonly followsBlank: boolean;
 }
@@ -43,6 +45,11 @@ export function sampleRows(
 function sampleRowOf(window: Window, dialect: Dialect, row: ScannedRow, followsBlank: boolean): SampleRow {
   const length = Math.min(row.count, limits.columns);
   const cells = Array.from({ length }, (_, index) => cellText(window, dialect, row, index).trim());
+  const isAfterSpace = (start: number, index: number): boolean =>
+    index > 0 &&
+    cells[index] !== "" &&
+    !row.isQuoted[index] &&
+    window.bytes[dialect.trims ? start - 1 : start] === 0x20;
   return {
     line: window.line,
     start: window.at,
@@ -53,6 +60,7 @@ function sampleRowOf(window: Window, dialect: Dialect, row: ScannedRow, followsB
     count: row.count,
     filled: cells.filter((cell) => cell !== "").length,
     span: spanOf(window, row),
+    isSpaced: row.starts.slice(0, length).some(isAfterSpace),
     isBroken: row.fault !== undefined,
     followsBlank,
   };

@@ -17,6 +17,7 @@ const DELIMITERS = ",;\t|";
 const RARE_DELIMITERS = "~^\x01\x1f: ";
 const [COMMA, APOSTROPHE] = [0x2c, 0x27];
 const SAMPLE_ROWS = 60;
+const HEADER_CANDIDATES = 10;
 
 interface Search {
   readonly top: Top;
@@ -111,17 +112,22 @@ function scoreOf({ rows }: Trial): number {
 /** A first line with no delimiter is a title if a table follows, and else the header of the only column. */
 function isOneColumn({ rows }: Trial): boolean {
   const top = rows.findIndex((row) => row.count > 1);
-  if (top === 0) return false;
   const body = rows.slice(top);
   const split = body.filter((row) => row.count > 1);
+  // The one name has a comma in it.
+  if (top === 0) return split.length === 1 && rows.length > 2 && rows[0]!.isSpaced;
   const areNumbersWithCommas = split.every((row) => isTyped(lookOf(row.raw.trim())));
   if (areNumbersWithCommas) return true;
 
   const count = usualCount(rows);
-  const header = rows.findIndex((row) => row.count === count);
-  if (headerScore(rows, header, count) > 0) return false;
+  const candidates = [...rows.keys()].filter((index) => rows[index]!.count === count).slice(0, HEADER_CANDIDATES);
+  const isHeader = (index: number, place: number): boolean =>
+    (place === 0 || !rows[index]!.isSpaced) && headerScore(rows, index, count) > 0;
+  if (candidates.some(isHeader)) return false;
   const isRegular = body.filter((row) => row.count === count).length >= Math.max(2, 0.7 * body.length);
-  const isListOfPhrases = top === 1 && !body[0]!.followsBlank && split.every((row) => row.raw.includes(", "));
+  const isUnderName = top === 1 || /^\w+$/.test(rows[0]!.raw);
+  const isListOfPhrases =
+    isUnderName && !body[0]!.followsBlank && split.every((row) => row.isSpaced && row.raw.includes(", "));
   return !isRegular || isListOfPhrases;
 }
 

@@ -2,7 +2,7 @@
 import { readWithMark, splitNumber } from "../../scalars/numbers/grammar.ts";
 import { nearestDouble } from "../../scalars/numbers/numeral.ts";
 import type { Layout } from "./layout.ts";
-import { isTyped, type Look } from "./looks.ts";
+import { holdsValues, isTyped, type Look } from "./looks.ts";
 import { firstFilled, labelOf, type SampleRow } from "./sample.ts";
 
 /** One of a file's last rows, with what it can be held against. */
@@ -49,7 +49,8 @@ export function judgeTotal(ending: Ending): "footer" | "doubtful" | "row" {
   if (isApart || isTyped(looks[place]) || label.endsWith(":")) return "footer";
   if (!TOTAL.test(label)) return "row";
   // The rows of a long file cannot all be added up here, and there a missing key counts for more.
-  return (lacksKey && (place > layout.margin || !ending.isWhole)) || addsUp(ending) ? "footer" : "doubtful";
+  const isKeyless = lacksKey && holdsValues(row, looks) && (place > layout.margin || !ending.isWhole);
+  return isKeyless || addsUp(ending) ? "footer" : "doubtful";
 }
 
 /** Whether some number in the row is the sum of its column, under either decimal mark. */
@@ -60,9 +61,10 @@ function addsUp({ row, looks, allAbove, isWhole }: Ending): boolean {
     if (!total) return false;
     const amounts = above.map((other) => amountOf(other.cells[column], mark)?.value ?? 0);
     const sum = amounts.reduce((all, amount) => all + amount, 0);
-    if (sum === 0) return false;
+    const terms = amounts.filter(Boolean).length;
+    if (sum === 0 || terms < Math.min(2, above.length)) return false;
     if (isWhole) return Math.abs(total.value - sum) <= roundingOf(total, amounts.length);
-    return amounts.filter(Boolean).length >= MANY_ROWS && total.value >= sum && amounts.every((amount) => amount >= 0);
+    return terms >= MANY_ROWS && total.value >= sum && amounts.every((amount) => amount >= 0);
   };
   return looks.some((look, column) => look === "number" && (isSum(column, ".") || isSum(column, ",")));
 }

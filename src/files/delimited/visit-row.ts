@@ -79,7 +79,7 @@ export function rowVisitor(
   }
 
   function isAside(): boolean {
-    if (hasComments && row.count === 1 && window.bytes[window.at] === 0x23) return true;
+    if (hasComments && !row.fault && row.count === 1 && window.bytes[window.at] === 0x23) return true;
     return isHeader(row.end);
   }
 
