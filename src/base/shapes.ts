@@ -40,7 +40,7 @@ export const callable = shape<(value: unknown) => unknown>("a function", {}, (va
 export const texts = shape<string[]>(
   "a list of text",
   { type: "array", items: text.schema },
-  (value) => Array.isArray(value) && value.every(isText),
+  (value) => Array.isArray(value) && Array.from(value).every(isText),
 );
 
 export function wholeNumber(minimum: number, maximum: number): Shape<number> {

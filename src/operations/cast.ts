@@ -1,5 +1,6 @@
 import { RequestError } from "../base/errors.ts";
 import { type Answer, Failure, fail, type Issue, toAnswer } from "../base/issues.ts";
+import type { Options, Settings } from "../base/options.ts";
 import { checkMembers, described, type Members, oneOf, required } from "../base/shapes.ts";
 import type { PlainObject } from "../base/values.ts";
 import { converterFrom } from "../convert/conversion.ts";
@@ -7,11 +8,12 @@ import { ownTypeOf } from "../convert/own-type.ts";
 import { collect, newRun, outcome, type Run } from "../convert/reader.ts";
 import { asValueOf, recordOf } from "../convert/records/run-time-type.ts";
 import type { Scope } from "../convert/scope.ts";
+import { asTyped } from "../convert/settings.ts";
 import { isAssignable } from "../types/assignable.ts";
 import type { ValueOf } from "../types/static.ts";
 import { acceptsNull, anyType, isCollection, isReference, nullableOf, type Type, withoutNull } from "../types/type.ts";
 import { type Context, scopeFor } from "./context.ts";
-import { fromMember, typedReader, typeMember, valueOperation } from "./operation.ts";
+import { fromMember, typeMember, valueOperation } from "./operation.ts";
 
 const members = {
   type: typeMember,
@@ -40,7 +42,7 @@ function prepare({ type, action, from }: Request, scope: Scope): (value: unknown
     return (value) => toAnswer(ofType(scope, value, source.kind === "any" ? source : source.element, target));
   }
   return (value) => {
-    const typed = typedValue(scope, value, declared, newRun());
+    const typed = typedValue(scope, value, declared, target, newRun());
     if (typed instanceof Failure) return toAnswer(typed);
     if (fits(typed, target)) return toAnswer(action === "is" ? true : seenAs(scope, typed, target));
     if (action !== "cast") return toAnswer(action === "is" ? false : null);
@@ -50,16 +52,24 @@ function prepare({ type, action, from }: Request, scope: Scope): (value: unknown
   };
 }
 
-function typedValue(scope: Scope, given: unknown, declared: Type, run: Run): Typed | Failure {
+function typedValue(scope: Scope, given: unknown, declared: Type, target: Type, run: Run): Typed | Failure {
   const known = declared.kind === "any" ? ownTypeOf(scope, given) : declared;
   if (known instanceof Failure) return known;
   if (!known) return NULL;
+  // A bare number is read only to be given as its own type. Otherwise it keeps every digit that it came with.
+  const isBareScalar = declared.kind === "any" && known.kind === "scalar";
+  if (isBareScalar && withoutNull(target).name !== known.name) return { value: given, type: known };
   const readable = isReference(known) ? nullableOf(known) : known;
-  const value = typedReader(scope, readable)(given, run);
+  const value = scope.compiler.readerFor(readable, exactly(scope.options))(given, run);
   if (value instanceof Failure) return value;
   if (value === null) return NULL;
   const type = withoutNull(known);
   return { value, type: type.kind === "record" ? recordOf(scope.registry, type, value as PlainObject) : type };
+}
+
+/** A cast changes nothing, so no option that allows a loss applies to it. */
+function exactly({ rounding, overflow, missing, ...options }: Options): Settings {
+  return asTyped(options);
 }
 
 function fits({ type }: Typed, target: Type): boolean {
@@ -82,7 +92,7 @@ function ofType(scope: Scope, items: unknown, declared: Type, target: Type): unk
   const issues: Issue[] = [];
   const kept: unknown[] = [];
   for (let index = 0; index < items.length && !run.isStopped; index++) {
-    const typed = typedValue(scope, items[index], declared, run);
+    const typed = typedValue(scope, items[index], declared, target, run);
     if (typed instanceof Failure) collect(issues, typed, index, run);
     else if (fits(typed, target)) kept.push(seenAs(scope, typed, target));
   }

@@ -83,7 +83,7 @@ cases("bind", { types }, [
   ],
   [{ type: "Bill", onto: { ...bill, amount: "-1", due: "-4" }, value: { amount: 10 } }, gives(bill)],
   [{ type: "Bill", onto: { amount: "x" }, value: {} }, refuses("onto.amount")],
-  [{ type: "Price", onto: { net: "1.5" }, value: { net: "1.50" } }, gives({ net: "1.5", note: null })],
+  [{ type: "Price", onto: { net: "1.5" }, value: { net: "1.50" } }, gives({ net: "1.5", note: null }, { changed: [] })],
   [
     { type: "Price", onto: { net: "1.234" }, query: "note=a", options: { culture: "de-DE" } },
     gives({ net: "1.234", note: "a" }),

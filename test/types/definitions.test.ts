@@ -96,6 +96,7 @@ describe("a bad definition is refused, even when it is not used", () => {
       "could be",
     ],
     [field({ type: "int", default: 1, compute: "1" }), "types.T.fields.a", "keep one"],
+    [field({ type: "T?", check: "a != '{}'" }), "types.T.fields.a.check", "cannot mix"],
     [field({ type: "T", default: {} }), "types.T.fields.a.default", "valueDepth"],
     [field({ type: "int", aliases: ["b"] }, { b: "int" }), "types.T.fields.a", "belongs to"],
     [field({ type: "int", compute: "b" }, { b: { type: "int", coerce: "a" } }), "types.T.fields.a", "cycle"],

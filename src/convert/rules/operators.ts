@@ -1,5 +1,6 @@
 import { RequestError } from "../../base/errors.ts";
 import { Failure } from "../../base/issues.ts";
+import type { EnumType, ScalarType } from "../../types/type.ts";
 import { isEqual } from "../equality.ts";
 import { type Compiler, newRun } from "../reader.ts";
 import { add, divide, type Exact, multiply, negate, remainder, subtract } from "./exact.ts";
@@ -63,13 +64,18 @@ export function conditional(compiler: Compiler, test: Operand, branches: readonl
   };
 }
 
+/** A record has none: reading one would compile its rules, which may be the very ones being compiled. */
+function hasLiterals(sort: Sort): sort is ScalarType | EnumType {
+  return typeof sort !== "string" && (sort.kind === "scalar" || sort.kind === "enum");
+}
+
 /** Brings operands to one sort. Text beside a date or an enum, as in `status == 'Open'`, is read as that type. */
 export function alike(compiler: Compiler, user: string, operands: readonly Operand[]): [Sort, Operand[]] {
   const present = operands.filter((operand) => operand.sort !== "null");
   const { sort } = present.find((operand) => operand.literal === undefined) ?? present[0] ?? operands[0]!;
   const converted = operands.map((operand) => {
     if (operand.sort === "null" || nameOfSort(operand.sort) === nameOfSort(sort)) return operand;
-    if (operand.literal === undefined || typeof sort === "string") {
+    if (operand.literal === undefined || !hasLiterals(sort)) {
       throw new RequestError(`${user} cannot mix ${nameOfSort(sort)} and ${nameOfSort(operand.sort)}`);
     }
     const value = compiler.readerFor(sort, { typed: true })(operand.literal, newRun());
