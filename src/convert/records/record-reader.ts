@@ -11,23 +11,31 @@ import { planRecord, type RecordPlan } from "./plan.ts";
 import { abstractFailure, orIssue, typeNamedIn } from "./run-time-type.ts";
 import { assemble, gather, settle } from "./settle.ts";
 import { parseTemplate, readTemplate } from "./template.ts";
+import { unrolledReader } from "./unrolled.ts";
+
+/** Generating a reader takes as long as reading this many records without one. */
+const WARM_UP_RECORDS = 100;
 
 /** Nothing is planned until a value comes, since a record's fields may be of its own type. */
 export function recordReader(compiler: Compiler, declared: RecordType, settings: Settings): Reader {
   const planOf = planFinder(compiler, declared, settings);
+  let unrolled: Reader | undefined;
+  let recordsRead = 0;
   const readObject = nested((input, run) => {
     if (!isObject(input)) return noConversion(input, declared);
     const found = planOf(input);
     if (found instanceof Failure) return found;
+    if (!found.isDerived && ++recordsRead === WARM_UP_RECORDS) unrolled = unrolledReader(found.plan);
     const { given, strangers } = gather(found.plan, input, found.key);
     return assemble(found.plan, settle(found.plan, given, run), strangers, run, found.isDerived);
   });
   const readJson = orJsonText(readObject, declared);
-  if (declared.text === undefined || settings.strict) return readJson;
+  const readRecord: Reader = (input, run) => unrolled?.(input, run) ?? readJson(input, run);
+  if (declared.text === undefined || settings.strict) return readRecord;
 
   const readText = lazy(() => nested(textReader(compiler, declared, settings)));
   return (input, run) =>
-    typeof input === "string" && !/^\s*\{\s*"/.test(input) ? readText()(input, run) : readJson(input, run);
+    typeof input === "string" && !/^\s*\{\s*"/.test(input) ? readText()(input, run) : readRecord(input, run);
 }
 
 export interface FoundPlan {
