@@ -11,6 +11,7 @@ describe("the dialect is found", () => {
     ["a sep line", "sep=:\na:b\n1:x,y\n", [1, "x,y"]],
     ["spaces around cells", 'a , b\n 1 , " x" \n', [1, " x"]],
     ["doubled quotes and a line break", 'a,b\r\n1,"x ""y""\r\nz"\r\n', [1, 'x "y"\r\nz']],
+    ["a line break in the first cell", 'a,b,c\n"x\ny",5,7\nz,1,9\n', ["x\ny", 5, 7]],
     ["single quotes", "a,b\n1,'O''Neil, Ann'\n", [1, "O'Neil, Ann"]],
     ["apostrophes that are text", "a,b\n1,'tis\n2,the dogs'\n3,x\n", [1, "'tis"]],
     ["backslashes before quotes", 'a,b\n1,"x \\"y\\", \\\\"\n', [1, 'x "y", \\']],

@@ -68,8 +68,10 @@ export function rowVisitor(
   /** If the row then has the right number of cells, it is valid as it stands, and only the look of its lines is left. */
   function seemsToSwallowRows(): boolean {
     if (!swallowsRows() || second.fault || second.count !== layout.count) return false;
-    const isAlike = (look: Look, index: number): boolean => lookOf(cellText(window, dialect, second, index)) === look;
-    return layout.looks.some((look, index) => isTyped(look) && index < second.count - 1 && isAlike(look, index));
+    const close = row.ends.find((cellEnd) => cellEnd >= second.starts[0]!)!;
+    const isSwallowedValue = (look: Look, index: number): boolean =>
+      index < second.count && second.ends[index]! < close && lookOf(cellText(window, dialect, second, index)) === look;
+    return layout.looks.some((look, index) => isTyped(look) && isSwallowedValue(look, index));
   }
 
   function accept(): boolean {

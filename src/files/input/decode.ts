@@ -4,7 +4,7 @@ import { show } from "../../base/issues.ts";
 import type { Warning } from "../../infer/spelling.ts";
 import { FileError } from "../file-error.ts";
 import type { Chunks } from "./source.ts";
-import { countSequences, wholeLength } from "./utf8.ts";
+import { isMostlyUtf8, wholeLength } from "./utf8.ts";
 
 /** A file as UTF-8. */
 export interface Text {
@@ -140,9 +140,7 @@ async function* withEncodingChosen(chunks: Chunks, text: Text): Chunks {
 }
 
 async function choose(text: Text, before: number, sample: Buffer): Promise<void> {
-  // A few bad bytes among good UTF-8 are damage to their rows, and no sign of a code page.
-  const { sound, broken } = countSequences(sample);
-  text.isGuessed = broken > sound;
+  text.isGuessed = !isMostlyUtf8(sample);
   text.encoding = text.isGuessed
     ? (await import("./code-pages.ts")).guessCodePage(Buffer.concat([Buffer.of(before), sample]))
     : "utf-8";

@@ -15,17 +15,11 @@ export function wholeLength(bytes: Uint8Array): number {
   return bytes[end - 1]! >= 0xc0 ? end - 1 : bytes.length;
 }
 
-/** How many characters beyond ASCII are well formed, and how many bytes are part of none. */
-export function countSequences(bytes: Uint8Array): { sound: number; broken: number } {
-  if (isUtf8(bytes)) return { sound: 1, broken: 0 };
-  let [sound, broken] = [0, 0];
-  for (let at = 0; at < bytes.length; ) {
-    const length = sequenceLength(bytes, at);
-    if (length === 0) broken++;
-    else if (length > 1) sound++;
-    at += length || 1;
-  }
-  return { sound, broken };
+/** A few bad bytes among good UTF-8 are damage. In a code page, parts of words are UTF-8 by chance, but few words. */
+export function isMostlyUtf8(bytes: Buffer): boolean {
+  if (isUtf8(bytes)) return true;
+  const words = bytes.toString("latin1").match(/[\x80-\xff]+/g) ?? [];
+  return 2 * words.filter((word) => isUtf8(Buffer.from(word, "latin1"))).length >= words.length;
 }
 
 /** Text in which each byte that is not UTF-8 is written as `\xE9`, so that none is lost. */
