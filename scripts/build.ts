@@ -15,6 +15,9 @@ const outputs = new Map<string, Uint8Array>();
 const REQUIRE =
   'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);';
 
+/** Names are kept, so that a stack trace can be read. */
+const SMALL = { minifyWhitespace: true, minifySyntax: true };
+
 /** RE2 is larger than the rest of a value function, and few requests use `matches`, so it is loaded on first use. */
 function lazyRe2(specifier: string): Plugin {
   const contents = `export const RE2JS = { compile: (pattern) => require(${JSON.stringify(specifier)}).RE2JS.compile(pattern) };`;
@@ -46,14 +49,13 @@ async function bundleFunction(name: string): Promise<void> {
   const outdir = `dist/functions/${name}`;
   // Split, so that a function parses the code for workbooks and code pages only when it meets one.
   const chunks = { splitting: true, outExtension: { ".js": ".mjs" }, mainFields: ["module", "main"] };
-  const small = { minifyWhitespace: true, minifySyntax: true };
   await bundle({
     entryPoints: { index: `functions/${name}.ts` },
     outdir,
     banner: { js: REQUIRE },
     plugins: [lazyRe2("./re2js.cjs")],
     ...chunks,
-    ...small,
+    ...SMALL,
   });
   outputs.set(resolve(outdir, "re2js.cjs"), readFileSync("node_modules/re2js/build/index.cjs"));
   if (/^clean-(?:queue|stream|firehose)$/.test(name))
@@ -74,7 +76,7 @@ function save(folders: readonly string[]): void {
   for (const [path, contents] of outputs) {
     if (existsSync(path) && readFileSync(path).equals(contents)) continue;
     mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(`${path}.${process.pid}`, contents, { mode: path.endsWith("castiron.js") ? 0o755 : 0o644 });
+    writeFileSync(`${path}.${process.pid}`, contents, { mode: path.endsWith("castiron.cjs") ? 0o755 : 0o644 });
     renameSync(`${path}.${process.pid}`, path);
   }
   for (const entry of folders.flatMap((folder) => readdirSync(folder, { recursive: true, withFileTypes: true }))) {
@@ -89,9 +91,13 @@ await Promise.all([
   bundle({
     entryPoints: ["src/cli/castiron.ts"],
     outdir: "dist/cli",
-    splitting: true,
+    // One CommonJS file starts about 40 ms sooner than the same code as ES modules.
+    format: "cjs",
+    outExtension: { ".js": ".cjs" },
+    supported: { "dynamic-import": false },
+    ...SMALL,
     packages: "external",
-    banner: { js: `#!/usr/bin/env node\n${REQUIRE}` },
+    banner: { js: "#!/usr/bin/env node" },
     define: { CASTIRON_VERSION: JSON.stringify(version) },
     plugins: [lazyRe2("re2js")],
   }),

@@ -45,7 +45,7 @@ export class Failure {
 
   /** Moves the issues under a field or index, as a failure travels outwards. */
   under(step: string | number): this {
-    for (const issue of this.issues) issue.path = [step, ...issue.path];
+    for (const issue of this.issues) issue.path = issue.path.length === 0 ? [step] : [step, ...issue.path];
     return this;
   }
 }
@@ -66,7 +66,10 @@ export function toAnswer<T>(result: T | Failure): Answer<T> {
 
 /** A value as a message quotes it. */
 export function show(input: unknown): string {
-  return typeof input === "string" ? JSON.stringify(cut(input)) : String(excerpt(input));
+  if (typeof input !== "string") return String(excerpt(input));
+  // Every bad cell comes through here, and most have nothing to escape.
+  const text = cut(input);
+  return /^[ !#-[\]-~]*$/.test(text) ? `"${text}"` : JSON.stringify(text);
 }
 
 const READABLE_LENGTH = 80;

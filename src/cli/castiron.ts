@@ -15,14 +15,15 @@ const program = new Command("castiron")
     "\nExamples:\n  castiron clean orders.csv --out orders.jsonl --rejects rejects.jsonl\n  castiron parse decimal '1.234,50 €'",
   );
 
-addFileCommands(program);
-// Cleaning a file is timed from the start of the process, so it does not wait for the other commands to load.
-if (!program.commands.some((command) => command.name() === process.argv[2]))
-  (await import("./value-commands.ts")).addValueCommands(program);
-
-try {
+async function main(): Promise<void> {
+  addFileCommands(program);
+  // Cleaning a file is timed from the start of the process, so it does not wait for the other commands to load.
+  const isFileCommand = program.commands.some((command) => command.name() === process.argv[2]);
+  if (!isFileCommand) (await import("./value-commands.ts")).addValueCommands(program);
   await program.parseAsync();
-} catch (error) {
+}
+
+main().catch((error: unknown) => {
   if (!(error instanceof CommanderError)) explain(error);
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : COULD_NOT_RUN;
-}
+});

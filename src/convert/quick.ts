@@ -2,7 +2,6 @@
 // recognize goes to the grammar, and a property test holds the two together.
 import type { Settings } from "../base/options.ts";
 import { type DecimalScalar, isDecimal } from "../scalars/decimal.ts";
-import { guid } from "../scalars/guid.ts";
 import { type IntegerScalar, isInteger } from "../scalars/integer.ts";
 import { type Type, withoutNull } from "../types/type.ts";
 
@@ -46,7 +45,7 @@ export function quickReader(type: Type, settings: Settings): Quick | undefined {
     case "string":
       return type === present ? (input) => (typeof input === "string" ? input : undefined) : matching(/^\S/);
     case "guid":
-      return matching(guid.jsonForm!);
+      return quickGuid;
     default:
       return momentForms.has(scalar.name) ? quickMoment(momentForms.get(scalar.name)!) : undefined;
   }
@@ -56,15 +55,33 @@ function matching(form: RegExp): Quick {
   return (input) => (typeof input === "string" && form.test(input) ? input : undefined);
 }
 
+/** 1 for a hex digit in lower case, and 64 for a dash, so that a sum counts both. */
+const GUID_WEIGHTS = Uint8Array.from({ length: 128 }, (_, code) =>
+  code === 0x2d ? 64 : Number("0123456789abcdef".includes(String.fromCharCode(code))),
+);
+
+/** A pattern would guess "digit or letter?" thirty-two times, and be wrong for a third of them. */
+function quickGuid(input: unknown): string | undefined {
+  if (typeof input !== "string" || input.length !== 36) return undefined;
+  let sum = 0;
+  let allBits = 0;
+  for (let at = 0; at < 36; at++) {
+    const code = input.charCodeAt(at);
+    sum += GUID_WEIGHTS[code & 0x7f]!;
+    allBits |= code;
+  }
+  const hasDashes = input[8] === "-" && input[13] === "-" && input[18] === "-" && input[23] === "-";
+  return hasDashes && sum === 32 + 4 * 64 && allBits < 0x80 ? input : undefined;
+}
+
 function quickMoment(form: string): Quick {
   const whole = new RegExp(`^${form}$`);
   return (input) => {
     if (typeof input !== "string") return undefined;
-    if (whole.test(input)) return input;
     // JavaScript's own form always has three places, so one value in ten ends in a zero.
-    if (input.length !== 24 || input[19] !== "." || !input.endsWith("0Z")) return undefined;
-    const trimmed = `${input.slice(0, input[21] !== "0" ? 22 : input[20] !== "0" ? 21 : 19)}Z`;
-    return whole.test(trimmed) ? trimmed : undefined;
+    const isPadded = input.length === 24 && input[22] === "0" && input[19] === "." && input[23] === "Z";
+    const text = isPadded ? `${input.slice(0, input[21] !== "0" ? 22 : input[20] !== "0" ? 21 : 19)}Z` : input;
+    return whole.test(text) ? text : undefined;
   };
 }
 
@@ -78,24 +95,51 @@ function quickInteger({ range }: IntegerScalar): Quick {
         : undefined;
     };
   }
+  if (range?.min !== 0n) return quickInt64;
   return (input) => {
-    if (!(typeof input === "string" ? /^-?[1-9]\d{0,19}$/.test(input) : Number.isSafeInteger(input))) return undefined;
-    const value = BigInt(input as string | number);
-    return !range || (value >= range.min && value <= range.max) ? value : undefined;
+    const value = quickInt64(input);
+    return value !== undefined && value >= 0n ? value : undefined;
   };
+}
+
+const LARGEST_INT64 = "9223372036854775807";
+
+/** In two halves, which the engine joins in a machine word. `BigInt(text)` would call out of JavaScript. */
+function quickInt64(input: unknown): bigint | undefined {
+  if (typeof input !== "string") return Number.isSafeInteger(input) ? BigInt(input as number) : undefined;
+  const start = input.charCodeAt(0) === 0x2d ? 1 : 0;
+  // Among digits of one length, the order of text is that of numbers.
+  const isInRange =
+    input.length < LARGEST_INT64.length || (input.length === LARGEST_INT64.length && input <= LARGEST_INT64);
+  if (!isInRange || !hasPlainStart(input, start)) return undefined;
+  const cut = Math.max(start, input.length - 9);
+  const high = digitsValue(input, start, cut);
+  const low = digitsValue(input, cut, input.length);
+  if (high < 0 || low < 0) return undefined;
+  const value = BigInt.asIntN(64, BigInt(high) * 1_000_000_000n + BigInt(low));
+  return start === 1 ? -value : value;
 }
 
 function smallInteger(text: string): number | undefined {
   const start = text.charCodeAt(0) === 0x2d ? 1 : 0;
-  const length = text.length - start;
-  if (length < 1 || length > 10 || (length > 1 && text.charCodeAt(start) === 0x30)) return undefined;
+  const value = text.length - start <= 10 && hasPlainStart(text, start) ? digitsValue(text, start, text.length) : -1;
+  return value < 0 ? undefined : start === 1 ? 0 - value : value;
+}
+
+/** Whether anything follows the sign, and it is no leading zero. */
+function hasPlainStart(text: string, start: number): boolean {
+  return text.length === start + 1 || (text.length > start && text.charCodeAt(start) !== 0x30);
+}
+
+/** -1 unless all are digits. */
+function digitsValue(text: string, start: number, end: number): number {
   let value = 0;
-  for (let at = start; at < text.length; at++) {
+  for (let at = start; at < end; at++) {
     const digit = text.charCodeAt(at) - 0x30;
-    if (digit < 0 || digit > 9) return undefined;
+    if (digit < 0 || digit > 9) return -1;
     value = value * 10 + digit;
   }
-  return start === 1 ? 0 - value : value;
+  return value;
 }
 
 function quickDecimal({ fixed }: DecimalScalar): Quick {

@@ -10,10 +10,17 @@ export interface FileFacts extends FileOptions {
   readonly gzip?: true;
 }
 
+/** A JSON key with its quotes, in words of four bytes. `lastMask` covers those of the last word that belong to it. */
+export interface Key {
+  readonly words: Int32Array;
+  readonly lastMask: number;
+  readonly length: number;
+}
+
 /** One column's way through the byte path. */
 export interface Lane {
-  /** A JSON key with its quotes, as the input must have it. */
-  readonly key: Uint8Array;
+  /** The key that JSON input must have. */
+  readonly key: Key;
   /** Written before the cell: the comma, the key and the colon. */
   readonly prefix: Packed;
   bare: Copier;

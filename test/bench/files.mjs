@@ -26,7 +26,7 @@ function measure(script, args, expectedStatus = 0) {
 
 const castiron = (input, schema, status) => (out) =>
   measure(
-    "../../dist/cli/castiron.js",
+    "../../dist/cli/castiron.cjs",
     ["clean", input, "--out", out, "--rejects", "rejects", ...(schema ? ["--schema", schema] : [])],
     status,
   );
@@ -46,6 +46,7 @@ const contenders = {
   wide: castiron("wide.csv", "wide.json"),
   wideDuckdb: duckdb("wide.csv", "wide.json"),
   long: castiron("long.csv", "schema.json"),
+  longBad: castiron("long-bad.csv", "schema.json", 1),
 };
 const runs = Object.entries(contenders).map(([name, run]) => [
   name,
@@ -89,6 +90,7 @@ row(
   "at most 1.5",
   time("bad") <= 1.5 * time("tidy"),
 );
+row("10% of 5,000,000 rows bad", `${(time("longBad") / time("long")).toFixed(2)} times the tidy run`);
 versus("JSON Lines to JSON Lines", "`JSON.parse` + zod", time("jsonZod"), time("jsonl"), 3);
 row(
   "Peak memory, 500,000 and 5,000,000 rows",

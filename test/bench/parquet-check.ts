@@ -41,7 +41,7 @@ try {
   writeFileSync(schemaFile, JSON.stringify({ version: 1, type: "Row", types: { Row: { fields } } }));
   const rows = Array.from({ length: ROWS }, (_, id) => [id, ...COLUMNS.map(([, cell]) => (id % 2 ? "" : cell))]);
   const input = [Object.keys(fields), ...rows].join("\n");
-  const cli = join(import.meta.dirname, "../../dist/cli/castiron.js");
+  const cli = join(import.meta.dirname, "../../dist/cli/castiron.cjs");
   execFileSync(process.execPath, [cli, "clean", "--schema", schemaFile, "--out", parquetFile], { input });
 
   const duck = await (await DuckDBInstance.create()).connect();

@@ -117,7 +117,15 @@ function makeWideRow(id) {
 
 export function writeTables(folder, rows) {
   writeFiles(folder, Object.entries(spellings), rows, makeRow);
-  writeFiles(folder, [["long.csv", spellings["tidy.csv"]]], 10 * rows, makeRow);
+  writeFiles(
+    folder,
+    [
+      ["long.csv", spellings["tidy.csv"]],
+      ["long-bad.csv", spellings["bad.csv"]],
+    ],
+    10 * rows,
+    makeRow,
+  );
   writeFiles(folder, [["wide.csv", delimited(["id", ...notes])]], rows / 10, makeWideRow);
   const wide = {
     version: 1,

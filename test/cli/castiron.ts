@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { onTestFinished } from "vitest";
 
-export const CLI = resolve("dist/cli/castiron.js");
+export const CLI = resolve("dist/cli/castiron.cjs");
 
 /** A folder with these files in it, and a shell there that knows `castiron`. */
 export function folderWith(files = {}) {

@@ -12,11 +12,11 @@ import { numberCulture } from "../../scalars/numbers/culture.ts";
 import type { Scalar } from "../../scalars/scalar.ts";
 import { type Type, withoutNull } from "../../types/type.ts";
 import { windowOver } from "../input/window.ts";
-import { guidTable, wordMachine } from "./codes.ts";
-import { blankCopier, type Copier, type CopyContext, GUID, MOMENT, NO, NUMBER, QUOTE, TEXT, WORD } from "./copier.ts";
+import { blankCopier, type Copier, type CopyContext, GUID, MOMENT, NAME, NO, NUMBER, QUOTE, TEXT } from "./copier.ts";
 import { copyCell } from "./copy-cell.ts";
+import { hexPairs, lowerHexPairs } from "./guid.ts";
+import { nameMachine } from "./names.ts";
 import { newOutput, reserve } from "./output.ts";
-import { textTable } from "./text.ts";
 
 export interface CopierRequest {
   readonly compiler: Compiler;
@@ -37,14 +37,14 @@ type Parts = Partial<Copier> | undefined;
 const UNSAFE_STOPS = " +-./:";
 
 export function chooseCopier(request: CopierRequest): Copier {
-  const { settings, context } = request;
-  const copier = { ...blankCopier, stop: context.stop, isStrict: settings.strict === true, ...partsFor(request) };
+  const { settings } = request;
+  const copier = { ...blankCopier, isStrict: settings.strict === true, ...partsFor(request) };
   // A marker such as -999 looks like a value, and only the grammar's side knows better.
   return settings.nulls?.some((marker) => takes(copier, marker)) ? blankCopier : copier;
 }
 
 function takes(copier: Copier, marker: string): boolean {
-  if (copier.kind === WORD) return false;
+  if (copier.kind === NAME) return false;
   const [window, out] = [windowOver(Buffer.from(marker.trim().toUpperCase()), true), newOutput()];
   reserve(out, window.end);
   return copier.kind === TEXT || copier.kind === GUID || copyCell(copier, window, 0, out) === window.end;
@@ -56,7 +56,7 @@ function partsFor(request: CopierRequest): Parts {
   if (type.kind === "enum")
     return context.isTyped
       ? undefined
-      : words(
+      : names(
           request,
           type.members.flatMap(({ name, label, aliases }) => [name, label ?? name, ...aliases]),
         );
@@ -64,11 +64,13 @@ function partsFor(request: CopierRequest): Parts {
   const { scalar } = type;
   if (scalar.name === "string") return text(request);
   if (scalar.family === "bool")
-    return words(request, request.isInferring ? ["true", "false", "yes", "no"] : [...boolWords.keys()]);
+    return names(request, request.isInferring ? ["true", "false", "yes", "no"] : [...boolWords.keys()]);
   if (context.stop !== NO && UNSAFE_STOPS.includes(String.fromCharCode(context.stop))) return undefined;
   if (scalar.family !== "moment" && scalar.name !== "guid") return number(scalar, request);
   if (context.text === "none") return undefined;
-  return scalar.name === "guid" ? { kind: GUID, table: guidTable(!settings.strict) } : moment(scalar, request);
+  return scalar.name === "guid"
+    ? { kind: GUID, table: settings.strict ? lowerHexPairs() : hexPairs() }
+    : moment(scalar, request);
 }
 
 function text({ type, settings, context }: CopierRequest): Parts {
@@ -81,7 +83,8 @@ function text({ type, settings, context }: CopierRequest): Parts {
   };
   return {
     kind: TEXT,
-    table: textTable(context.stop, context.quote),
+    stop: context.stop === NO ? QUOTE : context.stop,
+    quote: context.quote,
     escape: escapes[context.text],
     isJson: context.text === "json",
     isTrimmed: context.text === "bare",
@@ -90,7 +93,7 @@ function text({ type, settings, context }: CopierRequest): Parts {
 }
 
 /** The reader itself says what each spelling gives, so the two cannot disagree. */
-function words({ compiler, type, settings, context }: CopierRequest, known: readonly string[]): Parts {
+function names({ compiler, type, settings, context }: CopierRequest, known: readonly string[]): Parts {
   const read = compiler.readerFor(type, settings);
   const lower = known.map((word) => word.toLowerCase());
   const spellings = context.isTyped
@@ -101,14 +104,14 @@ function words({ compiler, type, settings, context }: CopierRequest, known: read
         ...known.map((word) => word.toUpperCase()),
         ...lower.map((word) => word.charAt(0).toUpperCase() + word.slice(1)),
       ]);
-  const plain = textTable(context.stop, context.quote);
+  const isPlainByte = (byte: number): boolean =>
+    byte >= 0x20 && ![QUOTE, 0x5c, context.stop, context.quote].includes(byte);
   const pairs = [...spellings].flatMap((word): [string, string][] => {
     const value = read(context.isTyped ? word === "true" : word, newRun());
-    const isPlain =
-      word !== "" && Buffer.from(word).every((byte) => plain[byte]) && Buffer.from(word).toString() === word;
+    const isPlain = word !== "" && Buffer.from(word).every(isPlainByte) && Buffer.from(word).toString() === word;
     return isPlain && value !== null && !(value instanceof Failure) ? [[word, printJson(value)]] : [];
   });
-  return { kind: WORD, ...wordMachine(pairs) };
+  return { kind: NAME, ...nameMachine(pairs) };
 }
 
 function separators({ settings, context, isUnsettled }: CopierRequest): Partial<Copier> {

@@ -8,7 +8,7 @@ export const NUMBER = 1;
 export const TEXT = 2;
 export const MOMENT = 3;
 export const GUID = 4;
-export const WORD = 5;
+export const NAME = 5;
 
 /** What a copier gives for a cell that it leaves to the grammar, and stands for a byte that there is none of. */
 export const NO = -1;
@@ -27,7 +27,6 @@ export interface CopyContext {
 
 export const blankCopier = {
   kind: NOTHING as number,
-  stop: NO as number,
   /** The JSON form is a string. */
   isQuoted: false,
 
@@ -48,8 +47,12 @@ export const blankCopier = {
   zone: "none" as "none" | "utc" | "required",
   isStrict: false,
 
-  /** For text, 1 for each byte that is copied as it is. For a GUID, each hex digit's lower case. */
+  /** For a GUID, 1 for each two bytes that are hex digits. */
   table: new Uint8Array() as Uint8Array,
+
+  /** The bytes that end a run of text, besides those that JSON escapes. */
+  stop: 0,
+  quote: 0,
   /** The byte that starts an escape in text. */
   escape: NO as number,
   isJson: false,
@@ -58,7 +61,7 @@ export const blankCopier = {
   /** Text of nothing but spaces means null. */
   isNullable: false,
 
-  /** For words, a state machine: the next state for each state and byte, and what each state writes. */
+  /** For names, a state machine: the next state for each state and byte, and what each state writes. */
   steps: new Uint16Array() as Uint16Array,
   results: [] as (Packed | undefined)[],
 };

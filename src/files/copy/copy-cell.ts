@@ -1,7 +1,8 @@
 import type { Window } from "../input/window.ts";
-import { copyGuid, copyWord } from "./codes.ts";
-import { type Copier, GUID, MOMENT, NO, NUMBER, TEXT, WORD } from "./copier.ts";
+import { type Copier, GUID, MOMENT, NAME, NO, NUMBER, TEXT } from "./copier.ts";
+import { copyGuid } from "./guid.ts";
 import { copyMoment } from "./moments.ts";
+import { copyName } from "./names.ts";
 import { copyNumber } from "./numbers.ts";
 import type { Output } from "./output.ts";
 import { copyText } from "./text.ts";
@@ -10,15 +11,15 @@ import { copyText } from "./text.ts";
 export function copyCell(copier: Copier, window: Window, at: number, out: Output): number {
   switch (copier.kind) {
     case NUMBER:
-      return copyNumber(copier, window.bytes, at, out);
+      return copyNumber(copier, window, at, out);
     case TEXT:
-      return copyText(copier, window.bytes, at, out);
+      return copyText(copier, window, at, out);
     case MOMENT:
-      return copyMoment(copier, window.bytes, at, out);
+      return copyMoment(copier, window, at, out);
     case GUID:
-      return copyGuid(copier, window.bytes, at, out);
-    case WORD:
-      return copyWord(copier, window.bytes, at, out);
+      return copyGuid(copier, window, at, out);
+    case NAME:
+      return copyName(copier, window.bytes, at, out);
     default:
       return NO;
   }

@@ -1,5 +1,7 @@
-import { type Copier, isDigit, NO, QUOTE, ZERO } from "./copier.ts";
+import type { Window } from "../input/window.ts";
+import { type Copier, NO, QUOTE, ZERO } from "./copier.ts";
 import type { Output } from "./output.ts";
+import { copyDigits } from "./words.ts";
 
 const MINUS = 0x2d;
 const POINT = 0x2e;
@@ -10,7 +12,7 @@ const DOUBLE_DIGITS = 15;
 const MOST_LEADING_ZEROS = 5;
 
 /** Integers, decimals and floats: a sign, digits that may be grouped in threes, and a fraction. */
-export function copyNumber(copier: Copier, input: Uint8Array, start: number, out: Output): number {
+export function copyNumber(copier: Copier, { bytes: input, view }: Window, start: number, out: Output): number {
   const output = out.bytes;
   let at = start;
   let to = out.length;
@@ -22,38 +24,33 @@ export function copyNumber(copier: Copier, input: Uint8Array, start: number, out
   }
 
   const first = to;
-  let byte = input[at]!;
-  for (; isDigit(byte); byte = input[++at]!) output[to++] = byte;
-  const startsWithZero = output[first] === ZERO;
-  if (to === first || (startsWithZero && to - first > 1)) return NO;
-  if (byte === copier.group && (to - first > 3 || startsWithZero)) return NO;
-  while (byte === copier.group) {
-    const group = to;
-    for (byte = input[++at]!; isDigit(byte); byte = input[++at]!) output[to++] = byte;
-    if (to - group !== 3) return NO;
+  const startsWithZero = input[at] === ZERO;
+  const leading = copyDigits(view, at, out.view, to);
+  if (leading === 0 || (startsWithZero && leading > 1)) return NO;
+  at += leading;
+  to += leading;
+  for (; input[at] === copier.group; at += 4, to += 3) {
+    if (leading > 3 || startsWithZero || copyDigits(view, at + 1, out.view, to) !== 3) return NO;
   }
   const whole = startsWithZero ? 0 : to - first;
   if (whole >= copier.mostWholeDigits && !isInRange(copier, output, first, whole)) return NO;
 
-  const point = to;
-  output[to++] = POINT;
-  if (byte === copier.decimal) {
-    for (byte = input[++at]!; isDigit(byte); byte = input[++at]!) output[to++] = byte;
-    if (to - point === 1 || to - point - 1 > copier.mostPlaces) return NO;
+  let places = 0;
+  if (input[at] === copier.decimal) {
+    places = copyDigits(view, at + 1, out.view, to + 1);
+    if (places === 0 || places > copier.mostPlaces) return NO;
+    at += 1 + places;
   }
-  // Zero loses its sign, and a tiny float gains an exponent.
-  if (startsWithZero && (isNegative || copier.isFloat)) {
-    let zeros = 0;
-    while (point + 1 + zeros < to && output[point + 1 + zeros] === ZERO) zeros++;
-    if (point + 1 + zeros === to ? isNegative : copier.isFloat && zeros > MOST_LEADING_ZEROS) return NO;
-  }
+  if (startsWithZero && changesForm(copier, output, to + 1, places, isNegative)) return NO;
   if (copier.isFloat) {
-    while (output[to - 1] === ZERO) to--;
-    if (whole + to - point - 1 > DOUBLE_DIGITS) return NO;
-  } else {
-    while (to - point - 1 < copier.leastPlaces) output[to++] = ZERO;
+    while (places > 0 && output[to + places] === ZERO) places--;
+    if (whole + places > DOUBLE_DIGITS) return NO;
   }
-  if (to - point === 1) to = point;
+  while (places < copier.leastPlaces) output[to + ++places] = ZERO;
+  if (places > 0) {
+    output[to] = POINT;
+    to += 1 + places;
+  }
   if (copier.isQuoted) output[to++] = QUOTE;
   out.length = to;
   return at;
@@ -65,4 +62,17 @@ function isInRange({ mostWholeDigits, largest }: Copier, digits: Uint8Array, fir
     if (digits[first + index] !== largest[index]) return digits[first + index]! < largest[index]!;
   }
   return true;
+}
+
+/** Of numbers below one: zero loses its sign, and a tiny float gains an exponent. */
+function changesForm(
+  { isFloat }: Copier,
+  digits: Uint8Array,
+  first: number,
+  places: number,
+  isNegative: boolean,
+): boolean {
+  let zeros = 0;
+  while (zeros < places && digits[first + zeros] === ZERO) zeros++;
+  return zeros === places ? isNegative : isFloat && zeros > MOST_LEADING_ZEROS;
 }

@@ -1,6 +1,11 @@
-/** Constant text, ready to be written four bytes at a time. */
+/**
+ * Constant text, ready to be written eight bytes at a time, as doubles: the widest store that JavaScript has.
+ * Only a NaN could come out changed, and no eight bytes of UTF-8 are one.
+ */
 export interface Packed {
-  readonly words: Int32Array;
+  readonly first: number;
+  readonly second: number;
+  readonly rest: readonly number[];
   readonly length: number;
 }
 
@@ -30,18 +35,20 @@ export function reserve(out: Output, extra: number): void {
 
 export function pack(text: string): Packed {
   const bytes = Buffer.from(text);
-  const padded = Buffer.concat([bytes, Buffer.alloc(3)]);
-  return {
-    words: Int32Array.from({ length: Math.ceil(bytes.length / 4) }, (_, index) => padded.readInt32LE(4 * index)),
-    length: bytes.length,
-  };
+  // Spaces, unlike zeros, make a double that is no small integer, so every `Packed` has one shape.
+  const padded = Buffer.concat([bytes, Buffer.alloc(16, " ")]);
+  const count = Math.max(2, Math.ceil(bytes.length / 8));
+  const [first, second, ...rest] = Array.from({ length: count }, (_, index) => padded.readDoubleLE(8 * index));
+  return { first: first!, second: second!, rest, length: bytes.length };
 }
 
 /** The caller has reserved the room. */
-export function putPacked(out: Output, { words, length }: Packed): void {
+export function putPacked(out: Output, packed: Packed): void {
   const { view, length: start } = out;
-  for (let index = 0; index < words.length; index++) view.setInt32(start + 4 * index, words[index]!, true);
-  out.length = start + length;
+  view.setFloat64(start, packed.first, true);
+  view.setFloat64(start + 8, packed.second, true);
+  for (let at = 16; at < packed.length; at += 8) view.setFloat64(start + at, packed.rest[(at >> 3) - 2]!, true);
+  out.length = start + packed.length;
 }
 
 export function putText(out: Output, text: string): void {

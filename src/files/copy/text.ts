@@ -1,14 +1,16 @@
+import type { Window } from "../input/window.ts";
 import { type Copier, NO, QUOTE } from "./copier.ts";
 import type { Output } from "./output.ts";
+import { bytesBefore, spread } from "./words.ts";
 
 const SPACE = 0x20;
 const BACKSLASH = 0x5c;
 
-/** 1 for each byte that JSON holds as it is, and that is none of `special`. */
-export function textTable(...special: number[]): Uint8Array {
-  const table = new Uint8Array(256).fill(1, SPACE);
-  for (const byte of [QUOTE, BACKSLASH, ...special]) if (byte !== NO) table[byte] = 0;
-  return table;
+/** A mask of the bytes that JSON cannot hold as they are, or that equal a byte of `stop` or `quote`. */
+function specials(word: number, stop: number, quote: number): number {
+  // Taking one from a byte sets its high bit only if it was zero, or had that bit before.
+  const forJson = (word - 0x20202020) | ((word ^ 0x22222222) - 0x01010101) | ((word ^ 0x5c5c5c5c) - 0x01010101);
+  return (forJson | ((word ^ stop) - 0x01010101) | ((word ^ quote) - 0x01010101)) & ~word & 0x80808080;
 }
 
 /** The escapes that JSON.stringify would write back the same: `\"`, `\\`, `\n`, `\r` and `\t`. */
@@ -17,16 +19,22 @@ function keepsEscape(letter: number): boolean {
 }
 
 /** The window has been checked to be UTF-8, so bytes beyond ASCII need no decoding. */
-export function copyText(copier: Copier, input: Uint8Array, start: number, out: Output): number {
-  const { table, escape: escapeByte } = copier;
-  const output = out.bytes;
+export function copyText(copier: Copier, { bytes: input, view }: Window, start: number, out: Output): number {
+  const { bytes: output, view: outputView } = out;
+  const stop = spread(copier.stop);
+  const quote = spread(copier.quote);
   let at = start;
   let to = out.length;
   output[to++] = QUOTE;
   for (;;) {
-    let byte = input[at]!;
-    for (; table[byte] === 1; byte = input[++at]!) output[to++] = byte;
-    if (byte !== escapeByte) break;
+    const word = view.getInt32(at, true);
+    outputView.setInt32(to, word, true);
+    const mask = specials(word, stop, quote);
+    const plain = mask === 0 ? 4 : bytesBefore(mask);
+    at += plain;
+    to += plain;
+    if (mask === 0) continue;
+    if (input[at] !== copier.escape) break;
     const next = input[at + 1]!;
     if (copier.isJson ? !keepsEscape(next) : next !== QUOTE) break;
     output[to++] = BACKSLASH;

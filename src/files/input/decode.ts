@@ -61,6 +61,7 @@ export async function openText(
 
 /** Even in Chinese text, the digits, commas and line breaks have a zero byte, and always on the same side. */
 function utf16Of(head: Buffer): string | undefined {
+  if (!head.includes(0)) return undefined;
   const zeros = [0, 0];
   for (const [index, byte] of head.entries()) if (byte === 0) zeros[index % 2]!++;
   const [even = 0, odd = 0] = zeros;

@@ -3,10 +3,13 @@ import { NO, QUOTE } from "../copy/copier.ts";
 import { copyCell } from "../copy/copy-cell.ts";
 import { type Output, putPacked } from "../copy/output.ts";
 import type { Window } from "../input/window.ts";
-import type { Lane, Track } from "../table.ts";
+import type { Key, Lane, Track } from "../table.ts";
 
 const SPACE = 0x20;
-const [OPEN, CLOSE, COMMA, COLON] = [0x7b, 0x7d, 0x2c, 0x3a];
+const COMMA = 0x2c;
+const COLON = 0x3a;
+const OPEN = 0x7b;
+const CLOSE = 0x7d;
 /** The four bytes of `null`, as one little-endian word. */
 const NULL = 0x6c6c756e;
 
@@ -23,8 +26,8 @@ export function copyObject(window: Window, { lanes, suffix }: Track, out: Output
     const { key } = lane;
     if (bytes[at++] !== (index === 0 ? OPEN : COMMA)) return NO;
     if (bytes[at] === SPACE) at++;
-    if (at + key.length >= window.end) return NO;
-    for (let place = 0; place < key.length; place++) if (bytes[at++] !== key[place]) return NO;
+    if (at + key.length >= window.end || !holds(view, at, key)) return NO;
+    at += key.length;
     if (bytes[at++] !== COLON) return NO;
     if (bytes[at] === SPACE) at++;
 
@@ -44,6 +47,12 @@ export function copyObject(window: Window, { lanes, suffix }: Track, out: Output
   if (lanes.length === 0 || bytes[at] !== CLOSE) return NO;
   putPacked(out, suffix);
   return at + 1;
+}
+
+function holds(view: DataView, at: number, { words, lastMask }: Key): boolean {
+  const last = words.length - 1;
+  for (let index = 0; index < last; index++) if (view.getInt32(at + 4 * index, true) !== words[index]) return false;
+  return ((view.getInt32(at + 4 * last, true) ^ words[last]!) & lastMask) === 0;
 }
 
 export function countNulls(): void {

@@ -10,7 +10,7 @@ import { typeNamedIn } from "../../convert/records/run-time-type.ts";
 import { assemble, type Gathered, gather, settle, settleAlone } from "../../convert/records/settle.ts";
 import type { Warning } from "../../infer/spelling.ts";
 import { anyType, type Type } from "../../types/type.ts";
-import { newOutput, type Output, putPacked, putText, reserve } from "../copy/output.ts";
+import { newOutput, type Output, pack, putPacked, putText, reserve } from "../copy/output.ts";
 import { FLUSH_BYTES } from "../copy/track.ts";
 import type { CellRow, Table, Visitor } from "../table.ts";
 import { type ColumnMap, mapColumns } from "./columns.ts";
@@ -36,6 +36,8 @@ export interface CleanerSettings {
   readonly asText: boolean;
   readonly hasBareNumbers: boolean;
 }
+
+const LINE_END = pack("\n");
 
 export function createCleaner(table: Table, first: Recipe, { asText, hasBareNumbers }: CleanerSettings): Cleaner {
   const { scope, type } = rowTypeOf(first.schema);
@@ -101,7 +103,8 @@ export function createCleaner(table: Table, first: Recipe, { asText, hasBareNumb
 
   function reject(line: number, raw: string, { issues }: Failure): true {
     countReject(line, issues);
-    putText(rejects, `${JSON.stringify({ line, raw, issues })}\n`);
+    putText(rejects, JSON.stringify({ line, raw, issues }));
+    putPacked(rejects, LINE_END);
     return true;
   }
 

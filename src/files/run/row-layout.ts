@@ -11,7 +11,7 @@ import type { Type } from "../../types/type.ts";
 import { chooseCopier } from "../copy/choose-copier.ts";
 import type { Copier } from "../copy/copier.ts";
 import { type Packed, pack } from "../copy/output.ts";
-import { laneOf, NO_TEXT, trackOf } from "../copy/track.ts";
+import { keyOf, laneOf, NO_TEXT, trackOf } from "../copy/track.ts";
 import type { Lane, Table, Track } from "../table.ts";
 
 export interface FieldLane {
@@ -66,7 +66,7 @@ export function layOutRow(request: RowLayoutRequest): RowLayout {
     }
     const blank = empty instanceof Failure ? undefined : pack(print(field.type, empty));
     const lane = laneOf({
-      key: Buffer.from(key),
+      key: keyOf(field.name),
       prefix: pack(pending),
       blank,
       ...copiersFor(field.type, settings, request.isUnsettled(index)),

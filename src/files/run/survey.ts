@@ -8,7 +8,7 @@ import { createSighter } from "../../infer/sighter.ts";
 import { type Steady, steadyOf } from "../../infer/steady.ts";
 import { chooseCopier } from "../copy/choose-copier.ts";
 import { newOutput } from "../copy/output.ts";
-import { FLUSH_BYTES, laneOf, NO_TEXT, trackOf } from "../copy/track.ts";
+import { FLUSH_BYTES, keyOf, laneOf, NO_TEXT, trackOf } from "../copy/track.ts";
 import type { Lane, Table, Track, Visitor } from "../table.ts";
 
 /** Plain JSON, so that a long scan can save it and go on later. */
@@ -44,6 +44,7 @@ export function surveyor(
   const steadies: (Steady | undefined)[] = [];
   const lanes: Lane[] = [];
   let track: Track | undefined;
+  let nextYield = 1;
 
   function steadyFor(index: number): Steady | undefined {
     if (wants?.(columns[index]!) === false) return ANY_TEXT;
@@ -73,7 +74,7 @@ export function surveyor(
       return remember(JSON.stringify(["inferring", steady.type, spelled, context]), choose);
     });
     steadies[index] = steady;
-    lanes[index] = laneOf({ key: Buffer.from(JSON.stringify(columns[index])), bare, quoted, blank: NO_TEXT });
+    lanes[index] = laneOf({ key: keyOf(columns[index]!), bare, quoted, blank: NO_TEXT });
     track = undefined;
   }
 
@@ -118,7 +119,12 @@ export function surveyor(
       return track;
     },
     catchUp,
-    isFull: () => out.length >= FLUSH_BYTES,
+    isFull() {
+      // A look-ahead often has its answer in the first row, so it yields after 1, 2, 4, 8… rows.
+      const isDue = wants !== undefined && survey.rows >= nextYield;
+      if (isDue) nextYield = 2 * survey.rows;
+      return isDue || out.length >= FLUSH_BYTES;
+    },
     cells(row) {
       catchUp();
       survey.rows++;
