@@ -1,13 +1,12 @@
 // Records in memory, each cell text, converted to typed objects.
-import { deepEqual } from "node:assert/strict";
+import { equal } from "node:assert/strict";
 import { compile } from "../../dist/lib/index.js";
-import { comparable, cpuSeconds, interleaved, median, versus } from "./measure.mjs";
+import { comparable, cpuSeconds, interleaved, median, ROUNDS, versus } from "./measure.mjs";
 import { parseRow } from "./peers/sury-row.mjs";
 import { textRow } from "./peers/zod-rows.mjs";
 import { makeRow, schema, spoil } from "./tables.mjs";
 
 const ROWS = 100_000;
-const PASSES = 5;
 const convert = compile("Row", schema);
 
 /** Each gives the record, or undefined for a bad one. */
@@ -24,17 +23,20 @@ for (const [work, rows] of [
 ]) {
   // Through JSON, so that the strings are flat, as a parser's are.
   const records = JSON.parse(JSON.stringify(rows));
-  const outputOf = (name) => records.map(contenders[name]).map((record) => record && comparable(record));
-  for (const name of ["zod", "sury"]) deepEqual(outputOf(name), outputOf("castiron"), `${name} differs`);
+  for (const record of records) {
+    const [ours, ...theirs] = Object.values(contenders).map((read) => read(record));
+    for (const value of theirs) equal(value && comparable(value), ours && comparable(ours));
+  }
 
   const kept = new Array(64);
   const pass = (read) => {
-    for (let index = 0; index < PASSES * ROWS; index++) kept[index & 63] = read(records[index % ROWS]);
+    for (let index = 0; index < ROWS; index++) kept[index & 63] = read(records[index]);
   };
   const samples = interleaved(
     Object.fromEntries(Object.entries(contenders).map(([name, read]) => [name, () => cpuSeconds(() => pass(read))])),
+    5 * ROUNDS,
   );
-  const nanos = (name) => (median(samples[name]) / (PASSES * ROWS)) * 1e9;
+  const nanos = (name) => (median(samples[name]) / ROWS) * 1e9;
   versus(work, "zod", nanos("zod"), nanos("castiron"), 4, "ns");
   versus(work, "sury", nanos("sury"), nanos("castiron"), 1, "ns");
 }

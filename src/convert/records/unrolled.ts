@@ -18,9 +18,13 @@ let serial = 0;
 function sourceFor(count: number): string {
   const each = (line: (index: number) => string, between = "\n"): string =>
     Array.from({ length: count }, (_, index) => line(index)).join(between);
+  const values = each((i) => `value${i}`, ", ");
+  // A constructor makes a plain object of the right size at once, where a literal with computed keys would grow.
   // The serial number keeps the engine from sharing what it learns of one record with another of as many fields.
   return `"use strict"; // ${serial++}
     ${each((i) => `const key${i} = keys[${i}], quick${i} = quicks[${i}], read${i} = readers[${i}];`)}
+    function Record(${values}) { ${each((i) => `this[key${i}] = value${i};`)} }
+    Record.prototype = Object.prototype;
     return (input, run) => {
       if (typeof input !== "object" || input === null || run.depth >= ${limits.valueDepth}) return undefined;
       ${each((i) => `const given${i} = input[key${i}];`)}
@@ -32,9 +36,9 @@ function sourceFor(count: number): string {
         (i) => `let value${i} = quick${i}(given${i});
       if (value${i} === undefined && (value${i} = read${i}(given${i}, run)) instanceof Failure) isSound = false;`,
       )}
-      if (!isSound) return failureOf([${each((i) => `value${i}`, ", ")}], run);
+      if (!isSound) return failureOf([${values}], run);
       hold(bytes);
-      return { ${each((i) => `[key${i}]: value${i}`, ", ")} };
+      return new Record(${values});
     };`;
 }
 
