@@ -14,7 +14,7 @@ import type { DispatchAnswer } from "../operations/dispatch.ts";
 import type { EnumAnswer } from "../operations/enum.ts";
 import type { InferAnswer } from "../operations/infer.ts";
 import { operations } from "../operations/table.ts";
-import type { Definitions } from "../types/definitions.ts";
+import type { LooseDefinitions } from "../types/definitions.ts";
 import type { ValueOf } from "../types/static.ts";
 import { createCaller, type Target } from "./caller.ts";
 import { reviver } from "./revive.ts";
@@ -22,7 +22,7 @@ import { reviver } from "./revive.ts";
 export type { Target };
 
 interface Context {
-  readonly types?: Definitions;
+  readonly types?: LooseDefinitions;
   readonly options?: Options;
 }
 
