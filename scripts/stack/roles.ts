@@ -9,6 +9,7 @@ const read = (...folders: string[]): Statement => allow(["s3:GetObject"], ...und
 const put = (...folders: string[]): Statement => allow(["s3:PutObject"], ...under(folders));
 const upload = (...folders: string[]): Statement =>
   allow(["s3:PutObject", "s3:AbortMultipartUpload"], ...under(folders));
+const remove = (...folders: string[]): Statement => allow(["s3:DeleteObject"], ...under(folders));
 const send = (queue: string): Statement =>
   allow(["sqs:GetQueueUrl", "sqs:SendMessage"], queue.startsWith("arn:") ? queue : arnOf(queueId(queue)));
 const consume = (queue: string): Statement =>
@@ -19,12 +20,7 @@ const invoke = (name: string): Statement =>
 /** Without it, S3 answers 403 for a key that is merely absent. */
 const list = allow(["s3:ListBucket"], bucketArn());
 const OUTPUTS = ["clean", "rejects", "reports"];
-const publish = [
-  list,
-  read("incoming", "schemas", ...OUTPUTS),
-  upload(...OUTPUTS),
-  allow(["s3:DeleteObject"], ...under(OUTPUTS)),
-];
+const publish = [list, read("incoming", "schemas", ...OUTPUTS), upload(...OUTPUTS), remove(...OUTPUTS)];
 
 const STREAM_ACTIONS = ["DescribeStream", "DescribeStreamSummary", "GetRecords", "GetShardIterator", "ListShards"].map(
   (action) => `kinesis:${action}`,
@@ -40,7 +36,7 @@ export function roleResources(
     "clean-object": [consume("incoming"), ...publish, allow(["states:StartExecution"], machineArn)],
     "split-plan": [list, read("incoming", "schemas", "work"), put("work")],
     "split-part": [list, read("incoming", "work"), upload("work")],
-    "split-merge": [...publish, read("work"), put("work"), send("incoming")],
+    "split-merge": [...publish, read("work"), put("work"), remove("work"), send("incoming")],
     "clean-queue": [
       consume("messages"),
       put("rejects/queue"),

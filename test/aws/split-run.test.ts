@@ -61,6 +61,7 @@ test("a split run equals the single pass, though planning and merging each run o
   expect(callsTo("split-merge")).toBe(2);
   expect(await world.keys("clean/")).toHaveLength(callsTo("split-part"));
   expect(await outputs()).toEqual(single);
+  expect((await world.keys("work/")).filter((key) => key.endsWith(".jsonl"))).toEqual([]);
 });
 
 test("a smaller version leaves none of the larger one's parts", async () => {

@@ -106,5 +106,8 @@ async function merge(
     parts: plan.parts,
   });
   telemetry.count(report.read, report.rejected);
+  // Left until the folder expires, the copies would cost more to store than the whole run took to make.
+  const copied = (await store.list(workKey(run, ""))).filter(({ key }) => key.endsWith(".jsonl"));
+  await inGroups(copied, ({ key }) => store.remove(key));
   return "published";
 }
