@@ -1,14 +1,17 @@
 import { limits } from "../base/limits.ts";
-import type { Schema } from "../files/schema.ts";
+import type { FileOptions, Schema } from "../files/schema.ts";
 import type { Warning } from "../infer/spelling.ts";
 import { latestOnly, post } from "./api.ts";
 import { byId } from "./dom.ts";
+import { replaceKeepingPlace } from "./keep-place.ts";
+import { resetPins, showPins, showPinsForRefusal, startPins } from "./pin-controls.ts";
 import { type Cleaned, resultView } from "./result-view.ts";
 import { withField } from "./schema-edits.ts";
 
 interface Work {
   readonly name: string;
   readonly base64: string;
+  readonly pins: FileOptions;
   /** Undefined until the first edit; before that, the types are inferred. */
   readonly schema?: Schema;
   /** What inference said of the columns not yet edited. A run with a schema does not say it again. */
@@ -28,20 +31,23 @@ function base64Of(file: File): Promise<string> {
 }
 
 async function clean(work: Work): Promise<[Work, Cleaned]> {
-  return [work, await post<Cleaned>("clean", { base64: work.base64, schema: work.schema })];
+  return [work, await post<Cleaned>("clean", { base64: work.base64, schema: work.schema, file: work.pins })];
 }
 
-async function cleanFile(file: File): Promise<[Work, Cleaned]> {
+async function cleanFile(file: File, pins: FileOptions): Promise<[Work, Cleaned]> {
   if (file.size > LARGEST_FILE)
     throw new Error(`${file.name} is too large for one request. Run castiron clean on it, or put it in the bucket.`);
-  return clean({ name: file.name, base64: await base64Of(file), standing: [] });
+  return clean({ name: file.name, base64: await base64Of(file), pins, standing: [] });
 }
 
 function setStatus(text: string, className = ""): void {
   Object.assign(byId("file-status"), { textContent: text, className });
 }
 
-const present = latestOnly<[Work, Cleaned]>(showResult, (message) => setStatus(message, "bad"));
+const present = latestOnly<[Work, Cleaned]>(showResult, (message) => {
+  setStatus(message, "bad");
+  showPinsForRefusal(message);
+});
 
 function showResult([work, cleaned]: [Work, Cleaned]): void {
   const { read, cleaned: good, rejected, file, schema, warnings: fresh } = cleaned.report;
@@ -49,26 +55,32 @@ function showResult([work, cleaned]: [Work, Cleaned]): void {
   const facts = [file.format, file.encoding, file.sheet].filter(Boolean).join(", ");
   setStatus(`${work.name} (${facts}): ${read} rows read, ${good} cleaned, ${rejected} rejected.`);
 
-  const result = byId("result");
-  const focused = result.contains(document.activeElement) ? document.activeElement!.id || "rows" : undefined;
-  result.replaceChildren(
-    ...resultView(work.name, cleaned, warnings, (column, edit) => {
-      const standing = (work.schema ? work.standing : fresh).filter((warning) => warning.column !== column);
-      void present(clean({ ...work, schema: withField(schema, column, edit), standing }));
-    }),
-  );
-  // The control that was used has been made anew, and someone at the keyboard should not lose their place.
-  if (focused) byId(focused).focus();
+  showPins(cleaned.report);
+
+  const view = resultView(work.name, cleaned, warnings, (column, edit) => {
+    const standing = (work.schema ? work.standing : fresh).filter((warning) => warning.column !== column);
+    void present(clean({ ...work, schema: withField(schema, column, edit), standing }));
+  });
+  replaceKeepingPlace(byId("result"), view, "rows");
 }
 
-function open(file: File | undefined): void {
-  if (!file) return;
+/** Another sheet or encoding gives other columns, so the types are inferred again. */
+function startOver(file: File, pins: FileOptions): void {
   byId("result").replaceChildren();
   setStatus(`Cleaning ${file.name}…`);
-  void present(cleanFile(file));
+  void present(cleanFile(file, pins));
 }
 
 export function startFilePanel(): void {
+  let current: File | undefined;
+  function open(file: File | undefined): void {
+    if (!file) return;
+    current = file;
+    resetPins();
+    startOver(file, {});
+  }
+  startPins((pins) => current && startOver(current, pins));
+
   const picker = byId<HTMLInputElement>("picker");
   byId("choose").addEventListener("click", () => picker.click());
   picker.addEventListener("change", () => {

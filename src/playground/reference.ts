@@ -1,4 +1,5 @@
 // The OpenAPI document, laid out for reading.
+import { post as call } from "./api.ts";
 import { byId, element, table } from "./dom.ts";
 
 interface Schema {
@@ -27,6 +28,27 @@ export interface OpenApi {
   readonly components: { readonly schemas: Record<string, Schema> };
 }
 
+/** The OpenAPI document's examples all succeed. */
+const FAILING_REQUESTS: Partial<Record<string, object>> = { parse: { type: "uint8", value: "300" } };
+
+function figure(caption: string, text: string): HTMLElement {
+  return element("figure", {}, element("figcaption", {}, caption), element("pre", {}, text));
+}
+
+function example(caption: string, value: unknown): HTMLElement {
+  return figure(caption, JSON.stringify(value, null, 2));
+}
+
+/** The answer is the API's own, so it cannot drift. */
+async function failingExample(name: string, request: object): Promise<Node> {
+  const caption = "Its answer, also with status 200";
+  const answer = await call<unknown>(name, request).then(
+    (value) => example(caption, value),
+    (error: Error) => figure("No answer", error.message),
+  );
+  return element("div", { class: "pair" }, example("A request that fails", request), answer);
+}
+
 function membersTable(heading: string, { properties = {}, required = [] }: Schema): Node | undefined {
   const rows = Object.entries(properties)
     .filter(([, member]) => member.description !== undefined || member.enum !== undefined)
@@ -37,15 +59,13 @@ function membersTable(heading: string, { properties = {}, required = [] }: Schem
   return rows.length > 0 ? table([heading, "Meaning"], rows) : undefined;
 }
 
-function entry(title: string, summary: string, ...content: (Node | string | undefined)[]): Node {
+function entry(title: string, summary: string, ...content: (Node | string | undefined)[]): HTMLElement {
   return element("details", {}, element("summary", {}, element("code", {}, title), ` ${summary}`), ...content);
 }
 
 function operationEntry(path: string, { summary, description, requestBody, responses }: Operation): Node {
   const [request, answer] = [requestBody.content["application/json"], responses[200].content["application/json"]];
-  const example = (caption: string, value: unknown): Node =>
-    element("figure", {}, element("figcaption", {}, caption), element("pre", {}, JSON.stringify(value, null, 2)));
-  return entry(
+  const made = entry(
     `POST ${path}`,
     summary,
     description && element("p", {}, description),
@@ -53,6 +73,11 @@ function operationEntry(path: string, { summary, description, requestBody, respo
     membersTable("Answer, besides ok and value", answer.schema.oneOf![0]!),
     element("div", { class: "pair" }, example("Request", request.example), example("Answer", answer.example)),
   );
+  const name = path.replace("/v1/", "");
+  const failing = FAILING_REQUESTS[name];
+  if (failing)
+    made.addEventListener("toggle", async () => made.append(await failingExample(name, failing)), { once: true });
+  return made;
 }
 
 export function showReference({ paths, components: { schemas } }: OpenApi): void {

@@ -1,6 +1,7 @@
 // The rejected rows, with each bad cell marked where it stands in the row's own text.
 import type { Issue } from "../base/issues.ts";
 import type { Reject, Report } from "../files/run/tally.ts";
+import { textCell } from "./cells.ts";
 import { element, table } from "./dom.ts";
 
 type Span = readonly [start: number, end: number];
@@ -37,7 +38,7 @@ function markedRow({ raw, issues }: Reject, report: Report): HTMLTableCellElemen
   const spans = issues
     .flatMap((issue) => [spanOf(issue, raw, report)].filter((span) => span !== undefined))
     .sort(([a], [b]) => a - b);
-  const cell = element("td", spans.length === 0 ? { class: "marked" } : {});
+  const cell = element("td", { class: spans.length === 0 ? "raw marked" : "raw" });
   let at = 0;
   for (const [start, end] of spans) {
     if (start < at) continue;
@@ -52,7 +53,7 @@ export function rejectsTable(rejects: readonly Reject[], report: Report): HTMLTa
   const reasonOf = ({ path, message }: Issue): HTMLElement =>
     element("div", {}, path.length > 0 && element("strong", {}, `${path.join(".")}: `), message);
   const rows = rejects.map((reject) => [
-    element("td", {}, String(reject.line)),
+    textCell(String(reject.line)),
     markedRow(reject, report),
     element("td", { class: "why" }, ...reject.issues.map(reasonOf)),
   ]);

@@ -2,17 +2,17 @@ import { printJson } from "../base/json-print.ts";
 import type { PlainObject } from "../base/values.ts";
 import type { ColumnReport, Reject, Report } from "../files/run/tally.ts";
 import type { Warning } from "../infer/spelling.ts";
+import { textCell, valueCell } from "./cells.ts";
 import { button, element, table } from "./dom.ts";
 import { rejectsTable } from "./rejects-view.ts";
-import { COMMON_TYPES, choicesFor, type Edit, retype } from "./schema-edits.ts";
+import { COMMON_TYPES, type OnEdit, retype } from "./schema-edits.ts";
+import { warningsView } from "./warnings-view.ts";
 
 export interface Cleaned {
   readonly value: PlainObject[];
   readonly rejects: Reject[];
   readonly report: Report;
 }
-
-type OnEdit = (column: string, edit: Edit) => void;
 
 const ROWS_SHOWN = 50;
 
@@ -25,11 +25,9 @@ export function resultView(
   const { columns, skipped } = report;
   const headings = columns.map((column, index) => columnHeading(column, index, report, onEdit));
   const cells = rows.slice(0, ROWS_SHOWN).map((row) => columns.map(({ name }) => valueCell(row[name])));
-  const asides = skipped
-    .slice(0, ROWS_SHOWN)
-    .map(({ line, text }) => [element("td", {}, String(line)), element("td", {}, text)]);
+  const asides = skipped.slice(0, ROWS_SHOWN).map(({ line, text }) => [textCell(String(line)), textCell(text)]);
   return [
-    ...warnings.map((warning) => warningView(warning, rows, onEdit)),
+    ...warningsView(warnings, report.causes, rows, onEdit),
     ...part("rows", "Cleaned rows", rows.length, table(headings, cells)),
     ...(rejects.length > 0
       ? part("rejects", "Rejected rows", rejects.length, rejectsTable(rejects.slice(0, ROWS_SHOWN), report))
@@ -51,10 +49,6 @@ function part(id: string, title: string, count: number, content: HTMLTableElemen
     heading,
     element("div", { id, class: "scroll data", tabindex: "0", role: "region", "aria-label": title }, content),
   ];
-}
-
-function valueCell(value: unknown): HTMLTableCellElement {
-  return element("td", value === null ? { class: "null" } : {}, typeof value === "string" ? value : printJson(value));
 }
 
 function columnHeading(
@@ -86,23 +80,6 @@ function columnHeading(
     select,
     element("div", { class: "bar", "aria-hidden": "true" }, ...segments),
     element("small", {}, legend),
-  );
-}
-
-function warningView(warning: Warning, rows: readonly PlainObject[], onEdit: OnEdit): Node {
-  const { column, message } = warning;
-  const choices =
-    column === undefined
-      ? []
-      : choicesFor(
-          warning,
-          rows.some((row) => /\d:\d\d/.test(String(row[column]))),
-        );
-  return element(
-    "div",
-    { class: "warning row" },
-    element("span", {}, message),
-    ...choices.map(({ label, edit }) => button(label, () => onEdit(column!, edit))),
   );
 }
 

@@ -11,6 +11,8 @@ export const COMMON_TYPES =
 /** Makes a column's definition from the one it has. */
 export type Edit = (field: FieldDefinition) => FieldDefinition;
 
+export type OnEdit = (column: string, edit: Edit) => void;
+
 export interface Choice {
   readonly label: string;
   readonly edit: Edit;
@@ -31,27 +33,50 @@ export function retype(type: string): Edit {
   return (field) => (type.startsWith("string") ? { type } : { ...field, type });
 }
 
-/** The ways to settle a column that inference left as text, by the option that its warning names. */
+/** The options that would settle an ambiguity, and the type that they imply. */
+interface Reading {
+  readonly label: string;
+  readonly type: string;
+  readonly options: Options;
+}
+
+/** Goes by the option that the message's advice names. */
+function readingsOf(message: string, dates: string): Reading[] {
+  const advice = message.slice(message.lastIndexOf("; "));
+  if (/dateOrder|twoDigitYearMax/.test(advice)) {
+    return [
+      { label: "Day first", type: dates, options: { dateOrder: "dmy", twoDigitYearMax: 2049 } },
+      { label: "Month first", type: dates, options: { dateOrder: "mdy", twoDigitYearMax: 2049 } },
+    ];
+  }
+  if (advice.includes("timeZone")) return [{ label: "Assume UTC", type: "timestamp", options: { timeZone: "UTC" } }];
+  if (!advice.startsWith("; set culture")) return [];
+  // The name of a mark does not say what becomes of a cell such as 1,234, so the label does.
+  const cited = /"[^"\d]*(\d+,\d{3})[^"\d.,]*"(?: \(line \d+\))? could/.exec(message)?.[1];
+  const outcome = (comma: string): string => (cited ? `: ${cited} is ${cited.replace(",", comma)}` : "");
+  return [
+    { label: `Decimal point${outcome("")}`, type: "decimal", options: { culture: "en-US" } },
+    { label: `Decimal comma${outcome(".")}`, type: "decimal", options: { culture: "de-DE" } },
+  ];
+}
+
+/** The ways to settle cells that were rejected as ambiguous. The column keeps the type that was chosen for it. */
+export function choicesForRejects(message: string): Choice[] {
+  return readingsOf(message, "date").map(({ label, options }) => ({
+    label,
+    edit: (field) => ({ ...field, options: { ...field.options, ...options } }),
+  }));
+}
+
+/** The ways to settle a column that inference left as text. */
 export function choicesFor({ code, message }: Warning, hasClock: boolean): Choice[] {
   const choice = (label: string, type: string, options?: Options): Choice => ({
     label,
     edit: () => ({ type: `${type}?`, options }),
   });
-  const advice = message.slice(message.lastIndexOf("; "));
   const dates = hasClock ? "datetime" : "date";
-  if (code === "ambiguous" && advice.includes("dateOrder")) {
-    return [
-      choice("Day first", dates, { dateOrder: "dmy", twoDigitYearMax: 2049 }),
-      choice("Month first", dates, { dateOrder: "mdy", twoDigitYearMax: 2049 }),
-    ];
-  }
-  if (code === "ambiguous" && advice.includes("timeZone"))
-    return [choice("Assume UTC", "timestamp", { timeZone: "UTC" })];
   if (code === "ambiguous")
-    return [
-      choice("Decimal point", "decimal", { culture: "en-US" }),
-      choice("Decimal comma", "decimal", { culture: "de-DE" }),
-    ];
+    return readingsOf(message, dates).map(({ label, type, options }) => choice(label, type, options));
   const family = code === "mixed" ? /\d+ of \d+ cells are (dates|numbers)/.exec(message)?.[1] : undefined;
   return family ? [choice(`Read as ${family}, and reject the rest`, family === "dates" ? dates : "decimal")] : [];
 }

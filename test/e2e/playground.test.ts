@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from "vitest";
+import { workbook } from "../files/workbook.ts";
 import { executablePath, launch } from "./browser.ts";
 import { type Stack, startStack } from "./stack.ts";
 
@@ -36,7 +37,7 @@ describe.skipIf(!executablePath)("the playground, in Chromium", () => {
 
   const textOf = (selector: string) =>
     expect.poll(() => page.locator(selector).first().textContent(), { timeout: 30_000 });
-  const choose = (text: string, name = "table.csv") =>
+  const choose = (text: string | Buffer, name = "table.csv") =>
     page.setInputFiles("#picker", { name, mimeType: "text/csv", buffer: Buffer.from(text) });
 
   async function download(name: string) {
@@ -62,7 +63,7 @@ describe.skipIf(!executablePath)("the playground, in Chromium", () => {
     for (const key of ["Tab", "Tab", "Enter"]) await page.keyboard.press(key);
     await textOf("#file-status").toContain("6 rows read, 5 cleaned, 1 rejected");
     await textOf("#skipped").toContain("Orders, spring 2024");
-    for (const key of ["Tab", "Enter"]) await page.keyboard.press(key);
+    for (const key of ["Tab", "Tab", "Enter"]) await page.keyboard.press(key);
     await textOf("#rejects mark").toBe("31.04.2024");
     await textOf("#rejects").toContain("is not a real date");
     await textOf("#rows th:nth-child(4) small").toBe("4 clean, 1 rejected");
@@ -86,6 +87,94 @@ describe.skipIf(!executablePath)("the playground, in Chromium", () => {
       day: { options: { dateOrder: "dmy" } },
       n: "int32",
     });
+  });
+
+  async function pin(label: string, value: string): Promise<void> {
+    await page.getByLabel(label).fill(value);
+    await page.keyboard.press("Enter");
+  }
+
+  test("keeps a wide table's scroll position when a type changes", async () => {
+    const names = Array.from({ length: 70 }, (_, index) => `c${index + 1}`);
+    await choose(`${names.join()}\n${`${names.map((_, index) => index).join()}\n`.repeat(50)}`);
+    const position = (): Promise<number[]> =>
+      page.locator("#rows").evaluate(({ scrollLeft, scrollTop }) => [scrollLeft, scrollTop]);
+    await page.getByLabel("Type of c60").focus();
+    await page.locator("#rows").evaluate((rows) => rows.scrollBy(0, 200));
+    const before = await position();
+    expect(Math.min(...before)).toBeGreaterThan(0);
+    const old = (await page.locator("#rows").elementHandle())!;
+    await page.getByLabel("Type of c60").selectOption("int64");
+    await old.waitForElementState("hidden");
+    expect(await position()).toEqual(before);
+  });
+
+  test("reads another sheet, and stays on it through an edit and in the schema", async () => {
+    await choose(workbook({ First: [["n"], [1], [2]], Second: [["n"], [7], [8]] }), "book.xlsx");
+    await textOf("#rows td").toBe("1");
+    expect(await page.locator("#sheets option").last().getAttribute("value")).toBe("Second");
+    await pin("Sheet", "Third");
+    await textOf("#file-status").toContain('no sheet "Third"');
+    await pin("Sheet", "Second");
+    await textOf("#rows td").toBe("7");
+    expect(JSON.parse(await download("Download schema")).file).toMatchObject({ sheet: "Second" });
+    await page.getByLabel("Type of n").selectOption("bool");
+    await textOf("#rejects mark").toBe("7");
+  });
+
+  test("reads a file in the encoding that is chosen, and forgets it for the next file", async () => {
+    await choose(Buffer.from("name,n\ncaf\xe9,1\nthe,2\n", "latin1"));
+    await textOf("#rows td").toBe("café");
+    await pin("Encoding", "windows-1251");
+    await textOf("#rows td").toBe("cafй");
+    await choose("name,n\nZoë,1\nAna,2\n");
+    await textOf("#rows td").toBe("Zoë");
+  });
+
+  test("offers the order of day and month while dates are rejected as ambiguous", async () => {
+    await choose("day,n\n03/04/2021,1\n05/06/2021,2\n");
+    await page.getByLabel("Type of day").selectOption("datetime?");
+    await textOf("#file-status").toContain("2 rejected");
+    await page.getByRole("button", { name: "Month first" }).click();
+    await textOf("#rows td").toBe("2021-03-04T00:00:00");
+    expect(await page.locator(".warning").count()).toBe(0);
+  });
+
+  test("says what each decimal mark makes of a cell", async () => {
+    await choose('sum,n\n"1,234",1\n"5,678",2\n');
+    await textOf(".warning button").toBe("Decimal point: 1,234 is 1234");
+    await page.getByLabel("Type of sum").selectOption("decimal");
+    await textOf("#file-status").toContain("2 rejected");
+    await page.getByRole("button", { name: "Decimal comma: 1,234 is 1.234" }).click();
+    await textOf("#rows td").toBe("1.234");
+  });
+
+  test("keeps ids whole, rejects readable and long text folded on a narrow screen", async () => {
+    await page.setViewportSize({ width: 375, height: 700 });
+    await choose(`id,note\n9007199254740993,${"word ".repeat(60)}\n2,b\n3,c,d\n4,e\n`);
+    const sizeOf = async (selector: string): Promise<{ width: number; height: number }> =>
+      (await page.locator(selector).first().boundingBox())!;
+    expect((await sizeOf("#rows td")).width).toBeGreaterThan(120);
+    expect((await sizeOf("#rejects .raw")).width).toBeGreaterThan(250);
+    expect((await sizeOf("#rows td")).height).toBeLessThan(80);
+    await page.locator("#rows summary").click();
+    expect((await sizeOf("#rows td")).height).toBeGreaterThan(120);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
+  });
+
+  test("folds warnings of one kind, and leaves them open through an edit", async () => {
+    await choose("a,b,c,d,e\n1,2,3,4,5\n6,***,***,***,***\n7,8,9,10,11\n");
+    await textOf(".more summary").toBe("3 more like it: c, d, e");
+    expect(await page.locator(".warning:visible").count()).toBe(1);
+    await page.locator(".more summary").click();
+    await page.getByLabel("Type of a").selectOption("bool");
+    await textOf("#rejects mark").toBe("6");
+    expect(await page.locator(".warning:visible").count()).toBe(4);
+  });
+
+  test("shows an answer that fails in the reference", async () => {
+    await page.getByText("POST /v1/parse").click();
+    await textOf("details[open]").toMatch(/"ok": false.*"issues"/s);
   });
 
   test("takes a dropped file, and shows its text only as text", async () => {
