@@ -85,6 +85,11 @@ describe("what surrounds a table is set aside and listed", () => {
     expect((await cleaned(text)).report).toMatchObject({ read: count, skipped: [{}] });
   });
 
+  test("an average and a count go with the total above them", async () => {
+    const text = "item,n\nA,1\nB,2\nC,6\nTotal,9\nAverage,3\nCount,3\n";
+    expect(await cleaned(text)).toMatchObject({ report: { read: 3 }, skipped: [5, 6, 7], warnings: [] });
+  });
+
   test("a repeated header is found when every column is read as text", async () => {
     const { report } = await cleaned(
       repeated(4, () => HEADER + BODY.repeat(5000)),
@@ -99,6 +104,28 @@ describe("a real row is kept", () => {
     ["a firm called Total", "firm,sales\nShell,10\nBP,20\nTotal,17\n", 3, ["possible-total"]],
     ["a film called Total Recall", "title,year\nAlien,1979\nTotal Recall,\n", 2, ["possible-total"]],
     ["a last row with no name that happens to add up", "item,n\nA,1\nB,2\nC,4\n,7\n", 4, ["possible-total"]],
+    ["a boy called Max", "name,age\nAl,30\nBo,40\nMax,25\n", 3, []],
+    ["a boy called Max, after a gap", "name,age\nAl,30\nBo,40\n\nMax,25\n", 3, ["possible-total"]],
+    ["an average with no total", "item,n\nA,1\nB,5\nAverage,3\n", 3, ["possible-total"]],
+    [
+      "a product that adds up in one column",
+      "item,n,price\nSoap,1,2.5\nGel,1,3\nTotal Care,2,7.25\n",
+      3,
+      ["possible-total"],
+    ],
+    [
+      "a shop with no town, in a long file",
+      `shop,town,n\n${repeated(20_000, (index) => `shop ${index},Rome,20`)}Total Wine,,12\n`,
+      20_001,
+      ["possible-total"],
+    ],
+    [
+      "a first row under blank names",
+      "name,city,,,\nAnn,Rome,a,b,c\nBob,Oslo,d,e,f\n",
+      2,
+      Array(3).fill("renamed-column"),
+    ],
+    ["addresses, of which one lacks a space", "address\n1 Elm St, Rome\n2 Oak St,Oslo\n3 Ash St, Bern\n", 3, []],
     ["a last row that has only a name", "name,age\nAnn,3\nMary Jane van Dyke,\n", 2, []],
     ["a last row that starts like a note", "event,n\nLogin,1\nCreated account,\n", 2, []],
     ["a last row worded like those above it", "note,n\nNote: call,1\nok,2\nSource: web,\n", 3, []],
@@ -114,8 +141,27 @@ describe("a real row is kept", () => {
     expect(await cleaned(text)).toMatchObject({ report: { cleaned: count }, skipped: [], warnings });
   });
 
-  test.each(["Carl", "Note: call,3,4"])("a damaged last row is a reject, not a footnote: %s", async (last) => {
-    expect(await cleaned(`name,n\nAnn,1\nBob,2\n${last}`)).toMatchObject({ skipped: [], rejects: [{ line: 4 }] });
+  test.each(["Carl", "Note: call,3,4", "Printed mug", "Who is afraid of it?"])(
+    "a damaged last row is a reject, not a footnote: %s",
+    async (last) => {
+      expect(await cleaned(`name,n\nAnn,1\nBob,2\n${last}`)).toMatchObject({ skipped: [], rejects: [{ line: 4 }] });
+    },
+  );
+
+  test.each(["1,Ann", '1,"Ann,5'])("so is a damaged first row, where there is no header: %s", async (first) => {
+    expect(await cleaned(`${first}\n2,Bob,6\n3,Cy,9\n4,Di,7\n`)).toMatchObject({ skipped: [], rejects: [{ line: 1 }] });
+  });
+
+  test("a folder's last backslash does not join two cells of a long row", async () => {
+    const { rows, rejects } = await cleaned("path,n\nC:\\data,1\nC:\\logs\\,x,2\nC:\\work,3\n");
+    expect([rows.map((row) => row.path), rejects]).toMatchObject([["C:\\data", "C:\\work"], [{ line: 3 }]]);
+  });
+
+  test("a word above columns of text may be the only column's name, and a warning says so", async () => {
+    expect(await cleaned("names\nSmith,John\nLee,Ann\nRay,Bob\n")).toMatchObject({
+      skipped: [1],
+      warnings: ["doubtful-header"],
+    });
   });
 });
 

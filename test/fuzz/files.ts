@@ -34,6 +34,8 @@ const COLUMNS = [
   ['a "b"', "two\nlines", "é, ü; x|y"],
 ];
 
+const TAG = /Q\d+(?=Q)/g;
+
 /** Each row has a tag, such as Q7Q, by which it can be found again. */
 function someRows({ below, pick, times }: Random): Record<string, string>[] {
   const columns = times(4, () => pick(COLUMNS)).map((texts) => [
@@ -65,9 +67,9 @@ function fileTarget(write: (random: Random) => string, pieces: readonly string[]
 
     // A long line is cut short in the report, and the wrong code page may take a tag's letter for part of another.
     if (report.file.encoding === "utf-8" && report.skipped.every(({ text }) => !text.endsWith("…"))) {
-      const accounted = new Set(`${rows}${rejects}${toJson(report)}`.match(/Q\d+Q/g));
+      const accounted = new Set(`${rows}${rejects}${toJson(report)}`.match(TAG));
       equal(
-        text.match(/(?<![Q\d])Q\d+Q/g)?.find((tag) => !accounted.has(tag)),
+        text.match(TAG)?.find((tag) => !accounted.has(tag)),
         undefined,
         "a row is in no output",
       );

@@ -7,7 +7,7 @@ import { convert, describe, format, infer, parse, RequestError, toJson } from ".
 import { ODD_CHARACTERS, type Random, type Target, words } from "./random.ts";
 
 /** A wrong request may be refused. Nothing else may be thrown. */
-export function unlessRefused<T>(work: () => T): T | undefined {
+function unlessRefused<T>(work: () => T): T | undefined {
   try {
     return work();
   } catch (error) {

@@ -8,7 +8,7 @@ import type { Dialect } from "./dialect.ts";
 import type { Layout } from "./layout.ts";
 import { columnLooks, holdsValues, isRule, isTyped, type Look, lookOf, wordCount } from "./looks.ts";
 import { firstFilled, labelOf, type SampleRow, sampleRows } from "./sample.ts";
-import { type Ending, isTotalLabel, judgeTotal } from "./totals.ts";
+import { couldBeName, type Ending, isTotalLabel, judgeTotal } from "./totals.ts";
 
 /** Only rows that start this near the end can be footers, so all others can be cleaned before the end is known. */
 export const TAIL_BYTES = 8 * 1024;
@@ -45,6 +45,7 @@ export function findFooter(tail: Window, head: Window, dialect: Dialect, layout:
 
   const hasNotesApart = layout.count > 1 && rows.slice(apartFrom).some((row) => isSureNote(labelOf(row)));
   let start = all[fence]?.start ?? tail.end;
+  let doubted: SampleRow | undefined;
   for (const [index, row] of [...rows.entries()].reverse()) {
     const isApart = index >= apartFrom;
     const body = bodyAbove(isApart ? rows[apartFrom]! : row, layout);
@@ -64,10 +65,12 @@ export function findFooter(tail: Window, head: Window, dialect: Dialect, layout:
     // Among notes, a line of one cell is one too, however short.
     const isAmongNotes = isApart && hasNotesApart && row.count === 1 && !row.isBroken;
     const verdict = isBorder || isAmongNotes || isNote(ending) ? "footer" : judgeTotal(ending);
-    if (verdict !== "footer") return { start, warnings: verdict === "doubtful" ? [possibleTotal(row)] : [] };
-    start = row.start;
+    if (verdict === "row") break;
+    if (verdict === "footer") [start, doubted] = [row.start, undefined];
+    else if (isApart || !couldBeName(row)) doubted = row;
+    if (verdict === "doubtful") break;
   }
-  return { start, warnings: [] };
+  return { start, warnings: doubted ? [possibleTotal(doubted)] : [] };
 }
 
 function possibleTotal({ line, raw }: SampleRow): Warning {
@@ -117,7 +120,8 @@ function isNote({ row, isApart, body, looks, layout }: Ending): boolean {
   const isProse = words >= 3 && words > 1 + Math.max(0, ...labels.map(wordCount));
   if (row.filled === 1) {
     if (row.count === count) return isSure || (standsOut && isWorded) || (isApart && isProse);
-    return isWorded || (isProse && (standsOut || /[.!?]$/.test(text)));
+    const isMarked = isSure || (isWorded && /^\W/.test(text)) || (isProse && text.endsWith("."));
+    return isMarked || (standsOut && (isWorded || isProse));
   }
 
   // What is left is a sentence that its commas have cut into cells, or a row.

@@ -1,6 +1,6 @@
 // Finding the header among the first rows: below any titles and notes, and perhaps two rows high.
 import { headerScore } from "./header-score.ts";
-import { isTyped, isUnitRow, isValue, lookOf, looksBelow, wordCount } from "./looks.ts";
+import { holdsValues, isTyped, isUnitRow, isValue, lookOf, looksBelow, wordCount } from "./looks.ts";
 import { isDecoration, isKeyAndValue, pastPreamble } from "./preamble.ts";
 import { firstFilled, type SampleRow } from "./sample.ts";
 
@@ -28,8 +28,14 @@ export function findHeader(rows: readonly SampleRow[], count: number): Header {
   if (score <= 0 && isHeaderAbove(rows, index, count, score < 0)) return headerAt(rows, index - 1);
   if (score >= 0) return withGroups(rows, index, count);
 
-  // With no header, a sparse row of data at the top is no title.
-  const isData = (row: SampleRow): boolean => row.count === count && row.cells.some((cell) => isTyped(lookOf(cell)));
+  // With no header, a sparse or damaged row of data at the top is no title.
+  const looks = looksBelow(rows, index - 1, count);
+  const isData = (row: SampleRow): boolean => {
+    if (row.isBroken) return row.raw.split(/[,;\t|]/).some(isValue);
+    return row.count === count
+      ? row.cells.some((cell) => isTyped(lookOf(cell)))
+      : row.filled > 1 && holdsValues(row, looks) && !isKeyAndValue(row);
+  };
   return noHeader(rows.slice(0, index).findLastIndex((row) => !isData(row)) + 1);
 }
 
@@ -40,7 +46,8 @@ function isHeaderAbove(rows: readonly SampleRow[], index: number, count: number,
   const isSentence = above.isSpaced && !row.isSpaced && !rows[index + 1]?.isSpaced;
   if (isSentence || isKeyAndValue(above) || above.cells.some(isValue)) return false;
   if (row.followsBlank) return isData && above.filled > 1;
-  if (above.filled > 1) return isData || above.count !== count || row.filled < row.span;
+  const areNames = above.filled === above.span && above.cells.every((cell) => wordCount(cell) < 2);
+  if (above.filled > 1) return isData || areNames || above.count !== count || row.filled < row.span;
   return isData && above.count === count && wordCount(above.raw) < 3;
 }
 

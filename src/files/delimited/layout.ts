@@ -7,7 +7,7 @@ import { FileError } from "../file-error.ts";
 import { type Dialect, SEPARATOR_LINE } from "./dialect.ts";
 import { findHeader, type Header, headerAt, noHeader } from "./header.ts";
 import { doubtfulName, headerScore } from "./header-score.ts";
-import { isUnitRow, type Look, looksBelow, underlines } from "./looks.ts";
+import { isTyped, isUnitRow, type Look, looksBelow, underlines } from "./looks.ts";
 import { distinctNames, type Expected, namesByPlace, tidyName } from "./names.ts";
 import { tableCount } from "./preamble.ts";
 import { firstFilled, type SampleRow, sampleRows, usualCount } from "./sample.ts";
@@ -50,6 +50,7 @@ export function findLayout(
   const { index, names, height } =
     headerLine === undefined ? chooseHeader(rows, count, expected) : pinnedHeader(rows, headerLine);
   const headerRows = rows.slice(index, index + height);
+  for (const row of headerRows) if (row.isBroken) refuseBrokenHeader(row);
   const first = names ? pastUnits(rows, index + height, names, count) : index;
   const sample = rows.slice(first);
   const { margin, width } =
@@ -72,7 +73,7 @@ export function findLayout(
     sample,
     looks,
     isFenced: top.isFenced,
-    warnings: [...warnings, ...(isGuessed ? headerWarnings(names, looks, rows[index]!.line) : [])],
+    warnings: [...warnings, ...(isGuessed ? headerWarnings(names, looks, rows[index]!, rows[index - 1]) : [])],
   };
 }
 
@@ -120,12 +121,13 @@ function chooseHeader(rows: readonly SampleRow[], count: number, expected: Expec
   if (rows.length === 0) return noHeader(0);
   const likely = findHeader(rows, count);
   const above = rows[likely.index - 1];
-  if (above?.isBroken && above.count > 0 && headerScore(rows, likely.index, count) <= 0) {
-    throw new FileError(
-      `line ${above.line} seems to be the header, but has a quote out of place; mend it, or set headerLine (--header-line)`,
-    );
-  }
+  if (above?.isBroken && above.count > 0 && headerScore(rows, likely.index, count) <= 0) refuseBrokenHeader(above);
   return (expected && headerOfSchema(rows, count, likely, expected)) ?? likely;
+}
+
+function refuseBrokenHeader({ line }: SampleRow): never {
+  const wayOut = "mend it, or set headerLine (--header-line)";
+  throw new FileError(`line ${line} seems to be the header, but has a quote out of place; ${wayOut}`);
 }
 
 /** The row that has the most of a schema's names is the header, whatever it looks like. */
@@ -172,10 +174,19 @@ function extentOf(
   return { margin, width: end - margin };
 }
 
-function headerWarnings(names: readonly string[] | undefined, looks: readonly Look[], line: number): Warning[] {
+function headerWarnings(
+  names: readonly string[] | undefined,
+  looks: readonly Look[],
+  { line, followsBlank }: SampleRow,
+  above: SampleRow | undefined,
+): Warning[] {
   if (!names) {
     const message = `line ${line} looks like data, so the file is read with no header; if it is one, set headerLine (--header-line)`;
     return [{ code: "no-header", message }];
+  }
+  if (above && /^\w+$/.test(above.raw) && !followsBlank && names.length > 1 && !looks.some(isTyped)) {
+    const message = `line ${line} is read as the header, and line ${above.line} as a title; if that names the only column, set delimiter to null (--delimiter none)`;
+    return [{ code: "doubtful-header", message }];
   }
   const name = doubtfulName(names, looks);
   const message = `line ${line} is read as the header, though ${show(name)} looks like data; if it is a row, set headerLine to null (--no-header)`;

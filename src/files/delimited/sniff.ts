@@ -82,7 +82,10 @@ function withBestEscape(search: Search, delimiter: number, quote: number): Trial
   const { pinned, text, trims } = search;
   const doubled: Dialect = { delimiter, quote, escape: NO, trims, isSheet: false };
   const backslashed: Dialect = { ...doubled, escape: BACKSLASH };
-  const mayEscape = [quote, delimiter].some((byte) => text.includes(`\\${String.fromCharCode(byte)}`));
+  const isEscaped = (byte: number): boolean => text.includes(`\\${String.fromCharCode(byte)}`);
+  // A folder such as C:\data\ can end its cell, and then not every backslash escapes something.
+  const hasPaths = /\\(?![nrtN0](?![a-z]{2}))\w/.test(text.replaceAll("\\\\", ""));
+  const mayEscape = isEscaped(quote) || (isEscaped(delimiter) && !hasPaths);
   // The escape may first show far down, so the whole head has its say.
   const flawsUnder = (dialect: Dialect): number => flawsOf(attempt(search, dialect, Number.POSITIVE_INFINITY));
   const isBackslashed = pinned.escape
@@ -126,8 +129,9 @@ function isOneColumn({ rows }: Trial): boolean {
   if (candidates.some(isHeader)) return false;
   const isRegular = body.filter((row) => row.count === count).length >= Math.max(2, 0.7 * body.length);
   const isUnderName = top === 1 || /^\w+$/.test(rows[0]!.raw);
+  const phrases = split.filter((row) => row.isSpaced && row.raw.includes(", "));
   const isListOfPhrases =
-    isUnderName && !body[0]!.followsBlank && split.every((row) => row.isSpaced && row.raw.includes(", "));
+    isUnderName && !body[0]!.followsBlank && phrases[0] === split[0] && 2 * phrases.length >= split.length;
   return !isRegular || isListOfPhrases;
 }
 

@@ -20,9 +20,15 @@ export interface Ending {
 }
 
 const TOTAL =
-  /^(?:(?:grand |sub-?|overall )?totals?|sum|summe|gesamt(?:summe|ergebnis)?|insgesamt|totale|totaal|total général|suma|summa|razem|celkem|итого|всего|合计|合計|总计|総計|합계)(?: \(?\w+\)?)?:?$/i;
+  /^(?:(?:grand |sub-?|overall )?totals?|sum|summe|gesamt(?:summe|ergebnis)?|insgesamt|totale|totaal|total général|suma|summa|razem|celkem|итого|всего|合计|合計|总计|総計|합계)(?<qualifier> \(?\w+\)?)?:?$/i;
 const SUMMARY =
   /^(?:average|avg|mean|median|count|min(?:imum)?|max(?:imum)?|(?:closing|ending|final) balance|(?:end|schluss)saldo|kontostand|durchschnitt|mittelwert|moyenne):?$/i;
+
+/** People are called these too. */
+const NAME_OR_SUMMARY = /^(?:max|min)$/i;
+
+/** `summary` is an average or the like, which is a footer only if a total stands above it. */
+export type TotalVerdict = "footer" | "summary" | "doubtful" | "row";
 
 /** Fewer rows than this add up to the next one by chance, as 1, 2 and 3 do. */
 const FEWEST_UNLABELLED = 3;
@@ -33,7 +39,11 @@ export function isTotalLabel(label: string): boolean {
   return TOTAL.test(label) || SUMMARY.test(label);
 }
 
-export function judgeTotal(ending: Ending): "footer" | "doubtful" | "row" {
+export function couldBeName(row: SampleRow): boolean {
+  return NAME_OR_SUMMARY.test(labelOf(row));
+}
+
+export function judgeTotal(ending: Ending): TotalVerdict {
   const { row, isApart, body, looks, layout } = ending;
   if (layout.columns.length === 1 || body.length === 0 || row.isBroken) return "row";
   const [place, label] = [firstFilled(row), labelOf(row)];
@@ -46,15 +56,18 @@ export function judgeTotal(ending: Ending): "footer" | "doubtful" | "row" {
     if (!isUnlabelledSum) return "row";
     return isApart ? "footer" : "doubtful";
   }
-  if (isApart || isTyped(looks[place]) || label.endsWith(":")) return "footer";
-  if (!TOTAL.test(label)) return "row";
+  if (isTyped(looks[place]) || label.endsWith(":") || (isApart && !couldBeName(row))) return "footer";
+  const total = TOTAL.exec(label);
+  if (!total) return "summary";
+  // Total Care is a product, so with a second word it takes more.
+  const isQualified = total.groups!.qualifier !== undefined;
   // The rows of a long file cannot all be added up here, and there a missing key counts for more.
-  const isKeyless = lacksKey && holdsValues(row, looks) && (place > layout.margin || !ending.isWhole);
-  return isKeyless || addsUp(ending) ? "footer" : "doubtful";
+  const isKeyless = lacksKey && holdsValues(row, looks) && (place > layout.margin || !(ending.isWhole || isQualified));
+  return isKeyless || addsUp(ending, isQualified ? "every" : "some") ? "footer" : "doubtful";
 }
 
-/** Whether some number in the row is the sum of its column, under either decimal mark. */
-function addsUp({ row, looks, allAbove, isWhole }: Ending): boolean {
+/** Whether the row's numbers are the sums of their columns, under either decimal mark. */
+function addsUp({ row, looks, allAbove, isWhole }: Ending, howMany: "some" | "every" = "some"): boolean {
   const above = allAbove().filter((other) => !other.cells.some((cell) => TOTAL.test(cell)));
   const isSum = (column: number, mark: "." | ","): boolean => {
     const total = amountOf(row.cells[column], mark);
@@ -66,7 +79,8 @@ function addsUp({ row, looks, allAbove, isWhole }: Ending): boolean {
     if (isWhole) return Math.abs(total.value - sum) <= roundingOf(total, amounts.length);
     return terms >= MANY_ROWS && total.value >= sum && amounts.every((amount) => amount >= 0);
   };
-  return looks.some((look, column) => look === "number" && (isSum(column, ".") || isSum(column, ",")));
+  const columns = [...looks.keys()].filter((column) => looks[column] === "number" && row.cells[column]);
+  return columns.length > 0 && columns[howMany]((column) => isSum(column, ".") || isSum(column, ","));
 }
 
 interface Amount {

@@ -50,6 +50,8 @@ export function textFormatOf(head: string): "csv" | "json" | "jsonl" {
   const objectLines = lines.filter((line) => OBJECT_LINE.test(line)).length;
   if (objectLines > 0 && 2 * objectLines >= lines.length) return "jsonl";
   if (OBJECT.test(body)) return objectLines === 0 && lines.length > 1 ? "json" : "jsonl";
+  // A file that was cut out of a larger one starts in the middle of a row.
+  if (2 * lines.filter((line) => OBJECT.test(line)).length > lines.length) return "jsonl";
   return ARRAY_OF_VALUES.test(body) ? "json" : "csv";
 }
 
