@@ -1,4 +1,4 @@
-import { enforceLimit } from "./limits.ts";
+import { enforceLimit, type LimitName } from "./limits.ts";
 import { entriesOf, JsonNumber, type PlainObject, RepeatedKey } from "./values.ts";
 
 interface Printing {
@@ -21,12 +21,16 @@ export function printJson(value: unknown, indent = ""): string {
   return print(value, { indent, count: () => {} }, 0);
 }
 
-/** Prints the parts of one answer, and throws as soon as together they are past the limit. */
 export function answerPrinter(): (value: unknown) => string {
+  return boundedPrinter("answerBytes", "the size of the answer");
+}
+
+/** Prints the parts of one text, and throws as soon as together they are past the limit. */
+export function boundedPrinter(limit: LimitName, subject: string): (value: unknown) => string {
   let total = 0;
   const count = (length: number): void => {
     total += length;
-    enforceLimit("answerBytes", total, "the size of the answer");
+    enforceLimit(limit, total, subject);
   };
   return (value) => print(value, { indent: "", count }, 0);
 }

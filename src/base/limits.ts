@@ -35,6 +35,8 @@ export const limits = {
   numberDigits: 2000,
 
   rowBytes: 8 * MEBIBYTE,
+  /** Escapes can make a row six times longer, and defaults without end. */
+  cleanedRowBytes: 48 * MEBIBYTE,
   columns: 16_384,
   /** How many times larger than its compressed form a file may grow, once past `expansionFloorBytes`. */
   expansionRatio: 500,

@@ -18,7 +18,7 @@ import {
 import { checkOptions } from "../scalars/check-options.ts";
 import type { Definitions } from "../types/definitions.ts";
 
-export const inputFormats = ["csv", "jsonl", "json", "xlsx"] as const;
+const inputFormats = ["csv", "jsonl", "json", "xlsx"] as const;
 
 /** Pins what would otherwise be detected. */
 export interface FileOptions {

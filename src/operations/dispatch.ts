@@ -9,7 +9,7 @@ import { valueOperation } from "./operation.ts";
 
 export type DispatchAnswer = Answer<unknown, { type: string; handler: string }>;
 
-export function prepareDispatch(
+function prepareDispatch(
   { handlers, otherwise }: { readonly handlers: PlainObject; readonly otherwise?: string },
   scope: Scope,
 ): (message: unknown) => DispatchAnswer {

@@ -27,7 +27,7 @@ test("a report lists only so many rows set aside, and counts the rest", async ()
 });
 
 test("the docs' table has every limit, at its value", () => {
-  const rows = [...readFileSync("docs/limits.md", "utf8").matchAll(/^\| `(\w+)` \| ([\d,]+)( MiB)? \|/gm)];
+  const rows = [...readFileSync("docs/limits.md", "utf8").matchAll(/^\| `(\w+)` +\| +([\d,]+)( MiB)? \|/gm)];
   const listed = rows.map(([, name, digits, unit]) => [
     name,
     Number(digits!.replaceAll(",", "")) * (unit ? 2 ** 20 : 1),

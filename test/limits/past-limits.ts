@@ -23,8 +23,8 @@ async function post(name: string, request: unknown): Promise<string> {
 
 const convert = (type: string, value: unknown, types?: object) => post("convert", { type, value, types });
 const withRule = (check: string) => convert("Checked", "a", { Checked: { wraps: "string", check } });
-const file = (content: string | Uint8Array) =>
-  clean(Buffer.from(content as string)).then(JSON.stringify, (error) => error.message);
+const file = (content: string | Uint8Array, request = {}) =>
+  clean(Buffer.from(content as string), request).then(JSON.stringify, (error) => error.message);
 
 function workbook(parts: Record<string, string | Uint8Array>, level: 0 | 1 = 1) {
   const all = { "xl/workbook.xml": "<workbook/>", ...parts };
@@ -58,7 +58,7 @@ async function stored(run: (services: any, clock: any) => Promise<unknown>): Pro
   return written.join().replace(/x{100,}/, "…");
 }
 
-export const pastLimits: Partial<Record<LimitName, () => Promise<string>>> = {
+const pastLimits: Partial<Record<LimitName, () => Promise<string>>> = {
   requestBytes: () => convert("string", "x".repeat(limits.requestBytes)),
   answerBytes: () =>
     convert(
@@ -114,6 +114,10 @@ export const pastLimits: Partial<Record<LimitName, () => Promise<string>>> = {
   patternProgram: () => withRule(`matches(value, '${"a{1000}".repeat(6)}')`),
   numberDigits: () => convert("bigint", "9".repeat(past("numberDigits"))),
   rowBytes: () => file(`a,b\n1,2\n3,4\n${"x".repeat(past("rowBytes"))}`),
+  cleanedRowBytes() {
+    const types = { Row: { fields: { notes: "Note[]" } }, Note: { fields: { ["x".repeat(1000)]: "int32?" } } };
+    return file(`{"notes":[${times(60_000, () => "{}")}]}`, { schema: { version: 1, type: "Row", types } });
+  },
   columns: () => file(`${times(past("columns"), (index) => `c${index}`)}\n${times(past("columns"), () => 1)}\n`),
   expansionRatio: () => file(gzipSync(Buffer.alloc(2 * limits.expansionFloorBytes, "xxxxxxx\n"))),
   unsplitBytes: () =>

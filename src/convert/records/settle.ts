@@ -179,7 +179,7 @@ export function fieldHint(type: RecordType, name: string): string {
   return didYouMean(name, names());
 }
 
-export function unknownField({ type }: RecordPlan, key: string, value: unknown): Failure {
+function unknownField({ type }: RecordPlan, key: string, value: unknown): Failure {
   const hint = fieldHint(type, key) || "; set unknownFields to drop or keep it";
   return failWith("unknown-field", value, `${show(key)} is not a field of ${type.name}${hint}`);
 }

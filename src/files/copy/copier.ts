@@ -3,7 +3,7 @@
 // Copiers are data of a single shape, not closures, so that the engine compiles one loop for every table.
 import type { Packed } from "./output.ts";
 
-export const NOTHING = 0;
+const NOTHING = 0;
 export const NUMBER = 1;
 export const TEXT = 2;
 export const MOMENT = 3;

@@ -56,10 +56,9 @@ export function putText(out: Output, text: string): void {
   out.length += out.bytes.write(text, out.length);
 }
 
-export function putBytes(out: Output, bytes: Uint8Array): void {
-  reserve(out, bytes.length);
-  out.bytes.set(bytes, out.length);
-  out.length += bytes.length;
+export function putLine(out: Output, text: string): void {
+  putText(out, text);
+  out.bytes[out.length++] = 0x0a;
 }
 
 /** What has been written. It is valid until the next write. */

@@ -10,7 +10,7 @@ export function limitGrowth(unpacked: number, packed: number): void {
     enforceLimit("expansionRatio", unpacked / packed, "the growth of the unpacked file");
 }
 
-export function isZlibError(error: unknown): boolean {
+function isZlibError(error: unknown): boolean {
   return String((error as NodeJS.ErrnoException).code).startsWith("Z_");
 }
 

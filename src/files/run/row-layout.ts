@@ -1,8 +1,7 @@
 // A record without rules, laid out for the byte path: each field that has a column gets a lane, and the fields that
 // have none are part of the constant text between lanes.
-import { boundedCache } from "../../base/cache.ts";
 import { Failure } from "../../base/issues.ts";
-import { limits } from "../../base/limits.ts";
+import { enforceLimit } from "../../base/limits.ts";
 import type { Settings } from "../../base/options.ts";
 import { type Compiler, newRun } from "../../convert/reader.ts";
 import type { RecordPlan } from "../../convert/records/plan.ts";
@@ -13,6 +12,7 @@ import type { Copier } from "../copy/copier.ts";
 import { type Packed, pack } from "../copy/output.ts";
 import { keyOf, laneOf, NO_TEXT, trackOf } from "../copy/track.ts";
 import type { Lane, Table, Track } from "../table.ts";
+import { CLEANED_ROW, type Ledger } from "./ledger.ts";
 
 export interface FieldLane {
   /** The field's place, and its column's. */
@@ -36,20 +36,48 @@ export interface RowLayoutRequest {
   readonly plan: RecordPlan;
   readonly table: Table;
   readonly columnOf: readonly (number | undefined)[];
-  readonly hasBareNumbers: boolean;
+  readonly ledger: Ledger;
   isUnsettled(index: number): boolean;
-  print(type: Type, value: unknown): string;
+}
+
+type Copiers = Pick<Lane, "bare" | "quoted">;
+
+/** An enum's copiers can take a megabyte, so in a schema of very many types the later ones are left to the grammars. */
+const MOST_COPIERS = 64;
+
+function copierChooser({
+  compiler,
+  table,
+  ledger,
+}: RowLayoutRequest): (type: Type, settings: Settings, isUnsettled: boolean) => Partial<Copiers> {
+  const known = new Map<string, Copiers>();
+  return (type, settings, isUnsettled) => {
+    const key = JSON.stringify([type.name, settings, isUnsettled]);
+    const choose = (side: keyof Copiers): Copier =>
+      chooseCopier({
+        compiler,
+        type,
+        settings,
+        context: table.contexts[side],
+        isUnsettled,
+        hasBareNumbers: ledger.hasBareNumbers,
+      });
+    if (!known.has(key) && known.size < MOST_COPIERS)
+      known.set(key, { bare: choose("bare"), quoted: choose("quoted") });
+    return known.get(key) ?? {};
+  };
 }
 
 export function layOutRow(request: RowLayoutRequest): RowLayout {
-  const { compiler, plan, table, columnOf, hasBareNumbers, print } = request;
-  const copiers = boundedCache<Pick<Lane, "bare" | "quoted">>(limits.cachedConverters);
-  const copiersFor = (type: Type, settings: Settings, isUnsettled: boolean): Pick<Lane, "bare" | "quoted"> =>
-    copiers(JSON.stringify([type.name, settings, isUnsettled]), () => {
-      const choose = (side: "bare" | "quoted"): Copier =>
-        chooseCopier({ compiler, type, settings, context: table.contexts[side], isUnsettled, hasBareNumbers });
-      return { bare: choose("bare"), quoted: choose("quoted") };
-    });
+  const { compiler, plan, table, columnOf, ledger } = request;
+  const copiersFor = copierChooser(request);
+  let constantBytes = 0;
+  const print = (type: Type, value: unknown): string => {
+    const text = ledger.print(type, value);
+    constantBytes += text.length;
+    enforceLimit("cleanedRowBytes", constantBytes, CLEANED_ROW);
+    return text;
+  };
 
   const fields: FieldLane[] = [];
   const alwaysNull: number[] = [];
