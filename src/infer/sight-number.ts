@@ -17,6 +17,11 @@ const LOOKS_LIKE_CODE = /^\D*(?<![.,])0\d|^\d+[eE]\d+$|^\+(?:\d ?){7,}$|\+$/;
 /** A spreadsheet shows a number of 12 digits or more with 6 of them, and saves to CSV what it shows. */
 const LOOKS_SHORTENED = /^\d[.,]\d{1,5}E\+(?:1[1-9]|2\d)$/;
 
+/** 192.168.100.200 is also a number, to a German. It is read as one only among other numbers. */
+function isAddress(text: string): boolean {
+  return /^\d{1,3}(?:\.\d{3}){3}$/.test(text) && text.split(".").every((piece) => Number(piece) < 256);
+}
+
 function holds(type: NumberType, value: Numeral, isWhole: boolean, isMoney: boolean): boolean {
   switch (type) {
     case "int32":
@@ -72,7 +77,7 @@ export function numberSighter(settings: Settings): (text: string) => Sighting | 
     const currency = unit === "" || unit === "%" ? undefined : unit;
     const traits: Trait[] = [];
     if (isCode) traits.push("code");
-    else if (!currency) traits.push(unit === "%" ? "percent" : "bare");
+    else if (!currency && !isAddress(text)) traits.push(unit === "%" ? "percent" : "bare");
     if (exponent !== undefined && LOOKS_SHORTENED.test(text)) traits.push("shortened");
     if (!scan && (!byPoint || !byComma)) traits.push(byPoint ? "point" : "comma");
     else if (!scan && /[.,]/.test(body)) traits.push(body.includes(".") ? "openPoint" : "openComma");

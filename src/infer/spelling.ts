@@ -41,9 +41,11 @@ export function borrowingWarnings(profile: Profile, borrowed: DecimalMark | unde
   return [{ code: "borrowed", message }];
 }
 
-/** The warning that is due when nothing says which mark is the decimal one, in a file that hints at a comma. */
-export function machineFormWarnings({ mark, traits }: Profile, shared: Spelling, hintsAtComma: boolean): Warning[] {
-  if (!hintsAtComma || mark || shared.decimalMark || !traits.openPoint) return [];
+/** The warning that is due when nothing says which mark is the decimal one, and the file or a currency hints at a comma. */
+export function machineFormWarnings(profile: Profile, shared: Spelling, hintsAtComma: boolean): Warning[] {
+  const { mark, traits, currencies } = profile;
+  const isHinted = hintsAtComma || currencies.some(({ text }) => !/^[$£]$/.test(text));
+  if (!isHinted || mark || shared.decimalMark || !traits.openPoint) return [];
   const message = `the point in ${cite(traits.openPoint)} is read as a decimal point; if it groups thousands, set culture`;
   return [{ code: "machine-form", message }];
 }

@@ -68,7 +68,7 @@ function judge(profile: Profile, surroundings: Surroundings): Verdict {
     const cells = strays.slice(0, 3).map(cite).join(", ");
     return staysText(
       "mixed",
-      `${count} of ${total} cells are ${NOUNS[family]}, but not ${cells}; list such cells in nulls, or give a schema to reject their rows`,
+      `${count} of ${total} cells are ${NOUNS[family]}, but not ${cells}; list such cells in nulls, with any of its defaults that the file uses, or give a schema to reject their rows`,
     );
   }
   if (family === "number") return judgeNumbers(profile, surroundings);
@@ -94,7 +94,7 @@ function shorteningWarnings({ traits: { shortened } }: Profile): Warning[] {
 function judgeNumbers(profile: Profile, { shared, hintsAtComma }: Surroundings): Verdict {
   const { point, comma, openComma, percent, bare, oddGroups } = profile.traits;
   const [currency, otherCurrency] = profile.currencies;
-  // "Nan" and "Inf" with no digits beside them are words.
+  // "Nan" and "Inf" with no numbers beside them are words, and so are IP addresses.
   if (!percent && !bare && !currency) return plain("string");
   if (otherCurrency)
     return staysText(

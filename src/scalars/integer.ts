@@ -63,7 +63,12 @@ function narrower(name: string, range: IntegerRange | undefined, settings: Setti
       return overflow === "clamp" ? held(numeral.negative ? range.min : range.max) : fail("range", input, outside);
     }
     const whole = rescale(numeral, 0, rounding);
-    if (!whole) return fail("precision", input, `has a fraction, which ${name} cannot hold; set rounding`);
+    if (!whole) {
+      // Rounding would make 1 of a German 1.234.
+      const mayGroup = typeof input === "string" && /^\D*[1-9]\d{0,2}\.\d{3}\D*$/.test(input);
+      const wayOut = mayGroup ? "set culture if the point groups thousands, or else rounding" : "set rounding";
+      return fail("precision", input, `has a fraction, which ${name} cannot hold; ${wayOut}`);
+    }
     const value = unitsOf(whole);
     if (!range || (value >= range.min && value <= range.max)) return held(value);
     if (overflow === "clamp") return held(value < 0n ? range.min : range.max);

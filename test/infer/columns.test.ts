@@ -26,6 +26,8 @@ describe("a column gets the narrowest type that loses nothing", () => {
       [["0f8fad5b-d9cb-469f-a165-70867728950e"], "guid"],
       [["02134", "10001"], "string"],
       [["5500E1", "12"], "string"],
+      [["192.168.100.200", "172.217.169.110"], "string"],
+      [["192.168.100.200", "1.500.000"], "int64"],
       [["+4930123456"], "string"],
       [["no", "no"], "string"],
       [["Y", "N"], "string"],
@@ -66,12 +68,15 @@ describe("a column gets the narrowest type that loses nothing", () => {
 describe("spelling is settled for a column", () => {
   const schema = schemaOf({ a: "float64", b: "float64" });
   const dates = schemaOf({ a: "date", b: "date" });
+  const money = schemaOf({ a: "decimal", b: "int32" });
 
   test.each([
     ["by a later cell", "a|b\n1.234|1.234\n12,5|12.5\n", schema, { a: 1234, b: 1.234 }, []],
     ["by the other columns", "a|b\n1,234|12.5\n", schema, { a: 1234, b: 12.5 }, []],
     ["with a warning, against the machine form", "a|b\n1.234|12,5\n", schema, { a: 1234, b: 12.5 }, ["borrowed"]],
     ["as the machine form, where semicolons hint otherwise", "a;b\n1.234;5\n", schema, { a: 1.234 }, ["machine-form"]],
+    ["as the machine form, where euros hint otherwise", "a|b\n1.234 €|5\n", money, { a: "1.234" }, ["machine-form"]],
+    ["as the machine form, for dollars", "a|b\n$3.459|5\n", money, { a: "3.459" }, []],
     [
       "for dates",
       "a|b\n03/04/2021|03/04/2021\n25/06/2021|06/25/2021\n",

@@ -47,7 +47,11 @@ export function momentSettler(settings: Settings): (written: WrittenMoment, text
 
 function noSuchDay(written: WrittenDay, order: DateOrder | undefined, text: string): Failure {
   const other = order && possibleReadings(written)[0]?.order;
-  return fail("syntax", text, other ? `is not a date in the order ${order}, only in ${other}` : "is not a real date");
+  return fail(
+    "syntax",
+    text,
+    other ? `is not a date in the order ${order}, though it is one in ${other}` : "is not a real date",
+  );
 }
 
 function inOtherCalendar({ name }: DateCulture, text: string): Failure {
