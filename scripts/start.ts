@@ -37,6 +37,7 @@ async function run(): Promise<void> {
   // A port that is taken is named before anything has started.
   for (const port of Object.values(ports)) await (await serve(port)).stop();
 
+  console.log("Building and starting the functions…");
   const invoke = invoker(ports.lambda);
   const machine = await startSplitMachine(ports.storage, invoke);
   const functions = startFunctions(ports, machine.port);

@@ -11,7 +11,7 @@ import {
 } from "@aws-sdk/client-sqs";
 import type { SQSBatchResponse } from "aws-lambda";
 import { parse } from "yaml";
-import { queueId } from "../stack/queues.ts";
+import { MOST_RECEIVES, queueId } from "../stack/queues.ts";
 import { root } from "../stack/settings.ts";
 import { clientConfigFor, REGION } from "./addresses.ts";
 import type { Invoke } from "./invoke.ts";
@@ -56,7 +56,9 @@ export function startPollers(port: number, queues: ReadonlyMap<string, LocalQueu
     if (Messages.length === 0) return;
     const event = { Records: Messages.map((message) => recordOf(message, queue)) };
     const failed = failedIds(Messages, await invoke<SQSBatchResponse | null>(name, event).catch(() => undefined));
-    for (const { MessageId, ReceiptHandle } of Messages) {
+    for (const { MessageId, ReceiptHandle, Attributes } of Messages) {
+      if (failed.has(MessageId) && Number(Attributes?.ApproximateReceiveCount) === MOST_RECEIVES)
+        console.error(`${name} failed ${MOST_RECEIVES} times, so message ${MessageId} goes to the dead letters`);
       const message = { QueueUrl: queue.url, ReceiptHandle };
       if (failed.has(MessageId))
         await sqs.send(new ChangeMessageVisibilityCommand({ ...message, VisibilityTimeout: RETRY_SECONDS }));

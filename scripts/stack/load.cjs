@@ -7,5 +7,10 @@ const node = join(__dirname, "../../node_modules/node/bin/node");
 const run = (script) =>
   execFileSync(node, [join(__dirname, script)], { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
 
-run("../build.ts");
-module.exports = JSON.parse(run("stack.ts"));
+module.exports = async ({ options }) => {
+  // The stage is part of the bucket's name.
+  if (!/^[a-z\d-]{1,26}$/.test(options.stage ?? "dev"))
+    throw new Error("the stage must be at most 26 small letters, digits and dashes");
+  run("../build.ts");
+  return JSON.parse(run("stack.ts"));
+};

@@ -1,7 +1,7 @@
 // A large file: plan its parts, clean them side by side, merge the reports. The first and last steps loop until done.
 import { allow, arnIn, arnOf, BUCKET_NAME, bucketArn, type Resources, roleFor, sub } from "./template.ts";
 
-/** Well under the 1,000 that an account may run at once by default, so the API keeps some for itself. */
+/** For each run. An account may by default run 1,000 functions at once. */
 const PARTS_AT_ONCE = 200;
 
 const STEPS = ["plan", "part", "merge"];
@@ -35,7 +35,7 @@ function task(name: string, result: object): object {
 const keepProgress = { ResultSelector: { "progress.$": "$.Payload" }, ResultPath: "$.step" };
 const bucket = placeholder("bucket");
 
-export const definition = {
+const definition = {
   Comment: "Cleans one large object in parts",
   StartAt: "Plan",
   States: {
@@ -90,7 +90,8 @@ export const machineResources: Resources = {
     Properties: {
       StateMachineName: sub("{AWS::StackName}-split"),
       RoleArn: arnOf("SplitMachineRole"),
-      Definition: definition,
+      // As text, since Serverless strips nulls from a template, and `ResultPath: null` is what keeps the state.
+      DefinitionString: JSON.stringify(definition),
       DefinitionSubstitutions: {
         bucket: sub(BUCKET_NAME),
         ...Object.fromEntries(STEPS.map((name) => [name, functionArn(name)])),

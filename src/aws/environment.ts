@@ -20,8 +20,20 @@ export function sizeSetting(name: keyof typeof USUAL_SIZES): number {
 /** A connection that stalls becomes an error, and so a retry, well before the function's own timeout. */
 export const clientConfig = { requestHandler: { connectionTimeout: 5000, socketTimeout: 60_000 } };
 
+/** Gives the client for a queue or a function: one for its ARN's region, or for a plain name, the stack's own. */
+export function regionalClients<Client>(make: (region: string | undefined) => Client): (name: string) => Client {
+  const clients = new Map<string | undefined, Client>();
+  return (name) => {
+    const region = name.startsWith("arn:") ? name.split(":")[3] : undefined;
+    if (!clients.has(region)) clients.set(region, make(region));
+    return clients.get(region)!;
+  };
+}
+
 export function bucketStore(): ObjectStore {
   // An emulator has no host name for each bucket.
   const forcePathStyle = Boolean(process.env.AWS_ENDPOINT_URL_S3 ?? process.env.AWS_ENDPOINT_URL);
-  return s3Store(new S3Client({ ...clientConfig, forcePathStyle }), setting("CASTIRON_BUCKET"));
+  // Reads are ranges, which a whole object's checksum cannot vouch for.
+  const client = new S3Client({ ...clientConfig, forcePathStyle, responseChecksumValidation: "WHEN_REQUIRED" });
+  return s3Store(client, setting("CASTIRON_BUCKET"));
 }

@@ -10,3 +10,14 @@ export function describeFault(error: unknown): { fault: string; code?: string; s
     .map((line) => line.trim());
   return { fault: error.name, code, status: $metadata?.httpStatusCode, frames };
 }
+
+/** Lambda logs what a handler throws, so this throws on only an error's name. */
+export function discreetly<Event, Context, Result>(
+  handler: (event: Event, context: Context) => Promise<Result>,
+): typeof handler {
+  return (event, context) =>
+    handler(event, context).catch((error: unknown) => {
+      const facts = describeFault(error);
+      throw Object.assign(new Error(JSON.stringify(facts)), { name: facts.fault });
+    });
+}

@@ -1,5 +1,5 @@
 import { GetQueueUrlCommand, SendMessageCommand, SQSClient } from "@aws-sdk/client-sqs";
-import { clientConfig, setting } from "./environment.ts";
+import { clientConfig, regionalClients, setting } from "./environment.ts";
 
 export interface Outgoing {
   readonly body: string;
@@ -13,7 +13,9 @@ export interface Outgoing {
 export type Send = (queue: string, message: Outgoing) => Promise<void>;
 
 export function sqsSender(): Send {
-  const client = new SQSClient({ ...clientConfig, useQueueUrlAsEndpoint: false });
+  const clientFor = regionalClients(
+    (region) => new SQSClient({ ...clientConfig, region, useQueueUrlAsEndpoint: false }),
+  );
   const urls = new Map<string, string>();
 
   async function urlOf(queue: string): Promise<string> {
@@ -23,7 +25,8 @@ export function sqsSender(): Send {
     if (!urls.has(queue))
       urls.set(
         queue,
-        (await client.send(new GetQueueUrlCommand({ QueueName: name, QueueOwnerAWSAccountId: account }))).QueueUrl!,
+        (await clientFor(queue).send(new GetQueueUrlCommand({ QueueName: name, QueueOwnerAWSAccountId: account })))
+          .QueueUrl!,
       );
     return urls.get(queue)!;
   }
@@ -31,7 +34,7 @@ export function sqsSender(): Send {
   return async (queue, { body, sourceId, group = "castiron" }) => {
     const order = queue.endsWith(".fifo") ? { MessageGroupId: group, MessageDeduplicationId: sourceId } : {};
     const attributes = { sourceId: { DataType: "String", StringValue: sourceId } };
-    await client.send(
+    await clientFor(queue).send(
       new SendMessageCommand({
         QueueUrl: await urlOf(queue),
         MessageBody: body,

@@ -1,6 +1,5 @@
 import { PassThrough, type Readable } from "node:stream";
 import {
-  CopyObjectCommand,
   DeleteObjectCommand,
   GetObjectCommand,
   HeadObjectCommand,
@@ -12,6 +11,7 @@ import { Upload } from "@aws-sdk/lib-storage";
 import type { Chunks } from "../files/input/source.ts";
 import { streamSink } from "../files/output/stream-sink.ts";
 import type { Sink } from "../files/output/writer.ts";
+import { copyObject } from "./copy-object.ts";
 
 export interface Stored {
   readonly key: string;
@@ -48,7 +48,8 @@ export class ObjectReplaced extends Error {
   override name = "ObjectReplaced";
 }
 
-const PART_BYTES = 16 * 1024 * 1024;
+/** The emulator behind `npm start` refuses a request above 11 MiB. */
+const PART_BYTES = 10 * 1024 * 1024;
 const MOST_FRUITLESS_READS = 3;
 
 const statusOf = (error: unknown): number | undefined =>
@@ -103,9 +104,8 @@ export function s3Store(client: S3Client, Bucket: string): ObjectStore {
     },
     create: (key) => startUpload(client, Bucket, key),
     async copy(from, to) {
-      const source = [Bucket, ...from.split("/")].map(encodeURIComponent).join("/");
-      const { CopyObjectResult } = await client.send(new CopyObjectCommand({ Bucket, Key: to, CopySource: source }));
-      return { key: to, etag: CopyObjectResult!.ETag! };
+      const { ContentLength = 0 } = await client.send(new HeadObjectCommand({ Bucket, Key: from }));
+      return { key: to, etag: await copyObject(client, { bucket: Bucket, from, to, size: ContentLength }) };
     },
     async list(prefix) {
       const found: Stored[] = [];
@@ -129,7 +129,8 @@ function startUpload(client: S3Client, Bucket: string, key: string): PendingObje
   return {
     // Once the upload has failed, nothing takes the bytes, and the write alone would wait for ever.
     async write(bytes) {
-      await Promise.race([write(bytes), done]);
+      // The stream only knows that it was aborted. The upload knows why.
+      await Promise.race([write(bytes).catch(() => done), done]);
     },
     async finish() {
       body.end();

@@ -16,7 +16,8 @@ export function powertoolsTelemetry(): Telemetry {
   const metrics = new Metrics({ namespace: "Castiron", serviceName });
   return {
     done: (event, facts) => logger.info(event, facts),
-    failed: (id, error) => logger.error("failed, and will be tried again", { id, ...describeFault(error) }),
+    failed: (id, error) =>
+      logger.error("failed, and is left for a retry or the dead letters", { id, ...describeFault(error) }),
     count(read, rejected) {
       metrics.addMetric("Read", MetricUnit.Count, read);
       metrics.addMetric("Rejected", MetricUnit.Count, rejected);

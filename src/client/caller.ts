@@ -51,6 +51,15 @@ export function createCaller(target: Target): Caller {
   };
 }
 
+/** A connection that is refused is a wrong address more often than a passing fault, and is not retried. */
+function isLostConnection(error: unknown): boolean {
+  const { code, cause } = error as NodeJS.ErrnoException;
+  return (
+    /^(?:ECONNRESET|EPIPE|ETIMEDOUT|EAI_AGAIN|UND_ERR_(?:SOCKET|\w+_TIMEOUT))$/.test(code ?? "") ||
+    (cause instanceof Error && isLostConnection(cause))
+  );
+}
+
 function batchesOf(values: readonly unknown[]): unknown[][] {
   const batches: unknown[][] = [[]];
   let size = 0;
@@ -80,7 +89,10 @@ async function call(transport: Transport, name: string, request: PlainObject): P
 
   // No function changes anything, so any call is safe to repeat.
   for (let tries = 1; ; tries++) {
-    const { status, body: text } = await transport(name, body, headers);
+    const { status, body: text } = await transport(name, body, headers).catch((error: unknown) => {
+      if (tries === MOST_TRIES || !isLostConnection(error)) throw error;
+      return { status: 503, body: "" };
+    });
     const answer = parseJson(text);
     const isJson = isObject(answer) && !(answer instanceof Failure);
     if (status === 200 && isJson) return answer;

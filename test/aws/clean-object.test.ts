@@ -185,6 +185,25 @@ describe("faults", () => {
     ).toEqual([]);
   });
 
+  test("rows that take several parts are written whole", async () => {
+    await world.store.put("schemas/stock.json", widening);
+    await world.store.put(KEY, large);
+    expect(await notify()).toEqual([]);
+    const row = JSON.stringify({ text: "x".repeat(999), pad: "y".repeat(3000) });
+    const [written] = await world.store.list("clean/");
+    expect((await world.store.get(written.key)) === `${row}\n`.repeat(10_000)).toBe(true);
+  });
+
+  test("a write to an upload that was refused gives the refusal", async () => {
+    world.intercept = ({ url }) => (url.includes("partNumber=") ? 403 : undefined);
+    const pending = world.store.create("clean/a.jsonl");
+    const writing = async () => {
+      for (;;) await pending.write(Buffer.alloc(2 ** 20));
+    };
+    await expect(writing()).rejects.toMatchObject({ $metadata: { httpStatusCode: 403 } });
+    await pending.abort();
+  });
+
   test("a function near its timeout stops, and leaves nothing", async () => {
     await world.store.put(KEY, large);
     let looks = 0;

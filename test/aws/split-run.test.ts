@@ -2,6 +2,7 @@ import { PutObjectCommand } from "@aws-sdk/client-s3";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import { runSplit } from "../../scripts/local/split-machine.ts";
+import { copyObject } from "../../src/aws/copy-object.ts";
 import { objectHandler } from "../../src/aws/objects/clean-object.ts";
 import { mergeHandler } from "../../src/aws/objects/split-merge.ts";
 import type { SplitRun } from "../../src/aws/objects/split-run.ts";
@@ -108,4 +109,65 @@ test("a schema that does not fit the file gives a report, and no outputs", async
   await settle();
   expect((await world.lines("reports/"))[0].error.message).toContain('"price"');
   expect(await world.keys("clean/")).toEqual([]);
+});
+
+async function overtake(text: string) {
+  await world.store.put(KEY, text);
+  await settle();
+}
+
+test("a newer version's outputs stay, even if that version has been removed again", async () => {
+  await world.store.put(KEY, table(2000, "old"));
+  await settle({
+    async before(name) {
+      if (name !== "split-merge") return;
+      await overtake(table(2, "new"));
+      await world.store.remove(KEY);
+    },
+  });
+  expect((await outputs()).rows.map(({ note }) => note)).toEqual(["new\n0;b", "new\n1;b", "last"]);
+});
+
+test("a run that is overtaken while it moves its parts takes them back, and writes no report", async () => {
+  await world.store.put(KEY, table(2000, "old"));
+  let isOvertaken = false;
+  world.intercept = async ({ method, url }) => {
+    if (isOvertaken || method !== "PUT" || !url.includes(".parts/")) return undefined;
+    isOvertaken = true;
+    await overtake(table(2, "new"));
+  };
+  await settle();
+  expect(await world.keys("clean/")).toEqual(["clean/sales/big.csv.jsonl"]);
+  expect(
+    world.logs.filter(([event]: any) => event === "object cleaned").map(([, facts]: any) => facts.read),
+  ).not.toContain(2001);
+});
+
+test("word that one version cannot be split says nothing of the next", async () => {
+  await world.store.put(KEY, table(100));
+  const runs: SplitRun[] = [];
+  const handle = objectHandler({
+    store: world.store,
+    telemetry: world.telemetry,
+    splitBytes: 1,
+    startSplit: async (run) => void runs.push(run),
+  });
+  await handle(
+    { castiron: { bucket: world.store.bucket, keys: [KEY], id: "1", unsplittable: "an older version" } },
+    plentyOfTime,
+  );
+  expect(runs).toHaveLength(1);
+});
+
+test("an object too large for one request is copied in pieces", async () => {
+  const text = Array.from({ length: 1_000_000 }, (_, index) => index).join("\n");
+  await world.store.put("work/a b", text);
+  const etag = await copyObject(
+    world.client,
+    { bucket: world.store.bucket, from: "work/a b", to: "clean/a", size: text.length },
+    5 * 2 ** 20,
+  );
+  expect(await world.store.list("clean/")).toEqual([{ key: "clean/a", etag }]);
+  expect(etag).toMatch(/-2"$/);
+  expect((await world.store.get("clean/a")) === text).toBe(true);
 });

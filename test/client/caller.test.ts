@@ -7,12 +7,15 @@ import { httpEvent } from "../aws/http.ts";
 
 const credentials = { accessKeyId: "local", secretAccessKey: "local", sessionToken: "session" };
 
+const DROPPED = -1;
+
 /** Both of the APIs in front of the real handler. `refuse` may answer a call with a status instead. */
 async function gateway(refuse: (call: number) => number | undefined = () => undefined) {
   const seen: Record<string, unknown>[] = [];
   const { port, stop } = await serve(0, async (request, response) => {
     const body = (await bodyOf(request)).toString();
     const status = refuse(seen.push(request.headers));
+    if (status === DROPPED) return void response.destroy();
     if (status)
       return void response
         .writeHead(status, { "x-amzn-errortype": "TooManyRequestsException" })
@@ -27,8 +30,8 @@ async function gateway(refuse: (call: number) => number | undefined = () => unde
 
 const request = { type: "int64", value: "7" } as const;
 
-test.each(["HTTP", "Lambda"])("throttling is retried over %s", async (way) => {
-  const { url, seen } = await gateway((call) => (call <= 2 ? 429 : undefined));
+test.each(["HTTP", "Lambda"])("throttling and a dropped connection are retried over %s", async (way) => {
+  const { url, seen } = await gateway((call) => [429, DROPPED][call - 1]);
   const client = createClient(way === "HTTP" ? { url } : { endpoint: url, region: "us-east-1", credentials });
   expect([await client.parse(request), seen.length]).toEqual([{ ok: true, value: 7n }, 3]);
 });

@@ -11,7 +11,7 @@ const scratch = mkdtempSync(join(tmpdir(), "castiron-"));
 afterAll(() => rmSync(scratch, { recursive: true }));
 
 /** `serverless package`, with no credentials to be found. */
-function packaged(name: string, settings: Record<string, string> = {}) {
+function packaged(name: string, settings: Record<string, string> = {}, stage = "dev") {
   const folder = join(scratch, name);
   const nowhere = {
     AWS_CONFIG_FILE: devNull,
@@ -24,10 +24,14 @@ function packaged(name: string, settings: Record<string, string> = {}) {
     ...nowhere,
     ...settings,
   };
-  execFileSync(process.execPath, ["node_modules/serverless/bin/serverless.js", "package", "--package", folder], {
-    env,
-    stdio: "pipe",
-  });
+  execFileSync(
+    process.execPath,
+    ["node_modules/serverless/bin/serverless.js", "package", "--package", folder, "--stage", stage],
+    {
+      env,
+      stdio: "pipe",
+    },
+  );
   const { Resources } = JSON.parse(readFileSync(join(folder, "cloudformation-template-update-stack.json"), "utf8"));
   const all = (type: string): any[] =>
     Object.values<any>(Resources).flatMap((resource) =>
@@ -90,12 +94,16 @@ describe("by default", () => {
     }
   });
 
-  test("the state machine is valid", () => {
-    const [{ Definition, DefinitionSubstitutions }] = stack.all("StepFunctions::StateMachine");
-    const filled = JSON.stringify(Definition).replace(/\$\{(\w+)\}/g, (_, name) =>
+  test("the state machine is valid, and hands the run from step to step", () => {
+    const [{ DefinitionString, DefinitionSubstitutions }] = stack.all("StepFunctions::StateMachine");
+    const filled = DefinitionString.replace(/\$\{(\w+)\}/g, (_, name) =>
       DefinitionSubstitutions[name]["Fn::Sub"].replace(/\$\{.*?\}/g, "aws"),
     );
-    expect(validateMachine(JSON.parse(filled)).errors).toEqual([]);
+    const machine = JSON.parse(filled);
+    expect(validateMachine(machine).errors).toEqual([]);
+    // A state that names no ResultPath replaces the run with its own result.
+    const working = Object.values<any>(machine.States).filter(({ Type }) => Type === "Task" || Type === "Map");
+    expect(working.map((state) => state.ResultPath)).toEqual(["$.step", null, "$.step"]);
   });
 });
 
@@ -117,6 +125,10 @@ test("a stream, JWT and an alarm topic can be configured", () => {
     DestinationConfig: { OnFailure: { Destination: { "Fn::GetAtt": ["StreamDeadQueue", "Arn"] } } },
   });
   expect(all("CloudWatch::Alarm").map((alarm) => alarm.AlarmActions)).toEqual(Array(5).fill([topic]));
+});
+
+test("a stage that no bucket could be named for is refused", () => {
+  expect(() => packaged("refused", {}, "Prod")).toThrow(expect.objectContaining({ status: 1 }));
 });
 
 test("a value function's bundle holds no AWS SDK and no file code", () => {

@@ -66,7 +66,7 @@ async function cleanSubject(services: ObjectServices, subject: Subject, notice: 
   const { object, version } = subject;
   try {
     const [job, source] = [await jobFor(store, subject), sourceOf(store, subject, clock)];
-    if (object.size > splitBytes && !notice.isUnsplittable && (await canSplit(source, job))) {
+    if (object.size > splitBytes && notice.unsplittable !== version && (await canSplit(source, job))) {
       await services.startSplit({ id: digestOf(version, notice.id), subject });
       telemetry.done("split started", { version, bytes: object.size });
       return;

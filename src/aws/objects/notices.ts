@@ -7,8 +7,8 @@ export interface Notice {
   readonly keys: readonly string[];
   /** The same for each repeat of one event. */
   readonly id: string;
-  /** Planning has found that the object cannot be split. */
-  readonly isUnsplittable?: boolean;
+  /** A version of the object that planning has found cannot be split. */
+  readonly unsplittable?: string;
 }
 
 /** What a split run sends to have an object looked at again. */

@@ -1,7 +1,7 @@
 // Where everything about an incoming object lives in the bucket.
 import { createHash } from "node:crypto";
 
-export const INCOMING = "incoming/";
+const INCOMING = "incoming/";
 
 /** S3 allows 1,024 bytes, and the outputs' prefixes and endings need some of them. */
 const LONGEST_PATH_BYTES = 960;

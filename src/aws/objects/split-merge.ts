@@ -53,10 +53,10 @@ export function mergeHandler(
       telemetry.count(1, 1);
     }
     // If a newer version has come, this run may have written over its outputs.
-    const isUnsplittable = "isUnsplittable" in setback;
-    if (isUnsplittable || "isReplaced" in setback || (await isSuperseded(store, subject))) {
+    const unsplittable = "isUnsplittable" in setback ? subject.version : undefined;
+    if (unsplittable || "isReplaced" in setback || (await isSuperseded(store, subject))) {
       await send("incoming", {
-        body: noticeMessage({ bucket: store.bucket, keys: [subject.object.key], id, isUnsplittable }),
+        body: noticeMessage({ bucket: store.bucket, keys: [subject.object.key], id, unsplittable }),
         sourceId: id,
       });
     }
@@ -92,6 +92,10 @@ async function merge(
     );
     const total = [...(merging.total ? [merging.total] : []), ...(outcomes as Outcome[])].reduce(addOutcome);
     merging = { moved: merging.moved + round.length, outputs: [...merging.outputs, ...copies], total };
+    if (await isSuperseded(store, subject)) {
+      await inGroups(merging.outputs, ({ key }) => store.remove(key));
+      return { isReplaced: true };
+    }
     if (merging.moved === plan.parts || clock.getRemainingTimeInMillis() > MARGIN_MILLIS) continue;
     await save(store, run, "merging", merging);
     return "paused";

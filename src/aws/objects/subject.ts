@@ -14,24 +14,28 @@ export interface Subject {
   readonly schema: StoredObject | undefined;
   /** Changes whenever the object or its schema does. */
   readonly version: string;
+  /** The ETag of the report that stood when the run began. */
+  readonly report: string | undefined;
 }
 
 /** Leaves time to give up an upload, and to say so. */
 const MARGIN_MILLIS = 15_000;
 
 export async function subjectAt(store: ObjectStore, key: string): Promise<Subject | undefined> {
-  const schemaKey = placesOf(key).schema;
-  const [object, schema] = await Promise.all([
-    store.head(key),
-    schemaKey === undefined ? undefined : store.head(schemaKey),
-  ]);
-  return object && { object, schema, version: digestOf(key, object.etag, schema?.etag ?? "") };
+  const places = placesOf(key);
+  const [object, schema, report] = await Promise.all(
+    [key, places.schema, places.report].map((place) => (place === undefined ? undefined : store.head(place))),
+  );
+  return object && { object, schema, version: digestOf(key, object.etag, schema?.etag ?? ""), report: report?.etag };
 }
 
-/** Whether the object or its schema is now another. An object that has been removed has no newer version to yield to. */
-export async function isSuperseded(store: ObjectStore, { object, version }: Subject): Promise<boolean> {
+/** Whether the object or its schema is now another. */
+export async function isSuperseded(store: ObjectStore, { object, version, report }: Subject): Promise<boolean> {
   const now = await subjectAt(store, object.key);
-  return now !== undefined && now.version !== version;
+  if (now) return now.version !== version;
+  // Of a version that came and was removed again, a new report is the only sign.
+  const standing = await store.head(placesOf(object.key).report);
+  return standing !== undefined && standing.etag !== report;
 }
 
 export async function jobFor(store: ObjectStore, { schema }: Subject): Promise<Job> {
