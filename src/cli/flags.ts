@@ -1,5 +1,6 @@
 // Flags are made from the same shapes as requests, so their names and values cannot drift from the API's.
 import { type Command, Option } from "commander";
+import { RequestError } from "../base/errors.ts";
 import { fromTexts, type Shapes } from "../base/shapes.ts";
 import type { PlainObject } from "../base/values.ts";
 
@@ -46,6 +47,10 @@ export function remoteOf({
   endpoint,
 }: RemoteFlags): ((name: string, request: PlainObject) => Promise<PlainObject>) | undefined {
   if (url === undefined && lambda === undefined && endpoint === undefined) return undefined;
+  for (const [flag, address] of Object.entries({ "--url": url, "--endpoint": endpoint })) {
+    if (address !== undefined && !(/^https?:\/\//i.test(address) && URL.canParse(address)))
+      throw new RequestError(`${flag} takes an address such as http://127.0.0.1:3000, with its http:// or https://`);
+  }
   return async (name, request) => {
     const { createCaller } = await import("../client/caller.ts");
     return createCaller(url !== undefined ? { url, token: process.env.CASTIRON_TOKEN } : { prefix: lambda, endpoint })(
