@@ -137,11 +137,16 @@ export function surveyor(
       return true;
     },
     record(value, line) {
-      // A row that is sure to be rejected has no say in the types.
-      if (!isObject(value) || Object.values(value).some((cell) => cell instanceof RepeatedKey)) return true;
+      if (!isObject(value)) return true;
       catchUp();
-      survey.rows++;
       const keys = keysOf(value);
+      // Such a row has no say in the types. But it is only rejected, and not cut down, if its key has a column.
+      const repeated = keys.find((key) => value[key] instanceof RepeatedKey);
+      if (repeated !== undefined) {
+        placeOf(repeated);
+        return true;
+      }
+      survey.rows++;
       for (const key of keys) look(placeOf(key), value[key], line);
       if (keys.length === lanes.length) track ??= trackOf([...lanes], NO_TEXT);
       return true;
