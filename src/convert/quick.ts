@@ -102,22 +102,21 @@ function quickInteger({ range }: IntegerScalar): Quick {
   };
 }
 
-const LARGEST_INT64 = "9223372036854775807";
-
-/** In two halves, which the engine joins in a machine word. `BigInt(text)` would call out of JavaScript. */
+/** In pieces of 32 bits, which the engine joins in a machine word. `BigInt(text)` would call out of JavaScript. */
 function quickInt64(input: unknown): bigint | undefined {
   if (typeof input !== "string") return Number.isSafeInteger(input) ? BigInt(input as number) : undefined;
   const start = input.charCodeAt(0) === 0x2d ? 1 : 0;
-  // Among digits of one length, the order of text is that of numbers.
-  const isInRange =
-    input.length < LARGEST_INT64.length || (input.length === LARGEST_INT64.length && input <= LARGEST_INT64);
-  if (!isInRange || !hasPlainStart(input, start)) return undefined;
-  const cut = Math.max(start, input.length - 9);
-  const high = digitsValue(input, start, cut);
-  const low = digitsValue(input, cut, input.length);
-  if (high < 0 || low < 0) return undefined;
-  const value = BigInt.asIntN(64, BigInt(high) * 1_000_000_000n + BigInt(low));
-  return start === 1 ? -value : value;
+  if (input.length - start > 19 || !hasPlainStart(input, start)) return undefined;
+  const secondCut = Math.max(start, input.length - 9);
+  const firstCut = Math.max(start, secondCut - 9);
+  const high = digitsValue(input, start, firstCut) | 0;
+  const middle = digitsValue(input, firstCut, secondCut) | 0;
+  const low = digitsValue(input, secondCut, input.length) | 0;
+  // The largest is 9 223372036 854775807. Those next to it are left to the grammar.
+  if (high < 0 || middle < 0 || low < 0 || (high === 9 && middle >= 223_372_036)) return undefined;
+  const sign = start === 1 ? -1 : 1;
+  const billions = BigInt((sign * high) | 0) * 1_000_000_000n + BigInt((sign * middle) | 0);
+  return BigInt.asIntN(64, billions * 1_000_000_000n + BigInt((sign * low) | 0));
 }
 
 function smallInteger(text: string): number | undefined {

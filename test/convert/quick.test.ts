@@ -36,3 +36,12 @@ test("whatever a shortcut takes, the grammar takes too, and gives the same value
     ]),
   );
 });
+
+test("the shortcut for int64 is exact where its pieces meet, and takes nothing out of range", () => {
+  const quick = quickReader(scopeOf().typeNamed("int64"), normalized({}))!;
+  const around = (middle: bigint) => [middle - 1n, middle, middle + 1n].flatMap((value) => [value, -value]);
+  for (const value of [10n ** 9n, 2n ** 32n, 10n ** 18n, 9_223_372_035_999_999_998n].flatMap(around))
+    expect(quick(String(value))).toBe(value);
+  for (const value of [2n ** 63n + 2n, 10n ** 19n, 2n ** 64n].flatMap(around))
+    expect(quick(String(value))).toBeUndefined();
+});

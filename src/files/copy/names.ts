@@ -9,6 +9,7 @@ const MOST_STATES = 1024;
 export function nameMachine(names: Iterable<readonly [name: string, json: string]>): Pick<Copier, "steps" | "results"> {
   const steps = new Uint16Array(MOST_STATES * 256);
   const results: (Packed | undefined)[] = [undefined];
+  const packed = new Map<string, Packed>();
   for (const [name, json] of names) {
     const bytes = Buffer.from(name);
     if (results.length + bytes.length > MOST_STATES) continue;
@@ -17,7 +18,8 @@ export function nameMachine(names: Iterable<readonly [name: string, json: string
       steps[state * 256 + byte] ||= results.push(undefined) - 1;
       state = steps[state * 256 + byte]!;
     }
-    results[state] = pack(json);
+    if (!packed.has(json)) packed.set(json, pack(json));
+    results[state] = packed.get(json);
   }
   return { steps: steps.slice(0, results.length * 256), results };
 }
