@@ -25,6 +25,7 @@ test.each([
 test.each([
   ["parse itn 1", "itn"],
   ["parse int 1 --cultur de-DE", "--culture"],
+  ["parse int 1 --url 127.0.0.1:3000", "--url takes an address"],
 ])("castiron %s cannot run", (words, reason) => {
   expect(folderWith().run(`castiron ${words}`)).toEqual({
     status: 2,
