@@ -1,9 +1,9 @@
 import { lazy } from "../../base/cache.ts";
+import { DASH } from "../input/ascii.ts";
 import type { Window } from "../input/window.ts";
 import { type Copier, NO, QUOTE } from "./copier.ts";
 import type { Output } from "./output.ts";
 
-const DASH = 0x2d;
 const LENGTH = 36;
 
 /** Digits have this bit already, and it makes a capital small. */

@@ -1,15 +1,12 @@
 import { isRealDay } from "../../scalars/moments/calendar.ts";
+import { COLON, DASH, POINT, SPACE } from "../input/ascii.ts";
 import type { Window } from "../input/window.ts";
 import { type Copier, isDigit, NO, QUOTE, ZERO } from "./copier.ts";
 import type { Output } from "./output.ts";
 import { copyDigits, nonDigits, pairValue } from "./words.ts";
 
-const SPACE = 0x20;
 const PLUS = 0x2b;
-const DASH = 0x2d;
-const POINT = 0x2e;
 const SLASH = 0x2f;
-const COLON = 0x3a;
 const T = 0x54;
 const Z = 0x5a;
 

@@ -1,10 +1,8 @@
+import { DASH, POINT } from "../input/ascii.ts";
 import type { Window } from "../input/window.ts";
 import { type Copier, NO, QUOTE, ZERO } from "./copier.ts";
 import type { Output } from "./output.ts";
 import { copyDigits } from "./words.ts";
-
-const MINUS = 0x2d;
-const POINT = 0x2e;
 
 /** A double gives back this many digits as they were, so they are its shortest form already. */
 const DOUBLE_DIGITS = 15;
@@ -17,7 +15,7 @@ export function copyNumber(copier: Copier, { bytes: input, view }: Window, start
   let at = start;
   let to = out.length;
   if (copier.isQuoted) output[to++] = QUOTE;
-  const isNegative = input[at] === MINUS;
+  const isNegative = input[at] === DASH;
   if (isNegative) {
     if (!copier.isSigned) return NO;
     output[to++] = input[at++]!;

@@ -1,10 +1,8 @@
+import { BACKSLASH, SPACE } from "../input/ascii.ts";
 import type { Window } from "../input/window.ts";
 import { type Copier, NO, QUOTE } from "./copier.ts";
 import type { Output } from "./output.ts";
 import { bytesBefore, spread } from "./words.ts";
-
-const SPACE = 0x20;
-const BACKSLASH = 0x5c;
 
 /** A mask of the bytes that JSON cannot hold as they are, or that equal a byte of `stop` or `quote`. */
 function specials(word: number, stop: number, quote: number): number {

@@ -12,8 +12,6 @@ export interface Dialect {
   readonly isSheet: boolean;
 }
 
-export const BACKSLASH = 0x5c;
-
 /** Excel's way for a file to name its delimiter. */
 export const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t]*$/i;
 

@@ -1,10 +1,12 @@
 // Finding a file's dialect: each is tried on the first rows, and the one that makes the most regular table wins.
+
 import { show } from "../../base/issues.ts";
 import type { Warning } from "../../infer/spelling.ts";
 import { NO, QUOTE } from "../copy/copier.ts";
+import { BACKSLASH, COMMA } from "../input/ascii.ts";
 import { isFence } from "../input/fence.ts";
 import type { FileOptions } from "../schema.ts";
-import { BACKSLASH, type Dialect, SEPARATOR_LINE } from "./dialect.ts";
+import { type Dialect, SEPARATOR_LINE } from "./dialect.ts";
 import { headerScore } from "./header-score.ts";
 import type { Layout } from "./layout.ts";
 import { isTyped, lookOf } from "./looks.ts";
@@ -15,7 +17,7 @@ import { type Top, withinFence } from "./top.ts";
 const DELIMITERS = ",;\t|";
 /** These are too often part of a value to be taken unasked. */
 const RARE_DELIMITERS = "~^\x01\x1f: ";
-const [COMMA, APOSTROPHE] = [0x2c, 0x27];
+const APOSTROPHE = 0x27;
 const SAMPLE_ROWS = 60;
 const HEADER_CANDIDATES = 10;
 

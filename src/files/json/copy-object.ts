@@ -1,15 +1,12 @@
 // The hot loop for JSON: an object with the expected keys, in the expected order, and plain values.
+
 import { NO, QUOTE } from "../copy/copier.ts";
 import { copyCell } from "../copy/copy-cell.ts";
 import { type Output, putPacked } from "../copy/output.ts";
+import { CLOSE_OBJECT, COLON, COMMA, OPEN_OBJECT, SPACE } from "../input/ascii.ts";
 import type { Window } from "../input/window.ts";
 import type { Key, Lane, Track } from "../table.ts";
 
-const SPACE = 0x20;
-const COMMA = 0x2c;
-const COLON = 0x3a;
-const OPEN = 0x7b;
-const CLOSE = 0x7d;
 /** The four bytes of `null`, as one little-endian word. */
 const NULL = 0x6c6c756e;
 
@@ -24,7 +21,7 @@ export function copyObject(window: Window, { lanes, suffix }: Track, out: Output
   for (let index = 0; index < lanes.length; index++) {
     const lane = lanes[index]!;
     const { key } = lane;
-    if (bytes[at++] !== (index === 0 ? OPEN : COMMA)) return NO;
+    if (bytes[at++] !== (index === 0 ? OPEN_OBJECT : COMMA)) return NO;
     if (bytes[at] === SPACE) at++;
     if (at + key.length >= window.end || !holds(view, at, key)) return NO;
     at += key.length;
@@ -44,7 +41,7 @@ export function copyObject(window: Window, { lanes, suffix }: Track, out: Output
       if (at === NO) return NO;
     }
   }
-  if (lanes.length === 0 || bytes[at] !== CLOSE) return NO;
+  if (lanes.length === 0 || bytes[at] !== CLOSE_OBJECT) return NO;
   putPacked(out, suffix);
   return at + 1;
 }

@@ -1,6 +1,8 @@
 // Finding where each JSON row lies without parsing it, so that a bad one costs only itself.
+
 import { type Failure, failWith } from "../../base/issues.ts";
 import { QUOTE } from "../copy/copier.ts";
+import { BACKSLASH, CLOSE_OBJECT, COLON, COMMA, OPEN_OBJECT } from "../input/ascii.ts";
 import { isFence } from "../input/fence.ts";
 import { CR, LF, limitRow, lineEnd, pastLineBreak, rawText, type Window } from "../input/window.ts";
 
@@ -19,8 +21,8 @@ export interface Framing {
   unfinished(): Failure | undefined;
 }
 
-const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];
-const [COMMA, COLON, BACKSLASH, BACKTICK, TILDE] = [0x2c, 0x3a, 0x5c, 0x60, 0x7e];
+const [OPEN_LIST, CLOSE_LIST] = [0x5b, 0x5d];
+const [BACKTICK, TILDE] = [0x60, 0x7e];
 
 /** Steps over white space, counting lines; false if the window ends first. */
 function skipSpace(window: Window): boolean {
