@@ -80,9 +80,7 @@ async function cleanSubject(services: ObjectServices, subject: Subject, notice: 
   } catch (error) {
     // The same bytes would fail the same way, so the answer is a report and not a retry.
     if (!(error instanceof RequestError)) throw error;
-    await publishRefusal(store, subject, refusalOf(error));
-    telemetry.done("object refused", { version, reason: error.name });
-    telemetry.count(1, 1);
+    await publishRefusal(store, telemetry, subject, refusalOf(error));
   }
 }
 

@@ -4,6 +4,7 @@ import type { RequestError } from "../../base/errors.ts";
 import { printJson } from "../../base/json-print.ts";
 import type { Report } from "../../files/run/tally.ts";
 import type { ObjectStore, Stored } from "../store.ts";
+import type { Telemetry } from "../telemetry.ts";
 import { digestOf, isPartKey, partsFolder, placesOf, wholeKey } from "./places.ts";
 import type { Subject } from "./subject.ts";
 
@@ -82,7 +83,12 @@ export async function publish(
 }
 
 /** The outputs of an earlier version go too, since they no longer stand for the object. */
-export async function publishRefusal(store: ObjectStore, subject: Subject, error: Refusal): Promise<void> {
+export async function publishRefusal(
+  store: ObjectStore,
+  telemetry: Telemetry,
+  subject: Subject,
+  error: Refusal,
+): Promise<void> {
   await withdraw(store, subject, () => false);
   await writeReport(
     store,
@@ -90,6 +96,8 @@ export async function publishRefusal(store: ObjectStore, subject: Subject, error
     { version: 1, error, read: 0, cleaned: 0, rejected: 0 },
     { digest: digestOfAll([]) },
   );
+  telemetry.done("object refused", { version: subject.version, reason: error.name });
+  telemetry.count(1, 1);
 }
 
 function writeReport(

@@ -46,15 +46,11 @@ export function mergeHandler(
     const result = isNeeded ? await merge(services, run, clock) : "published";
     if (result === "paused") return { isDone: false };
 
-    const setback: Setback | { isPublished: true } = result === "published" ? { isPublished: true } : result;
-    if ("refusal" in setback) {
-      await publishRefusal(store, subject, setback.refusal);
-      telemetry.done("object refused", { version: subject.version, reason: setback.refusal.name });
-      telemetry.count(1, 1);
-    }
+    const setback = result === "published" ? undefined : result;
+    if (setback && "refusal" in setback) await publishRefusal(store, telemetry, subject, setback.refusal);
     // If a newer version has come, this run may have written over its outputs.
-    const unsplittable = "isUnsplittable" in setback ? subject.version : undefined;
-    if (unsplittable || "isReplaced" in setback || (await isSuperseded(store, subject))) {
+    const unsplittable = setback && "isUnsplittable" in setback ? subject.version : undefined;
+    if (unsplittable || (setback && "isReplaced" in setback) || (await isSuperseded(store, subject))) {
       await send("incoming", {
         body: noticeMessage({ bucket: store.bucket, keys: [subject.object.key], id, unsplittable }),
         sourceId: id,
