@@ -2,7 +2,7 @@
 import type { APIGatewayProxyEventV2, APIGatewayProxyStructuredResultV2 } from "aws-lambda";
 import { LimitError, RequestError } from "../base/errors.ts";
 import { Failure } from "../base/issues.ts";
-import { parseJson } from "../base/json-parse.ts";
+import { parseJsonDocument } from "../base/json-parse.ts";
 import { enforceLimit } from "../base/limits.ts";
 import { isObject } from "../base/values.ts";
 import { readAny } from "../convert/any-reader.ts";
@@ -64,7 +64,7 @@ function requestOf(
   const text = isBase64Encoded ? bytes.toString() : (body ?? "");
   if (isBase64Encoded && !bytes.equals(Buffer.from(text)))
     throw new RequestError("the body must be JSON in UTF-8", "body");
-  const request = orRefuse(parseJson(text.replace(/^\ufeff/, "")));
+  const request = orRefuse(parseJsonDocument(text));
   return headers?.[NUMBERS_HEADER] === "double" ? JSON.parse(text) : request;
 }
 

@@ -139,3 +139,8 @@ function stop(cursor: Cursor, code: IssueCode, message: string): undefined {
   cursor.failure ??= failWith(code, cursor.text, message);
   return undefined;
 }
+
+/** For a whole file or body, which an editor may have started with a byte-order mark. */
+export function parseJsonDocument(text: string): unknown {
+  return parseJson(text.replace(/^\ufeff/, ""));
+}

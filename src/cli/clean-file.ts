@@ -3,7 +3,7 @@ import { extname } from "node:path";
 import { isatty } from "node:tty";
 import { RequestError } from "../base/errors.ts";
 import { printJson } from "../base/json-print.ts";
-import { limits } from "../base/limits.ts";
+import { limits, pastLimit } from "../base/limits.ts";
 import type { PlainObject } from "../base/values.ts";
 import { headOf, type OpenSource, pathSource, type Source, spooledSource } from "../files/input/source.ts";
 import { type Destination, type OutputFormat, outputFormats, type Sink } from "../files/output/writer.ts";
@@ -135,7 +135,7 @@ async function cleanRemotely(
   const bytes = await headOf(source.read(), limits.requestBytes);
   if ((bytes.length * 4) / 3 > limits.requestBytes) {
     const wayOut = "clean it here, without --url or --lambda, or put it in the bucket under incoming/<dataset>/";
-    throw new RequestError(`in base64, the file is past the limit of ${limits.requestBytes} (requestBytes); ${wayOut}`);
+    throw new RequestError(`in base64, the file ${pastLimit("requestBytes")}; ${wayOut}`);
   }
   const { value, rejects, report } = await call("clean", { ...reading, base64: bytes.toString("base64") });
   const linesOf = (items: unknown): Buffer =>

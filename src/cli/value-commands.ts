@@ -5,7 +5,7 @@ import { isatty } from "node:tty";
 import type { Command } from "commander";
 import { RequestError } from "../base/errors.ts";
 import { Failure } from "../base/issues.ts";
-import { parseJson } from "../base/json-parse.ts";
+import { parseJson, parseJsonDocument } from "../base/json-parse.ts";
 import { printJson } from "../base/json-print.ts";
 import { described, type Shape, type Shapes, text } from "../base/shapes.ts";
 import { didYouMean } from "../base/suggest.ts";
@@ -92,9 +92,7 @@ function asFlag(member: Shape): Shape {
 function memberValue(name: string, member: Shape, given: unknown): unknown {
   if (!takesJson(member) || typeof given !== "string") return given;
   if (member.schema.type === undefined) return jsonOrText(given);
-  const parsed = parseJson(
-    given.trimStart().startsWith("{") ? given : readFileSync(given, "utf8").replace(/^\ufeff/, ""),
-  );
+  const parsed = given.trimStart().startsWith("{") ? parseJson(given) : parseJsonDocument(readFileSync(given, "utf8"));
   if (parsed instanceof Failure) throw new RequestError(`--${name} is ${parsed.issues[0]!.message}`);
   return parsed;
 }

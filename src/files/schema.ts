@@ -1,6 +1,6 @@
 import { RequestError } from "../base/errors.ts";
 import { Failure } from "../base/issues.ts";
-import { parseJson } from "../base/json-parse.ts";
+import { parseJsonDocument } from "../base/json-parse.ts";
 import type { Options } from "../base/options.ts";
 import {
   anything,
@@ -88,7 +88,7 @@ export function checkSchema(given: unknown): Schema {
 }
 
 export function parseSchema(json: string): Schema {
-  const parsed = parseJson(json.replace(/^\ufeff/, ""));
+  const parsed = parseJsonDocument(json);
   if (parsed instanceof Failure) throw new RequestError(`the schema is ${parsed.issues[0]!.message}`, "schema");
   return checkSchema(parsed);
 }

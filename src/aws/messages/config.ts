@@ -1,7 +1,7 @@
 // The deployment's own word on messages: their types, and where each goes. No message can name a target.
 import { RequestError } from "../../base/errors.ts";
 import { cut, Failure } from "../../base/issues.ts";
-import { parseJson } from "../../base/json-parse.ts";
+import { parseJsonDocument } from "../../base/json-parse.ts";
 import { checkMembers, object, shape, text } from "../../base/shapes.ts";
 import { createRouter, type Router } from "../../convert/dispatch/router.ts";
 import { type Scope, scopeOf } from "../../convert/scope.ts";
@@ -36,7 +36,7 @@ function targetOf(given: unknown, path: string): Target {
 }
 
 export function readMessageConfig(json: string): MessageConfig {
-  const parsed = parseJson(json.replace(/^\ufeff/, ""));
+  const parsed = parseJsonDocument(json);
   if (parsed instanceof Failure)
     throw new RequestError(`the configuration of messages is ${parsed.issues[0]!.message}`);
   const config = checkMembers(
