@@ -1,6 +1,6 @@
 // The seam between formats and the work on rows. A format gives a `Table`; inference and cleaning are its visitors.
 import type { Failure } from "../base/issues.ts";
-import type { Warning } from "../infer/spelling.ts";
+import type { Warning } from "../base/warning.ts";
 import type { Copier, CopyContext } from "./copy/copier.ts";
 import type { Output, Packed } from "./copy/output.ts";
 import type { FileOptions } from "./schema.ts";

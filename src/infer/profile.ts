@@ -1,8 +1,8 @@
 // All that a column has shown so far. It is small and plain JSON, so a long scan can save it and go on later.
 import { cut, show } from "../base/issues.ts";
 import type { DateOrder, DecimalMark } from "../base/options.ts";
-import type { Gap } from "./sighter.ts";
-import { type CellFamily, ORDERS, type Sighting, type Trait } from "./sighting.ts";
+import { type CellClass, type CellFamily, DATE_ORDERS, type Trait } from "./cell-class.ts";
+import type { Gap } from "./classify.ts";
 
 export interface Example {
   /** In a file, the cell's line; in a list of values, its place from 1. */
@@ -34,10 +34,19 @@ export const MOST_EXAMPLES = 3;
 const MOST_MARKS = 20;
 
 export function newProfile(): Profile {
-  return { blanks: 0, markers: 0, markCells: 0, marks: [], families: {}, traits: {}, currencies: [], orders: ORDERS };
+  return {
+    blanks: 0,
+    markers: 0,
+    markCells: 0,
+    marks: [],
+    families: {},
+    traits: {},
+    currencies: [],
+    orders: DATE_ORDERS,
+  };
 }
 
-export function observe(profile: Profile, seen: Sighting | Gap, cell: unknown, line: number): void {
+export function observe(profile: Profile, seen: CellClass | Gap, cell: unknown, line: number): void {
   if (seen === "blank") profile.blanks++;
   else if (seen === "marker") profile.markers++;
   else if (seen !== "mark")
@@ -52,7 +61,7 @@ export function observe(profile: Profile, seen: Sighting | Gap, cell: unknown, l
 
 function observeValue(
   profile: Profile,
-  { family, fits, traits, currency, orders }: Sighting,
+  { family, fits, traits, currency, orders }: CellClass,
   example: () => Example,
 ): void {
   profile.families[family] ??= { count: 0, fits, examples: [] };

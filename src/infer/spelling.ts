@@ -1,5 +1,7 @@
 // A spelling is settled for a whole column, never for one cell.
+
 import type { DateOrder, DecimalMark } from "../base/options.ts";
+import type { Warning } from "../base/warning.ts";
 import type { Example, Profile } from "./profile.ts";
 
 export interface Spelling {
@@ -7,12 +9,7 @@ export interface Spelling {
   readonly dateOrder?: DateOrder;
 }
 
-export interface Warning {
-  code: string;
-  column?: string;
-  message: string;
-}
-
+/** What the first cells that showed a spelling said. */
 export function evidenceOf({ mark, orders }: Profile): Spelling {
   return { decimalMark: mark, dateOrder: orders.length === 1 ? orders[0] : undefined };
 }

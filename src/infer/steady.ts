@@ -1,8 +1,8 @@
 // After its first few cells, a column seldom shows anything new. Knowing which cells cannot change a profile lets a
 // scan count them at the speed of the byte path, and look closely only at the rest.
 import type { Settings } from "../base/options.ts";
+import { type CellFamily, DATE_ORDERS, DECIMAL_MARKS, MOMENT_TYPES, NUMBER_TYPES, typesIn } from "./cell-class.ts";
 import { familiesBySize, MOST_EXAMPLES, type Profile, valueCount } from "./profile.ts";
-import { type CellFamily, MARKS, MOMENT_TYPES, NUMBER_TYPES, ORDERS, typesIn } from "./sighting.ts";
 import type { Spelling } from "./spelling.ts";
 
 /** Any cell that is plainly of this type, in this spelling, would add one to this family and change nothing else. */
@@ -33,7 +33,7 @@ export function steadyOf(profile: Profile, settings: Settings): Steady | undefin
 
 function steadyNumber({ traits, mark }: Profile, fits: number): Steady | undefined {
   if (!traits.bare || traits.oddGroups || (traits.point && traits.comma)) return undefined;
-  const types: string[] = typesIn(NUMBER_TYPES, MARKS.indexOf(mark ?? "."), fits);
+  const types: string[] = typesIn(NUMBER_TYPES, DECIMAL_MARKS.indexOf(mark ?? "."), fits);
   const hasWholes = types.includes("bigint");
   // While float64 is still possible, only a number of up to 15 digits is sure not to rule it out.
   const wide = types.includes("float64") ? "decimal(15,0)" : "int64";
@@ -46,9 +46,9 @@ function steadyNumber({ traits, mark }: Profile, fits: number): Steady | undefin
 }
 
 function steadyMoment({ traits }: Profile, fits: number): Steady | undefined {
-  const possible = ORDERS.filter(
+  const possible = DATE_ORDERS.filter(
     (order, place) => typesIn(MOMENT_TYPES, place, fits).length > 0 && (order !== "ymd" || traits.yearFirst),
   );
-  const [type] = typesIn(MOMENT_TYPES, ORDERS.indexOf(possible[0] ?? "dmy"), fits);
+  const [type] = typesIn(MOMENT_TYPES, DATE_ORDERS.indexOf(possible[0] ?? "dmy"), fits);
   return type && { family: "moment", type, spelling: { dateOrder: possible.length === 1 ? possible[0] : undefined } };
 }

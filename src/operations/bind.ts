@@ -68,7 +68,7 @@ function bindTo({ plan, key, isDerived }: FoundPlan, map: PlainObject, existing:
     if (!ignored.has(name)) hold(64 + name.length);
     ignored.add(name);
   });
-  const { given, strangers } = gather(plan, map, key);
+  const { given, unknownKeys } = gather(plan, map, key);
   const origins: Origin[] = [];
   const changed: string[] = [];
   const values = settle(plan, given, run, { kept: existing?.kept, origins }).map((value, index) => {
@@ -81,8 +81,8 @@ function bindTo({ plan, key, isDerived }: FoundPlan, map: PlainObject, existing:
     changed.push(field.name);
     return value;
   });
-  charge(4 * (existing?.strangers.length ?? 0));
-  const others = existing?.strangers.length ? [...new Map([...existing.strangers, ...strangers])] : strangers;
+  charge(4 * (existing?.unknownKeys.length ?? 0));
+  const others = existing?.unknownKeys.length ? [...new Map([...existing.unknownKeys, ...unknownKeys])] : unknownKeys;
   const record = assemble(plan, values, others, run, isDerived);
   if (record instanceof Failure) return { ok: false, issues: record.issues };
   const originOf = objectFrom(plan.fields.map(({ field }, index) => [field.name, origins[index]!]));

@@ -80,7 +80,7 @@ function recordChanger(
     if (existing instanceof Failure) return existing;
     const kept = existing.kept.map((value, index) => (cleared.has(index) ? undefined : value));
     const values = settle(plan, [], run, { kept, fillsBlanks: true, skipsChecks: true });
-    const whole = assemble(plan, values, existing.strangers, run, isDerived);
+    const whole = assemble(plan, values, existing.unknownKeys, run, isDerived);
     if (action === "reset" || whole instanceof Failure) return whole;
 
     const atDefault = plan.fields.filter(({ field, compute, readDefault, makeBlank }, index) => {

@@ -2,11 +2,11 @@ import { type Answer, Failure, type Issue } from "../base/issues.ts";
 import { answerPrinter } from "../base/json-print.ts";
 import type { Options } from "../base/options.ts";
 import { checkMembers } from "../base/shapes.ts";
+import type { Warning } from "../base/warning.ts";
 import { collect, newRun } from "../convert/reader.ts";
+import { createClassifier } from "../infer/classify.ts";
+import { inferColumns } from "../infer/infer-columns.ts";
 import { newProfile, observe } from "../infer/profile.ts";
-import { createSighter } from "../infer/sighter.ts";
-import type { Warning } from "../infer/spelling.ts";
-import { judgeColumns } from "../infer/verdict.ts";
 import { type Context, scopeFor } from "./context.ts";
 import { checkValues, contextMembers, type Operation, valueMembers } from "./operation.ts";
 
@@ -14,10 +14,10 @@ export type InferAnswer<T = unknown> = Answer<T, { type: string; options: Option
 
 function inferColumn(cells: readonly unknown[], context: Context): InferAnswer<unknown[]> {
   const scope = scopeFor(context);
-  const sight = scope.remember("sighter", () => createSighter(scope.options));
+  const classify = scope.remember("classifier", () => createClassifier(scope.options));
   const profile = newProfile();
-  for (const [index, cell] of cells.entries()) observe(profile, sight(cell), cell, index + 1);
-  const { type, options, spelling, warnings } = judgeColumns([profile], scope.options)[0]!;
+  for (const [index, cell] of cells.entries()) observe(profile, classify(cell), cell, index + 1);
+  const { type, options, spelling, warnings } = inferColumns([profile], scope.options)[0]!;
 
   const read = scope.compiler.readerFor(scope.typeNamed(type), {
     decimalMark: spelling.decimalMark,

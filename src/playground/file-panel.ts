@@ -1,6 +1,6 @@
 import { limits } from "../base/limits.ts";
+import type { Warning } from "../base/warning.ts";
 import type { FileOptions, Schema } from "../files/schema.ts";
-import type { Warning } from "../infer/spelling.ts";
 import { latestOnly, post } from "./api.ts";
 import { byId } from "./dom.ts";
 import { replaceKeepingPlace } from "./keep-place.ts";

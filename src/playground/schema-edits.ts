@@ -1,8 +1,8 @@
 // The changes that a click can make to an inferred schema.
 import type { Options } from "../base/options.ts";
 import { entriesOf, objectFrom } from "../base/values.ts";
+import type { Warning } from "../base/warning.ts";
 import type { Schema } from "../files/schema.ts";
-import type { Warning } from "../infer/spelling.ts";
 import type { FieldDefinition, RecordDefinition } from "../types/definitions.ts";
 
 export const COMMON_TYPES =

@@ -1,6 +1,6 @@
 import type { Answer } from "../base/issues.ts";
 import { printJson } from "../base/json-print.ts";
-import type { Warning } from "../infer/spelling.ts";
+import type { Warning } from "../base/warning.ts";
 import { latestOnly, post } from "./api.ts";
 import { byId, element } from "./dom.ts";
 

@@ -11,7 +11,7 @@ export interface Existing {
   readonly values: readonly unknown[];
   /** The same, without the fields that are as calculated, which will be calculated again. */
   readonly kept: unknown[];
-  readonly strangers: Gathered["strangers"];
+  readonly unknownKeys: Gathered["unknownKeys"];
 }
 
 /** It runs no checks, so that a record which breaks one can be mended. */
@@ -22,7 +22,7 @@ export function readExisting(
   discriminator: string | undefined,
   run: Run,
 ): Existing | Failure {
-  const { given, strangers } = gather(plan, record, discriminator);
+  const { given, unknownKeys } = gather(plan, record, discriminator);
   const issues: Issue[] = [];
   const values = plan.fields.map(({ field, settings }, index) => {
     const input = given[index];
@@ -37,5 +37,5 @@ export function readExisting(
   const kept = values.map((value, index) =>
     value !== undefined && isOverridden(plan, index, values, value, run) ? value : undefined,
   );
-  return { values, kept, strangers };
+  return { values, kept, unknownKeys };
 }

@@ -26,8 +26,8 @@ export function recordReader(compiler: Compiler, declared: RecordType, settings:
     const found = planOf(input);
     if (found instanceof Failure) return found;
     if (!found.isDerived && ++recordsRead === WARM_UP_RECORDS) unrolled = unrolledReader(found.plan);
-    const { given, strangers } = gather(found.plan, input, found.key);
-    return assemble(found.plan, settle(found.plan, given, run), strangers, run, found.isDerived);
+    const { given, unknownKeys } = gather(found.plan, input, found.key);
+    return assemble(found.plan, settle(found.plan, given, run), unknownKeys, run, found.isDerived);
   });
   const readJson = orJsonText(readObject, declared);
   const readRecord: Reader = (input, run) => unrolled?.(input, run) ?? readJson(input, run);

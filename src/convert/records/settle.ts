@@ -18,7 +18,7 @@ export interface Gathered {
   /** Undefined for a field that has no key, and a `Failure` for one that has two. */
   readonly given: unknown[];
   /** The keys that are for no field. */
-  readonly strangers: [key: string, value: unknown][];
+  readonly unknownKeys: [key: string, value: unknown][];
 }
 
 export interface Settling {
@@ -37,17 +37,17 @@ const ISSUE_BYTES = 300;
 export function gather({ fields, match }: RecordPlan, input: PlainObject, discriminator?: string): Gathered {
   charge(fields.length);
   const given: unknown[] = new Array(fields.length);
-  const strangers: Gathered["strangers"] = [];
+  const unknownKeys: Gathered["unknownKeys"] = [];
   for (const key of keysOf(input)) {
     const value = input[key];
     if (key === discriminator || value === undefined) continue;
     const [index, rival] = match(key);
-    if (index === undefined) strangers.push([key, value]);
+    if (index === undefined) unknownKeys.push([key, value]);
     else if (rival === undefined && given[index] === undefined) given[index] = value;
     else given[index] = contested(key, fields[index]!, fields[rival ?? -1]);
   }
-  charge(strangers.length);
-  return { given, strangers };
+  charge(unknownKeys.length);
+  return { given, unknownKeys };
 }
 
 function contested(key: string, { field }: FieldPlan, rival: FieldPlan | undefined): Failure {
@@ -147,7 +147,7 @@ export function isOverridden(
 export function assemble(
   plan: RecordPlan,
   values: readonly unknown[],
-  strangers: Gathered["strangers"],
+  unknownKeys: Gathered["unknownKeys"],
   run: Run,
   isNamed = false,
 ): PlainObject | Failure {
@@ -162,7 +162,7 @@ export function assemble(
   };
   if (isNamed) put(type.discriminator, type.name);
   for (const [index, { field }] of fields.entries()) put(field.name, values[index]);
-  for (const [key, value] of strangers) {
+  for (const [key, value] of unknownKeys) {
     if (run.isStopped) break;
     if (settings.unknownFields === "drop") run.onDrop?.(key, type);
     else put(key, settings.unknownFields === "keep" ? readAny(value, run) : unknownField(plan, key, value));

@@ -1,5 +1,5 @@
 import { limits } from "../../base/limits.ts";
-import type { Warning } from "../../infer/spelling.ts";
+import type { Warning } from "../../base/warning.ts";
 import { NO, QUOTE, TEXT } from "../copy/copier.ts";
 import { laneOf, NO_TEXT, trackOf } from "../copy/track.ts";
 import { FileError } from "../file-error.ts";

@@ -1,7 +1,7 @@
 // Totals and footnotes below the table. A row is set aside only on evidence; in doubt it stays a row.
 import { lazy } from "../../base/cache.ts";
 import { show } from "../../base/issues.ts";
-import type { Warning } from "../../infer/spelling.ts";
+import type { Warning } from "../../base/warning.ts";
 import { isFence } from "../input/fence.ts";
 import type { Window } from "../input/window.ts";
 import type { Dialect } from "./dialect.ts";

@@ -1,7 +1,7 @@
 // Where the table lies in a delimited file.
 import { show } from "../../base/issues.ts";
 import { enforceLimit, limits } from "../../base/limits.ts";
-import type { Warning } from "../../infer/spelling.ts";
+import type { Warning } from "../../base/warning.ts";
 import { NO } from "../copy/copier.ts";
 import { FileError } from "../file-error.ts";
 import { type Dialect, SEPARATOR_LINE } from "./dialect.ts";

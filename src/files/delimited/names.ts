@@ -1,6 +1,6 @@
 // What the columns are called. Each gets a name of its own, whatever the header says.
 import { show } from "../../base/issues.ts";
-import type { Warning } from "../../infer/spelling.ts";
+import type { Warning } from "../../base/warning.ts";
 
 /** A schema's fields, which help to find the header. */
 export interface Expected {

@@ -1,7 +1,7 @@
 // Finding a file's dialect: each is tried on the first rows, and the one that makes the most regular table wins.
 
 import { show } from "../../base/issues.ts";
-import type { Warning } from "../../infer/spelling.ts";
+import type { Warning } from "../../base/warning.ts";
 import { NO, QUOTE } from "../copy/copier.ts";
 import { BACKSLASH, COMMA } from "../input/ascii.ts";
 import { isFence } from "../input/fence.ts";

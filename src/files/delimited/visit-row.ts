@@ -1,7 +1,7 @@
 // One row that the hot loop did not take: a blank line, a comment, a damaged row, or cells that need the grammar.
 import { type Failure, failWith } from "../../base/issues.ts";
 import { numberFromJson } from "../../base/json-parse.ts";
-import type { Warning } from "../../infer/spelling.ts";
+import type { Warning } from "../../base/warning.ts";
 import { copyCell } from "../copy/copy-cell.ts";
 import { reserve } from "../copy/output.ts";
 import { undecodable } from "../input/utf8.ts";

@@ -1,7 +1,7 @@
 // From bytes in any encoding to UTF-8, which is all that the rest of the file path sees.
 import { isAscii } from "node:buffer";
 import { show } from "../../base/issues.ts";
-import type { Warning } from "../../infer/spelling.ts";
+import type { Warning } from "../../base/warning.ts";
 import { FileError } from "../file-error.ts";
 import type { Chunks } from "./source.ts";
 import { isMostlyUtf8, wholeLength } from "./utf8.ts";

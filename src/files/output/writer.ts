@@ -2,7 +2,7 @@
 import { show } from "../../base/issues.ts";
 import { parseJson } from "../../base/json-parse.ts";
 import { isObject } from "../../base/values.ts";
-import type { Warning } from "../../infer/spelling.ts";
+import type { Warning } from "../../base/warning.ts";
 import type { Type } from "../../types/type.ts";
 import { FileError } from "../file-error.ts";
 

@@ -1,5 +1,5 @@
 // The cleaning run: look at the table if need be, then walk it, writing rows and rejects as they come.
-import type { Warning } from "../../infer/spelling.ts";
+import type { Warning } from "../../base/warning.ts";
 import { drain } from "../copy/output.ts";
 import type { Source } from "../input/source.ts";
 import { type Destination, openWriter } from "../output/writer.ts";

@@ -2,10 +2,10 @@
 import { failWith } from "../../base/issues.ts";
 import type { Settings } from "../../base/options.ts";
 import { isObject } from "../../base/values.ts";
+import type { Warning } from "../../base/warning.ts";
 import { planRecord, type RecordPlan } from "../../convert/records/plan.ts";
 import { typeNamedIn } from "../../convert/records/run-time-type.ts";
 import { assemble, type Gathered, gather, settle } from "../../convert/records/settle.ts";
-import type { Warning } from "../../infer/spelling.ts";
 import { anyType } from "../../types/type.ts";
 import type { Output } from "../copy/output.ts";
 import { FLUSH_BYTES } from "../copy/track.ts";
@@ -69,16 +69,16 @@ export function createCleaner(table: Table, first: Recipe, { asText, hasBareNumb
     if (type.kind !== "record" || type.isAbstract || table.columns?.includes(type.discriminator)) return;
     plan = planRecord(compiler, type, settings, (own, field) => ({ ...spellings[field], ...own }));
     map ??= table.columns && mapColumns(plan, table.columns);
-    if (plan.hasRules || (map?.strangers.length && settings.unknownFields !== "drop")) return;
+    if (plan.hasRules || (map?.unknownKeys.length && settings.unknownFields !== "drop")) return;
     const columnOf = map?.columnOf ?? [...fields.keys()];
     laidOut = laidOutRows(plan, layOutRow({ compiler, plan, table, columnOf, ledger, isUnsettled }), ledger, isInDoubt);
   }
 
   /** Undefined if a cell is in doubt. */
-  function settleRow({ given, strangers }: Gathered): unknown {
+  function settleRow({ given, unknownKeys }: Gathered): unknown {
     if (given.some((cell, field) => isInDoubt(field, cell))) return undefined;
     const run = ledger.startRow();
-    return assemble(plan!, settle(plan!, given, run), strangers, run);
+    return assemble(plan!, settle(plan!, given, run), unknownKeys, run);
   }
 
   function convertCells(row: CellRow): unknown {
@@ -100,9 +100,9 @@ export function createCleaner(table: Table, first: Recipe, { asText, hasBareNumb
   }
 
   follow(first);
-  const strangers = map?.strangers.map((column) => table.columns![column]!) ?? [];
-  if (settings.unknownFields === "drop") for (const name of strangers) countDropped(ledger.tally, name);
-  const kept = settings.unknownFields === "keep" ? strangers : [];
+  const unknownKeys = map?.unknownKeys.map((column) => table.columns![column]!) ?? [];
+  if (settings.unknownFields === "drop") for (const name of unknownKeys) countDropped(ledger.tally, name);
+  const kept = settings.unknownFields === "keep" ? unknownKeys : [];
   return {
     out: ledger.rows,
     rejects: ledger.rejects,

@@ -1,28 +1,28 @@
 // Matching a file's columns to a record's fields.
 import { Failure, show } from "../../base/issues.ts";
 import { listChoices } from "../../base/suggest.ts";
+import type { Warning } from "../../base/warning.ts";
 import { newRun } from "../../convert/reader.ts";
 import type { RecordPlan } from "../../convert/records/plan.ts";
 import { settleAlone } from "../../convert/records/settle.ts";
-import type { Warning } from "../../infer/spelling.ts";
 import { FileError } from "../file-error.ts";
 
 export interface ColumnMap {
   /** Each field's column; undefined for a field that has none. */
   readonly columnOf: readonly (number | undefined)[];
   /** The columns that are for no field. */
-  readonly strangers: readonly number[];
+  readonly unknownKeys: readonly number[];
   readonly warnings: readonly Warning[];
 }
 
 /** A header that cannot give the record would fail every row alike, so it is refused once, as a whole. */
 export function mapColumns(plan: RecordPlan, columns: readonly string[]): ColumnMap {
   const columnOf: (number | undefined)[] = plan.fields.map(() => undefined);
-  const strangers: number[] = [];
+  const unknownKeys: number[] = [];
   const nameOf = (index: number): string => show(plan.fields[index]!.field.name);
   for (const [column, name] of columns.entries()) {
     const [index, rival] = plan.match(name);
-    if (index === undefined) strangers.push(column);
+    if (index === undefined) unknownKeys.push(column);
     else if (rival !== undefined)
       throw new FileError(
         `the column ${show(name)} could be ${nameOf(index)} or ${nameOf(rival)}; give one of them that alias`,
@@ -53,5 +53,5 @@ export function mapColumns(plan: RecordPlan, columns: readonly string[]): Column
       message: `${column}: the file has no such column, so every row has the same value for it`,
     };
   });
-  return { columnOf, strangers, warnings: columns.length > 0 ? warnings : [] };
+  return { columnOf, unknownKeys, warnings: columns.length > 0 ? warnings : [] };
 }

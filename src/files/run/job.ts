@@ -1,9 +1,9 @@
 import { RequestError } from "../../base/errors.ts";
 import { printJson } from "../../base/json-print.ts";
 import type { Options } from "../../base/options.ts";
+import type { Warning } from "../../base/warning.ts";
 import { keyMatcher } from "../../convert/records/keys.ts";
 import { type Scope, scopeOf } from "../../convert/scope.ts";
-import type { Warning } from "../../infer/spelling.ts";
 import { checkOptions } from "../../scalars/check-options.ts";
 import { type Type, withoutNull } from "../../types/type.ts";
 import type { Expected } from "../delimited/names.ts";

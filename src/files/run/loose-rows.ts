@@ -6,10 +6,10 @@ import type { Type } from "../../types/type.ts";
 import type { CellRow } from "../table.ts";
 import type { ColumnMap } from "./columns.ts";
 
-export function gatherCells(row: CellRow, names: readonly string[], { columnOf, strangers }: ColumnMap): Gathered {
+export function gatherCells(row: CellRow, names: readonly string[], { columnOf, unknownKeys }: ColumnMap): Gathered {
   return {
     given: columnOf.map((column) => (column === undefined ? undefined : row.value(column))),
-    strangers: strangers.map((column) => [names[column]!, row.value(column)]),
+    unknownKeys: unknownKeys.map((column) => [names[column]!, row.value(column)]),
   };
 }
 

@@ -1,9 +1,12 @@
 // All that cleaning needs to know besides the table: the schema, and how each of its fields is spelled.
+
 import type { Settings } from "../../base/options.ts";
 import { objectFrom } from "../../base/values.ts";
+import type { Warning } from "../../base/warning.ts";
 import { keyMatcher } from "../../convert/records/keys.ts";
 import { isNumeric, patternReaders } from "../../convert/scalar-reader.ts";
 import { within } from "../../convert/settings.ts";
+import { inferColumns } from "../../infer/infer-columns.ts";
 import type { Profile } from "../../infer/profile.ts";
 import {
   borrowingWarnings,
@@ -11,9 +14,7 @@ import {
   machineFormWarnings,
   type Spelling,
   sharedSpelling,
-  type Warning,
 } from "../../infer/spelling.ts";
-import { judgeColumns } from "../../infer/verdict.ts";
 import type { FieldDefinition } from "../../types/definitions.ts";
 import { DEFAULT_DISCRIMINATOR } from "../../types/inheritance.ts";
 import { type Field, scalarOf, withoutNull } from "../../types/type.ts";
@@ -75,7 +76,7 @@ export function recipeOf(job: Job, table: Table, survey: Survey, isComplete: boo
     const fields = survey.columns.map((name): [string, string] => [name, table.columns ? "string" : "string?"]);
     return { schema: rowSchema({ ...job, options: {} }, fields), spellings: fields.map(() => ({})), warnings: [] };
   }
-  const verdicts = judgeColumns(finishedProfiles(survey), job.options, hintsAtComma(table));
+  const verdicts = inferColumns(finishedProfiles(survey), job.options, hintsAtComma(table));
   const fields = verdicts.map(({ type, options }, index): [string, string | FieldDefinition] => [
     survey.columns[index]!,
     Object.keys(options).length === 0 ? type : { type, options },

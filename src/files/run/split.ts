@@ -1,6 +1,6 @@
 // Cleaning one file in many parts at once. Only a scan from the top can tell a line break in quotes from the end of a
 // row, so planning is sequential; it can stop after any part, and its state is plain JSON.
-import type { Warning } from "../../infer/spelling.ts";
+import type { Warning } from "../../base/warning.ts";
 import type { Source } from "../input/source.ts";
 import type { Destination } from "../output/writer.ts";
 import type { FileFacts, Position } from "../table.ts";

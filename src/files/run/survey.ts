@@ -3,8 +3,8 @@ import { enforceLimit } from "../../base/limits.ts";
 import type { Settings } from "../../base/options.ts";
 import { isObject, keysOf, RepeatedKey } from "../../base/values.ts";
 import { scopeOf } from "../../convert/scope.ts";
+import { createClassifier } from "../../infer/classify.ts";
 import { newProfile, observe, type Profile, valueCount } from "../../infer/profile.ts";
-import { createSighter } from "../../infer/sighter.ts";
 import { type Steady, steadyOf } from "../../infer/steady.ts";
 import { chooseCopier } from "../copy/choose-copier.ts";
 import { newOutput } from "../copy/output.ts";
@@ -37,7 +37,7 @@ export function surveyor(
   wants?: (column: string) => boolean,
 ): Surveyor {
   const { columns, profiles } = survey;
-  const sight = createSighter(settings);
+  const sight = createClassifier(settings);
   const { compiler, typeNamed, remember } = scopeOf();
   const out = newOutput();
   const places = new Map(columns.map((name, index) => [name, index]));

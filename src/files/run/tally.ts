@@ -1,7 +1,7 @@
 // What a cleaning run counts, and the report made from it.
 import { cut, type Issue, type IssueCode } from "../../base/issues.ts";
 import { limits } from "../../base/limits.ts";
-import type { Warning } from "../../infer/spelling.ts";
+import type { Warning } from "../../base/warning.ts";
 import type { Schema } from "../schema.ts";
 import type { FileFacts } from "../table.ts";
 

@@ -1,6 +1,6 @@
 import { show } from "../../base/issues.ts";
 import { didYouMean, listChoices } from "../../base/suggest.ts";
-import type { Warning } from "../../infer/spelling.ts";
+import type { Warning } from "../../base/warning.ts";
 import { type DelimitedRequest, openDelimited } from "../delimited/delimited-table.ts";
 import { wordCount } from "../delimited/looks.ts";
 import type { Expected } from "../delimited/names.ts";

@@ -5,7 +5,7 @@ import { decimal } from "../scalars/decimal.ts";
 import { int32, int64 } from "../scalars/integer.ts";
 import { numberScanner, readWithMark, splitNumber, type WrittenNumber } from "../scalars/numbers/grammar.ts";
 import { isSameNumber, type Numeral, nearestDouble, numeralOf } from "../scalars/numbers/numeral.ts";
-import { fitsOf, MARKS, NUMBER_TYPES, type Sighting, type Trait } from "./sighting.ts";
+import { type CellClass, DECIMAL_MARKS, fitsOf, NUMBER_TYPES, type Trait } from "./cell-class.ts";
 
 type NumberType = (typeof NUMBER_TYPES)[number];
 
@@ -49,24 +49,24 @@ function fitsUnder(readings: readonly (Numeral | undefined)[], isPlain: boolean,
 }
 
 /** A number that did not come as text, and so has no spelling. */
-export function sightTypedNumber(text: string): Sighting {
+export function classifyTypedNumber(text: string): CellClass {
   const value = /\d/.test(text) ? numeralOf(text) : undefined;
   const fits = value
     ? fitsUnder([value, value], !/e/i.test(text), false)
-    : MARKS.reduce((bits, _, mark) => bits | fitsOf(NUMBER_TYPES, mark, (type) => type === "float64"), 0);
+    : DECIMAL_MARKS.reduce((bits, _, mark) => bits | fitsOf(NUMBER_TYPES, mark, (type) => type === "float64"), 0);
   return { family: "number", fits, traits: value ? ["bare"] : [] };
 }
 
-export function numberSighter(settings: Settings): (text: string) => Sighting | undefined {
+export function numberClassifier(settings: Settings): (text: string) => CellClass | undefined {
   const scan = settings.culture === undefined ? undefined : numberScanner(settings, false);
   const readingsOf = (written: WrittenNumber, text: string): (Numeral | undefined)[] => {
-    if (!scan) return MARKS.map((mark) => readWithMark(written, mark));
+    if (!scan) return DECIMAL_MARKS.map((mark) => readWithMark(written, mark));
     const scanned = scan(text);
-    return MARKS.map(() => (scanned instanceof Failure ? undefined : scanned.numeral));
+    return DECIMAL_MARKS.map(() => (scanned instanceof Failure ? undefined : scanned.numeral));
   };
 
   return (text) => {
-    if (/^(?:NaN|nan|[+-]?(?:Infinity|[Ii]nf))$/.test(text)) return sightTypedNumber(text);
+    if (/^(?:NaN|nan|[+-]?(?:Infinity|[Ii]nf))$/.test(text)) return classifyTypedNumber(text);
     const written = text.length <= 2 * limits.numberDigits ? splitNumber(text) : undefined;
     if (!written) return undefined;
     const [byPoint, byComma] = readingsOf(written, text);

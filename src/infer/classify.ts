@@ -5,32 +5,32 @@ import { markerTest } from "../convert/absence.ts";
 import { newRun } from "../convert/reader.ts";
 import { scopeOf } from "../convert/scope.ts";
 import { normalized } from "../convert/settings.ts";
-import { momentSighter, patternSighter } from "./sight-moment.ts";
-import { numberSighter, sightTypedNumber } from "./sight-number.ts";
 import {
+  type CellClass,
   type CellFamily,
+  DATE_ORDERS,
+  DECIMAL_MARKS,
   fitsOf,
-  MARKS,
   MOMENT_TYPES,
   NUMBER_TYPES,
-  ORDERS,
-  type Sighting,
   TEXT,
   type Trait,
-} from "./sighting.ts";
+} from "./cell-class.ts";
+import { momentClassifier, patternClassifier } from "./classify-moment.ts";
+import { classifyTypedNumber, numberClassifier } from "./classify-number.ts";
 
 /** A cell with no value: a blank, a marker such as `NA`, or a mark such as `***`. */
 export type Gap = "blank" | "marker" | "mark";
 
-export type Sighter = (cell: unknown) => Sighting | Gap;
+export type Classifier = (cell: unknown) => CellClass | Gap;
 
 /** What statistics offices print where they have no figure. */
-const MARK = /^(?:[*.?_–—-]{1,8}|[…:])$/;
+const PLACEHOLDER = /^(?:[*.?_–—-]{1,8}|[…:])$/;
 
 /** Thirty-two bare hex digits are as likely a hash, which would not want dashes. */
 const GUID = /^(?:[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|\{[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}\})$/i;
 
-const boolOf = (trait: Trait): Sighting => ({ family: "bool", fits: 1, traits: [trait] });
+const boolOf = (trait: Trait): CellClass => ({ family: "bool", fits: 1, traits: [trait] });
 const BOOLS = new Map([
   ["true", boolOf("trueOrFalse")],
   ["false", boolOf("trueOrFalse")],
@@ -38,18 +38,22 @@ const BOOLS = new Map([
   ["no", boolOf("no")],
 ]);
 
-export function createSighter(given: Settings): Sighter {
+export function createClassifier(given: Settings): Classifier {
   const settings = normalized(given);
   const isMarker = markerTest(settings.nulls ?? (settings.strict ? [] : undefined));
-  const [byPattern, asNumber, asMoment] = [patternSighter(settings), numberSighter(settings), momentSighter(settings)];
+  const [byPattern, asNumber, asMoment] = [
+    patternClassifier(settings),
+    numberClassifier(settings),
+    momentClassifier(settings),
+  ];
   const confirm = settings.strict || settings.format !== undefined ? confirmer(settings) : undefined;
 
-  function sightText(cell: string): Sighting | Gap {
+  function classifyText(cell: string): CellClass | Gap {
     const text = cell.trim();
     if (text === "") return "blank";
     // A marker that the caller named means no value in a column of text too.
     if (isMarker(text)) return settings.nulls ? "blank" : "marker";
-    if (!settings.nulls && MARK.test(text)) return "mark";
+    if (!settings.nulls && PLACEHOLDER.test(text)) return "mark";
     const seen =
       byPattern?.(text) ??
       (text.length <= 5 ? BOOLS.get(text.toLowerCase()) : undefined) ??
@@ -61,15 +65,15 @@ export function createSighter(given: Settings): Sighter {
   }
 
   return (cell) => {
-    if (typeof cell === "string") return sightText(cell);
+    if (typeof cell === "string") return classifyText(cell);
     if (cell === null || cell === undefined) return "blank";
     if (typeof cell === "boolean") return BOOLS.get("true")!;
-    if (cell instanceof Date) return sightText(JSON.stringify(cell).replaceAll('"', ""));
+    if (cell instanceof Date) return classifyText(JSON.stringify(cell).replaceAll('"', ""));
     if (typeof cell === "object" && !(cell instanceof JsonNumber)) return { family: "nested", fits: 1, traits: [] };
     const text = cell instanceof JsonNumber ? cell.text : String(cell);
     if (settings.nulls && isMarker(text)) return "blank";
     // A double beyond 2^53 is not the whole number that it prints as.
-    return sightTypedNumber(
+    return classifyTypedNumber(
       typeof cell === "number" && Math.abs(cell) > Number.MAX_SAFE_INTEGER ? cell.toExponential() : text,
     );
   };
@@ -77,12 +81,12 @@ export function createSighter(given: Settings): Sighter {
 
 /** For the families that have several types: those, and how many spellings each has a bit for. */
 const CHOICES: Partial<Record<CellFamily, [types: readonly string[], spellings: number]>> = {
-  number: [NUMBER_TYPES, MARKS.length],
-  moment: [MOMENT_TYPES, ORDERS.length],
+  number: [NUMBER_TYPES, DECIMAL_MARKS.length],
+  moment: [MOMENT_TYPES, DATE_ORDERS.length],
 };
 
 /** `strict` and `format` refuse spellings that the grammars take, so under them each type's own reader has a say. */
-function confirmer(settings: Settings): (seen: Sighting, text: string) => Sighting {
+function confirmer(settings: Settings): (seen: CellClass, text: string) => CellClass {
   const { compiler, typeNamed } = scopeOf();
   const reads = (type: string, text: string): boolean => {
     const result = compiler.readerFor(typeNamed(type), settings)(text, newRun());

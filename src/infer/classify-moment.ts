@@ -7,10 +7,10 @@ import { dayNumber } from "../scalars/moments/calendar.ts";
 import type { WrittenDay } from "../scalars/moments/day-grammar.ts";
 import { momentSplitter, possibleReadings } from "../scalars/moments/grammar.ts";
 import type { TextReader } from "../scalars/scalar.ts";
-import { fitsOf, MOMENT_TYPES, ORDERS, type Sighting, type Trait } from "./sighting.ts";
+import { type CellClass, DATE_ORDERS, fitsOf, MOMENT_TYPES, type Trait } from "./cell-class.ts";
 
 const scalars = { date, datetime, timestamp };
-const TIME: Sighting = { family: "time", fits: 1, traits: [] };
+const TIME: CellClass = { family: "time", fits: 1, traits: [] };
 
 /** Like 1.2.10, which is a version far more often than a date. */
 const LOOKS_LIKE_VERSION = /^(?:\d\.\d\d?|\d\d\.\d)\.\d\d$/;
@@ -18,13 +18,13 @@ const LOOKS_LIKE_VERSION = /^(?:\d\.\d\d?|\d\d\.\d)\.\d\d$/;
 const accepts = (read: TextReader<unknown>, text: string): boolean => !(read(text) instanceof Failure);
 
 /** Sees dates in the formats that the settings name, which come before any other reading of a cell. */
-export function patternSighter(settings: Settings): ((text: string) => Sighting | undefined) | undefined {
+export function patternClassifier(settings: Settings): ((text: string) => CellClass | undefined) | undefined {
   const readers = new Map(MOMENT_TYPES.map((type) => [type, patternReaders(scalars[type], settings)]));
   const timeReaders = patternReaders(time, settings);
   if ([...readers.values(), timeReaders].every((list) => list.length === 0)) return undefined;
   return (text) => {
     const held = MOMENT_TYPES.filter((type) => readers.get(type)!.some((read) => accepts(read, text)));
-    const fits = ORDERS.reduce(
+    const fits = DATE_ORDERS.reduce(
       (bits, _, order) => bits | fitsOf(MOMENT_TYPES, order, (type) => held.includes(type)),
       0,
     );
@@ -33,12 +33,12 @@ export function patternSighter(settings: Settings): ((text: string) => Sighting 
   };
 }
 
-export function momentSighter(given: Settings): (text: string) => Sighting | undefined {
+export function momentClassifier(given: Settings): (text: string) => CellClass | undefined {
   const settings = { twoDigitYearMax: DEFAULT_TWO_DIGIT_YEAR_MAX, ...given };
   const hasOrder = settings.dateOrder !== undefined || settings.culture !== undefined;
   const split = momentSplitter(settings);
   const readTime = lazy(() => time.textReader(settings));
-  const readers = ORDERS.map((dateOrder) =>
+  const readers = DATE_ORDERS.map((dateOrder) =>
     lazy(
       () =>
         new Map(
@@ -62,7 +62,7 @@ export function momentSighter(given: Settings): (text: string) => Sighting | und
       MOMENT_TYPES.filter((type) => candidates[type] && accepts(readers[order]!().get(type)!, text));
     const needsOrder = !hasOrder && day.readings.some((reading) => reading.order);
     const alike = needsOrder ? undefined : heldUnder(0);
-    const fits = ORDERS.reduce((bits, _, order) => {
+    const fits = DATE_ORDERS.reduce((bits, _, order) => {
       const held = alike ?? heldUnder(order);
       return bits | fitsOf(MOMENT_TYPES, order, (type) => held.includes(type));
     }, 0);
@@ -73,7 +73,7 @@ export function momentSighter(given: Settings): (text: string) => Sighting | und
   };
 }
 
-function withOrders(day: WrittenDay, fits: number, traits: Trait[]): Sighting | undefined {
+function withOrders(day: WrittenDay, fits: number, traits: Trait[]): CellClass | undefined {
   const readings = possibleReadings(day);
   if (readings.length === 0) return undefined;
   const orders = readings.map((reading) => reading.order!);

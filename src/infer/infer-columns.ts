@@ -1,18 +1,13 @@
 // From profiles to types: the narrowest that holds every cell, or text with the reason why.
-import { DEFAULT_TWO_DIGIT_YEAR_MAX, type Options, type Settings } from "../base/options.ts";
-import { DEFAULT_NULLS } from "../convert/absence.ts";
-import { type Example, familiesBySize, type Profile, valueCount } from "./profile.ts";
-import { type CellFamily, MARKS, MOMENT_TYPES, NUMBER_TYPES, ORDERS, typesIn } from "./sighting.ts";
-import {
-  borrowingWarnings,
-  cite,
-  machineFormWarnings,
-  type Spelling,
-  sharedSpelling,
-  type Warning,
-} from "./spelling.ts";
 
-export interface Verdict {
+import { DEFAULT_TWO_DIGIT_YEAR_MAX, type Options, type Settings } from "../base/options.ts";
+import type { Warning } from "../base/warning.ts";
+import { DEFAULT_NULLS } from "../convert/absence.ts";
+import { type CellFamily, DATE_ORDERS, DECIMAL_MARKS, MOMENT_TYPES, NUMBER_TYPES, typesIn } from "./cell-class.ts";
+import { type Example, familiesBySize, type Profile, valueCount } from "./profile.ts";
+import { borrowingWarnings, cite, machineFormWarnings, type Spelling, sharedSpelling } from "./spelling.ts";
+
+export interface InferredColumn {
   readonly type: string;
   /** What a schema needs besides the type to read the column the same way. */
   readonly options: Options;
@@ -20,7 +15,7 @@ export interface Verdict {
   readonly warnings: readonly Warning[];
 }
 
-interface Surroundings {
+interface TableContext {
   readonly settings: Settings;
   readonly shared: Spelling;
   readonly hintsAtComma: boolean;
@@ -39,27 +34,27 @@ const NOUNS: Record<CellFamily, string> = {
   nested: "lists or objects",
 };
 
-const plain = (type: string): Verdict => ({ type, options: {}, spelling: {}, warnings: [] });
-const staysText = (code: string, reason: string): Verdict => ({
+const plain = (type: string): InferredColumn => ({ type, options: {}, spelling: {}, warnings: [] });
+const staysText = (code: string, reason: string): InferredColumn => ({
   ...plain("string"),
   warnings: [{ code, message: `kept as text: ${reason}` }],
 });
 
 /** `hintsAtComma` is for a file whose semicolons suggest that it comes from where the decimal mark is a comma. */
-export function judgeColumns(profiles: readonly Profile[], settings: Settings, hintsAtComma = false): Verdict[] {
+export function inferColumns(profiles: readonly Profile[], settings: Settings, hintsAtComma = false): InferredColumn[] {
   // Only a column that is typed on its own evidence can lend it.
-  const alone = profiles.map((profile) => judge(profile, { settings, shared: {}, hintsAtComma }).type);
+  const alone = profiles.map((profile) => inferColumn(profile, { settings, shared: {}, hintsAtComma }).type);
   const typedAs = (types: readonly string[]): Profile[] => profiles.filter((_, index) => types.includes(alone[index]!));
   const shared = sharedSpelling(typedAs(NUMBER_TYPES), typedAs(MOMENT_TYPES));
-  return profiles.map((profile) => withGaps(profile, judge(profile, { settings, shared, hintsAtComma })));
+  return profiles.map((profile) => withGaps(profile, inferColumn(profile, { settings, shared, hintsAtComma })));
 }
 
-function judge(profile: Profile, surroundings: Surroundings): Verdict {
+function inferColumn(profile: Profile, context: TableContext): InferredColumn {
   const { families, traits } = profile;
   const [largest, ...others] = familiesBySize(profile);
   if (families.nested) return plain("any");
   if (!largest || largest[0] === "text") return plain("string");
-  if (largest[0] === "number" && traits.code) return judgeCodes(traits.code, traits.point ?? traits.comma);
+  if (largest[0] === "number" && traits.code) return inferCodes(traits.code, traits.point ?? traits.comma);
   const [family, { count }] = largest;
   if (others.length > 0) {
     const total = valueCount(profile);
@@ -71,13 +66,13 @@ function judge(profile: Profile, surroundings: Surroundings): Verdict {
       `${count} of ${total} cells are ${NOUNS[family]}, but not ${cells}; list such cells in nulls, with any of its defaults that the file uses, or give a schema to reject their rows`,
     );
   }
-  if (family === "number") return judgeNumbers(profile, surroundings);
-  if (family === "moment") return judgeMoments(profile, surroundings);
+  if (family === "number") return inferNumbers(profile, context);
+  if (family === "moment") return inferMoments(profile, context);
   return plain(family === "bool" && !traits.trueOrFalse && !(traits.yes && traits.no) ? "string" : family);
 }
 
 /** A column of postcodes needs no warning, but one code among figures does. */
-function judgeCodes(code: Example, fraction: Example | undefined): Verdict {
+function inferCodes(code: Example, fraction: Example | undefined): InferredColumn {
   if (!fraction || fraction.line >= code.line) return plain("string");
   return staysText(
     "mixed",
@@ -91,7 +86,7 @@ function shorteningWarnings({ traits: { shortened } }: Profile): Warning[] {
   return [{ code: "shortened", message }];
 }
 
-function judgeNumbers(profile: Profile, { shared, hintsAtComma }: Surroundings): Verdict {
+function inferNumbers(profile: Profile, { shared, hintsAtComma }: TableContext): InferredColumn {
   const { point, comma, openComma, percent, bare, oddGroups } = profile.traits;
   const [currency, otherCurrency] = profile.currencies;
   // "Nan" and "Inf" with no numbers beside them are words, and so are IP addresses.
@@ -118,7 +113,7 @@ function judgeNumbers(profile: Profile, { shared, hintsAtComma }: Surroundings):
       "ambiguous",
       `the comma in ${cite(openComma)} could group thousands or start a fraction; set culture`,
     );
-  const [type] = typesIn(NUMBER_TYPES, MARKS.indexOf(decimalMark ?? "."), profile.families.number!.fits);
+  const [type] = typesIn(NUMBER_TYPES, DECIMAL_MARKS.indexOf(decimalMark ?? "."), profile.families.number!.fits);
   if (!type)
     return staysText("mixed", "no one type holds every digit of all its numbers; give a schema, and set rounding");
 
@@ -135,11 +130,11 @@ function judgeNumbers(profile: Profile, { shared, hintsAtComma }: Surroundings):
   };
 }
 
-function judgeMoments({ traits, families }: Profile, { settings, shared }: Surroundings): Verdict {
+function inferMoments({ traits, families }: Profile, { settings, shared }: TableContext): InferredColumn {
   const { needsOrder, openOrder, yearFirst, shortYear, zoned, unzoned } = traits;
   const typesUnder = (order: string): string[] =>
-    typesIn(MOMENT_TYPES, (ORDERS as readonly string[]).indexOf(order), families.moment!.fits);
-  const possible = ORDERS.filter((order) => typesUnder(order).length > 0 && (order !== "ymd" || yearFirst));
+    typesIn(MOMENT_TYPES, (DATE_ORDERS as readonly string[]).indexOf(order), families.moment!.fits);
+  const possible = DATE_ORDERS.filter((order) => typesUnder(order).length > 0 && (order !== "ymd" || yearFirst));
   if (possible.length === 0) {
     if (!zoned || !unzoned)
       return staysText(
@@ -170,14 +165,14 @@ function judgeMoments({ traits, families }: Profile, { settings, shared }: Surro
   };
 }
 
-function withGaps(profile: Profile, verdict: Verdict): Verdict {
+function withGaps(profile: Profile, inferred: InferredColumn): InferredColumn {
   const { blanks, markers, marks, markCells } = profile;
-  const nullable = { ...verdict, type: `${verdict.type}?` };
-  if (verdict.type === "any") return verdict;
-  if (verdict.type === "string")
-    return blanks > 0 || valueCount(profile) + markers + markCells === 0 ? nullable : verdict;
-  if (marks.length === 0) return blanks + markers > 0 ? nullable : verdict;
+  const nullable = { ...inferred, type: `${inferred.type}?` };
+  if (inferred.type === "any") return inferred;
+  if (inferred.type === "string")
+    return blanks > 0 || valueCount(profile) + markers + markCells === 0 ? nullable : inferred;
+  if (marks.length === 0) return blanks + markers > 0 ? nullable : inferred;
   const message = `${marks.map((mark) => JSON.stringify(mark)).join(" or ")} is read as null, in ${markCells} cell${markCells === 1 ? "" : "s"}; set nulls to change that`;
-  const options = { ...verdict.options, nulls: [...DEFAULT_NULLS, ...marks] };
-  return { ...nullable, options, warnings: [...verdict.warnings, { code: "nulls", message }] };
+  const options = { ...inferred.options, nulls: [...DEFAULT_NULLS, ...marks] };
+  return { ...nullable, options, warnings: [...inferred.warnings, { code: "nulls", message }] };
 }

@@ -29,7 +29,7 @@ export type Trait =
   | "zoned"
   | "unzoned";
 
-export interface Sighting {
+export interface CellClass {
   readonly family: CellFamily;
   /** One bit for each type of the family, under each spelling, that holds the cell. */
   readonly fits: number;
@@ -43,12 +43,12 @@ export interface Sighting {
 export const NUMBER_TYPES = ["int32", "int64", "bigint", "float64", "decimal"] as const;
 export const MOMENT_TYPES = ["date", "datetime", "timestamp"] as const;
 
-export const MARKS: readonly DecimalMark[] = [".", ","];
-export const ORDERS: readonly DateOrder[] = ["dmy", "mdy", "ymd"];
+export const DECIMAL_MARKS: readonly DecimalMark[] = [".", ","];
+export const DATE_ORDERS: readonly DateOrder[] = ["dmy", "mdy", "ymd"];
 
-export const TEXT: Sighting = { family: "text", fits: 1, traits: [] };
+export const TEXT: CellClass = { family: "text", fits: 1, traits: [] };
 
-/** The bits for the types that pass `holds`, under the spelling at place `spelling` in `MARKS` or `ORDERS`. */
+/** The bits for the types that pass `holds`, under the spelling at place `spelling` in `DECIMAL_MARKS` or `DATE_ORDERS`. */
 export function fitsOf<T>(types: readonly T[], spelling: number, holds: (type: T) => boolean): number {
   return types.reduce((bits, type, rank) => (holds(type) ? bits | (1 << (spelling * types.length + rank)) : bits), 0);
 }

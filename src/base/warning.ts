@@ -1,0 +1,11 @@
+/** Something that was assumed, or left out, and that the caller may want to settle. `code` is stable; `message` is not. */
+export interface Warning {
+  code: string;
+  column?: string;
+  message: string;
+}
+
+/** The same warnings, each said of one column. */
+export function aboutColumn(column: string, warnings: readonly Warning[]): Warning[] {
+  return warnings.map(({ code, message }) => ({ code, column, message: `${column}: ${message}` }));
+}
