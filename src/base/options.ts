@@ -52,6 +52,13 @@ export interface Settings extends Options {
   readonly decimalMark?: DecimalMark;
   /** The value is already typed (a default, a fallback), so no culture, format or null marker applies. */
   readonly typed?: boolean;
+  /** The value is for portable Parquet, whose timestamps have microseconds and whose integers have 38 digits. */
+  readonly isPortable?: boolean;
+}
+
+/** How many digits may follow the seconds of a point in time. */
+export function secondPlaces({ isPortable }: Settings): number {
+  return isPortable ? 6 : 9;
 }
 
 /** The year that two digits end at, once a culture or a format is named. It is .NET's. */

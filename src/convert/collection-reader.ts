@@ -23,7 +23,7 @@ export function collectionReader(compiler: Compiler, type: CollectionType, setti
   // A generic record's `Dictionary<K, V>` could not be checked before `K` was known.
   verifyKey(type.arguments[0]!);
   // A key is always there, so no marker applies to it.
-  const readKey = compiler.readerFor(type.arguments[0]!, { ...settings, nulls: [], missing: undefined });
+  const readKey = compiler.forKeys().readerFor(type.arguments[0]!, { ...settings, nulls: [], missing: undefined });
   return collectionOfParts(compiler, type, { readElement, readKey });
 }
 

@@ -13,6 +13,7 @@ import { readAny, repeated } from "./any-reader.ts";
 import { collectionReader } from "./collection-reader.ts";
 import { enumReader } from "./enum-reader.ts";
 import { instanceMaker } from "./instances.ts";
+import { hasShapes, learningReader } from "./learned/learning-reader.ts";
 import { quickReader } from "./quick.ts";
 import { type Compiler, type Maker, nested, type Reader, spend } from "./reader.ts";
 import { recordReader } from "./records/record-reader.ts";
@@ -26,14 +27,22 @@ const WORD_BYTES = 48;
 const FORMAT_BYTES = 200;
 
 export function createCompiler(registry: TypeRegistry): Compiler {
-  const readers = boundedCache<Reader>(limits.cachedConverters);
   const makers = boundedCache<Maker>(limits.cachedConverters);
   const compiler: Compiler = {
     registry,
-    readerFor: (type, settings) => readers(keyOf(type, settings), () => compile(compiler, type, normalized(settings))),
+    readerFor: readerCache(() => compiler),
+    quickFor: quickReader,
     makerFor: (type, settings) => makers(keyOf(type, settings), () => instanceMaker(compiler, type, settings)),
+    forField: () => compiler,
+    forKeys: () => compiler,
   };
   return compiler;
+}
+
+/** Compiles each type once for each of its settings, and asks `compiler` for the readers of its parts. */
+export function readerCache(compiler: () => Compiler): Compiler["readerFor"] {
+  const readers = boundedCache<Reader>(limits.cachedConverters);
+  return (type, settings) => readers(keyOf(type, settings), () => compile(compiler(), type, normalized(settings)));
 }
 
 function keyOf(type: Type, settings: Settings): string {
@@ -47,8 +56,10 @@ function compile(compiler: Compiler, type: Type, settings: Settings): Reader {
   const wordCount = (present.kind === "enum" ? present.members.length : 0) + (settings.nulls?.length ?? 0);
   hold(READER_BYTES + wordCount * WORD_BYTES + String(settings.format ?? "").length * FORMAT_BYTES);
   const general = generalReader(compiler, type, settings);
+  const hasLearning = present.kind === "scalar" && hasShapes(present.scalar);
+  const slow = hasLearning ? learningReader(present.scalar, settings, general) : general;
   const quick = quickReader(type, settings);
-  return quick ? (input, run) => quick(input) ?? general(input, run) : general;
+  return quick ? (input, run) => quick(input) ?? slow(input, run) : slow;
 }
 
 /** The reader that defines what a type takes. Every faster path is held to it by tests. */

@@ -4,9 +4,7 @@ import type { Settings } from "../base/options.ts";
 import { type DecimalScalar, isDecimal } from "../scalars/decimal.ts";
 import { type IntegerScalar, isInteger } from "../scalars/integer.ts";
 import { type Type, withoutNull } from "../types/type.ts";
-
-/** The converted value, or undefined to leave it to the grammar. */
-export type Quick = (input: unknown) => unknown;
+import type { Quick } from "./reader.ts";
 
 // The 29th of February is left to the grammar, and so are the years in which an offset could leave the calendar.
 const DAY =
@@ -47,6 +45,7 @@ export function quickReader(type: Type, settings: Settings): Quick | undefined {
     case "guid":
       return quickGuid;
     default:
+      if (settings.isPortable) return undefined;
       return momentForms.has(scalar.name) ? quickMoment(momentForms.get(scalar.name)!) : undefined;
   }
 }

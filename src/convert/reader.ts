@@ -3,7 +3,7 @@ import { Failure, fail, failWith, type Issue } from "../base/issues.ts";
 import { type LimitName, limits, pastLimit } from "../base/limits.ts";
 import type { Settings } from "../base/options.ts";
 import type { TypeRegistry } from "../types/registry.ts";
-import type { Type } from "../types/type.ts";
+import type { Field, RecordType, Type } from "../types/type.ts";
 
 /** What one conversion has used so far of what it may. */
 export interface Run {
@@ -20,6 +20,9 @@ export interface Run {
 /** A type and its settings, compiled. Gives the value, or a `Failure`. */
 export type Reader = (input: unknown, run: Run) => unknown;
 
+/** The converted value, or undefined to leave it to the grammar. */
+export type Quick = (input: unknown) => unknown;
+
 /** Gives a new instance each time, or a `Failure` for a type that has none. */
 export type Maker = (run: Run) => unknown;
 
@@ -27,7 +30,12 @@ export type Maker = (run: Run) => unknown;
 export interface Compiler {
   readonly registry: TypeRegistry;
   readerFor(type: Type, settings: Settings): Reader;
+  /** The shortcut that `readerFor` tries first, if it has one. */
+  quickFor(type: Type, settings: Settings): Quick | undefined;
   makerFor(type: Type, settings: Settings): Maker;
+  /** The compiler for a part of a value. It is this one, except in a file, where each part has a spelling of its own. */
+  forField(owner: RecordType, field: Field): Compiler;
+  forKeys(): Compiler;
 }
 
 export function newRun(onDrop?: Run["onDrop"]): Run {

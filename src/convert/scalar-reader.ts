@@ -31,7 +31,12 @@ export function patternReaders(scalar: Scalar, settings: Settings): TextReader<u
   return [settings.format ?? []].flat().flatMap((pattern) => scalar.patternReader?.(pattern, settings) ?? []);
 }
 
-function textReader(scalar: Scalar, settings: Settings): TextReader<unknown> {
+/** Those formats themselves. */
+export function patternsFor(scalar: Scalar, settings: Settings): string[] {
+  return [settings.format ?? []].flat().filter((pattern) => scalar.patternReader?.(pattern, settings));
+}
+
+export function textReader(scalar: Scalar, settings: Settings): TextReader<unknown> {
   const { jsonForm, name } = scalar;
   if (settings.strict) {
     const read = scalar.textReader({ ...settings, epoch: undefined });

@@ -16,7 +16,7 @@ const JSON_FORM = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
 /** .NET's decimal holds 96 bits of digits, and at most 28 of them after the point. */
 const LARGEST = "79228162514264337593543950335";
 const MOST_PLACES = 28;
-const MOST_FIXED_DIGITS = 38;
+export const MOST_FIXED_DIGITS = 38;
 
 function decimalScalar(
   name: string,

@@ -1,6 +1,7 @@
 import { fail } from "../base/issues.ts";
 import { limits } from "../base/limits.ts";
 import type { Settings } from "../base/options.ts";
+import { MOST_FIXED_DIGITS } from "./decimal.ts";
 import { tooManyDigits } from "./numbers/grammar.ts";
 import { magnitude, numeralOf, rescale, unitsOf } from "./numbers/numeral.ts";
 import { type Narrow, numericReaders } from "./numbers/numeric.ts";
@@ -69,6 +70,8 @@ function narrower(name: string, range: IntegerRange | undefined, settings: Setti
       const wayOut = mayGroup ? "set culture if the point groups thousands, or else rounding" : "set rounding";
       return fail("precision", input, `has a fraction, which ${name} cannot hold; ${wayOut}`);
     }
+    if (settings.isPortable && !range && whole.digits.length > MOST_FIXED_DIGITS)
+      return fail("range", input, `has more than the ${MOST_FIXED_DIGITS} digits of a Parquet decimal; use string`);
     const value = unitsOf(whole);
     if (!range || (value >= range.min && value <= range.max)) return held(value);
     if (overflow === "clamp") return held(value < 0n ? range.min : range.max);

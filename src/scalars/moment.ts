@@ -5,6 +5,7 @@ import type { JsonSchema } from "../base/shapes.ts";
 import {
   clockSeconds,
   dayNumber,
+  FIRST_DAY,
   type Moment,
   momentAt,
   printClock,
@@ -38,6 +39,17 @@ const WORDING: Record<MomentKind, { readonly noun: string; readonly example: str
   timestamp: { noun: "a date and time", example: "2024-03-14T09:30:00+01:00" },
 };
 
+/** Takes text apart as the type does when no format is set. */
+export function grammarSplitter(kind: MomentKind, settings: Settings): MomentSplitter {
+  const byGrammar = momentSplitter(settings, kind === "time");
+  const byCulture = lazy(() => culturePatternsSplitter(kind, settings));
+  return (text) => {
+    // With an epoch, eight digits are a count and not ISO 8601's 20240314.
+    if (settings.epoch && /^\d+$/.test(text)) return undefined;
+    return byGrammar(text) ?? (settings.culture === undefined ? undefined : byCulture()(text));
+  };
+}
+
 function momentScalar(
   kind: MomentKind,
   zero: string,
@@ -46,9 +58,11 @@ function momentScalar(
   narrow: Narrow,
 ): Scalar<string> {
   const { noun, example } = WORDING[kind];
+  // Portable Parquet keeps a time of day as text, with all its digits.
+  const own = (settings: Settings): Settings => (kind === "time" ? { ...settings, isPortable: false } : settings);
 
   function reader(split: MomentSplitter, settings: Settings, otherwise: TextReader<string>): TextReader<string> {
-    const settle = momentSettler(settings);
+    const settle = momentSettler(own(settings));
     return (text) => {
       const written = split(text);
       if (!written || (kind === "time" && !written.clock)) return otherwise(text);
@@ -61,7 +75,7 @@ function momentScalar(
   }
 
   const numberReader = (settings: Settings) => (numeral: Numeral, input: unknown) => {
-    const moment = momentFromNumber(numeral, settings, input);
+    const moment = momentFromNumber(numeral, own(settings), input);
     if (moment instanceof Failure) return moment;
     // Excel's day 0 is no day: it is what a cell holds that has only a time.
     const isExcel = settings.epoch === "excel";
@@ -87,16 +101,7 @@ function momentScalar(
     jsonForm: new RegExp(`^${form}$`),
     schema: { type: "string", ...schema, pattern: `^${form}$` },
     numberReader,
-    textReader(settings) {
-      const byGrammar = momentSplitter(settings, kind === "time");
-      const byCulture = lazy(() => culturePatternsSplitter(kind, settings));
-      const split: MomentSplitter = (text) => {
-        // With an epoch, eight digits are a count and not ISO 8601's 20240314.
-        if (settings.epoch && /^\d+$/.test(text)) return undefined;
-        return byGrammar(text) ?? (settings.culture === undefined ? undefined : byCulture()(text));
-      };
-      return reader(split, settings, countReader(settings));
-    },
+    textReader: (settings) => reader(grammarSplitter(kind, settings), settings, countReader(settings)),
     patternReader(pattern, settings) {
       const split = momentPatternSplitter(pattern, kind, settings);
       const mismatch = (text: string): Failure => fail("syntax", text, `is not ${noun} in the format ${pattern}`);
@@ -116,12 +121,26 @@ function momentScalar(
   };
 }
 
-const machineGrammar = lazy(() => ({ split: momentSplitter({}), settle: momentSettler({}) }));
-
-/** The parts of a value of any of the four types. */
+/** The parts of a value of any of the four types. A value is in its JSON form, so each part has its place. */
 export function momentOf(value: string): Moment {
-  const { split, settle } = machineGrammar();
-  return settle(split(value)!, value) as Moment;
+  const pair = (at: number): number => (value.charCodeAt(at) & 15) * 10 + (value.charCodeAt(at + 1) & 15);
+  const hasDay = value[4] === "-";
+  const clock = hasDay ? 11 : 0;
+  const sign = value.length > 19 ? value[value.length - 6] : undefined;
+  const hasOffset = sign === "+" || sign === "-";
+  const isUtc = value[value.length - 1] === "Z";
+  const end = value.length - (hasOffset ? 6 : isUtc ? 1 : 0);
+  const offset = hasOffset ? (pair(end + 1) * 60 + pair(end + 4)) * (sign === "+" ? 1 : -1) : undefined;
+  let nanos = 0;
+  for (let at = clock + 9; at < clock + 18; at++) nanos = nanos * 10 + (at < end ? value.charCodeAt(at) & 15 : 0);
+  return {
+    year: hasDay ? pair(0) * 100 + pair(2) : FIRST_DAY.year,
+    month: hasDay ? pair(5) : FIRST_DAY.month,
+    day: hasDay ? pair(8) : FIRST_DAY.day,
+    seconds: end > clock ? pair(clock) * 3600 + pair(clock + 3) * 60 + pair(clock + 6) : 0,
+    nanos,
+    offset: isUtc ? 0 : offset,
+  };
 }
 
 const toDate: Narrow = (moment, { rounding }, input) => {

@@ -5,7 +5,7 @@ import { quickReader } from "../../src/convert/quick.ts";
 import { newRun } from "../../src/convert/reader.ts";
 import { scopeOf } from "../../src/convert/scope.ts";
 import { normalized } from "../../src/convert/settings.ts";
-import { trials, types } from "../files/copy/spellings.ts";
+import { trials, types } from "./near-misses.ts";
 
 test("whatever a shortcut takes, the grammar takes too, and gives the same value", () => {
   const { compiler, typeNamed } = scopeOf({ types });

@@ -51,8 +51,8 @@ test("the generated reader gives what the plain one does, or leaves the record t
     for (const input of inputs) {
       const fast = read(input, newRun());
       if (fast === undefined) continue;
-      const [{ given: cells, strangers }, run] = [gather(plan, input), newRun()];
-      expect(fast).toStrictEqual(assemble(plan, settle(plan, cells, run), strangers, run));
+      const [{ given: cells, unknownKeys }, run] = [gather(plan, input), newRun()];
+      expect(fast).toStrictEqual(assemble(plan, settle(plan, cells, run), unknownKeys, run));
       taken++;
     }
   });

@@ -15,6 +15,7 @@ import { type KeyMatcher, keyMatcher } from "./keys.ts";
 export interface FieldPlan {
   readonly field: Field;
   readonly settings: Settings;
+  readonly compiler: Compiler;
   readonly read: Reader;
   /** Whether a given input leaves the field to its `default` or `compute`. */
   readonly yields: ((input: unknown) => boolean) | undefined;
@@ -40,7 +41,7 @@ export interface RecordPlan {
 const PLAN_BYTES = 1200;
 const FIELD_BYTES = 360;
 
-/** `refine` lets a file add what it has learnt about a field's column. */
+/** `refine` lets a text form add the format that it gives a field. */
 export function planRecord(
   compiler: Compiler,
   type: RecordType,
@@ -55,7 +56,7 @@ export function planRecord(
       find: (name) => places.get(name) ?? (name === "value" ? places.get(field.name) : undefined),
       all: () => places.keys(),
     };
-    return planField(compiler, field, refine(within(settings, field.options), index), names);
+    return planField(compiler.forField(type, field), field, refine(within(settings, field.options), index), names);
   });
   const hasRules = fields.some((field) => field.compute || field.coerce || field.check);
   return {
@@ -80,6 +81,7 @@ function planField(compiler: Compiler, field: Field, settings: Settings, names: 
   return {
     field,
     settings,
+    compiler,
     read: compiler.readerFor(field.type, settings),
     yields: hasStandIn ? blankTest(field.type, settings) : undefined,
     readDefault: field.default === undefined ? undefined : defaultMaker(compiler, field, settings),

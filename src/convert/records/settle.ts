@@ -62,28 +62,49 @@ const BLOCKED = new Failure([]);
 /** Each field's value or `Failure`. */
 export function settle(plan: RecordPlan, given: readonly unknown[], run: Run, settling: Settling = {}): unknown[] {
   const values: unknown[] = new Array(plan.fields.length);
-  const isReady = (uses: readonly number[]): boolean => !uses.some((used) => values[used] instanceof Failure);
   charge(2 * values.length);
   let issueCount = 0;
   for (const index of plan.order) {
     // `assemble` would cut the issues short, but only after every field had made its own thousand.
     const isOver = run.isStopped || issueCount > limits.issuesPerAnswer;
-    const value = isOver ? BLOCKED : source(plan, index, given[index], values, run, settling);
+    const value = isOver ? BLOCKED : settleField(plan, index, given[index], values, run, settling);
     values[index] = value;
     if (value instanceof Failure) issueCount += value.issues.length;
-    const { coerce, field } = plan.fields[index]!;
-    if (!coerce || value instanceof Failure) continue;
-    // When a bound is null there is nothing to coerce to, and the value stands.
-    const coerced = isReady(coerce.uses) ? coerce.calculate(values, run, value) : BLOCKED;
-    if (!(coerced instanceof Failure) && isEqual(plan.registry, field.type, value, coerced)) continue;
-    values[index] = coerced;
-    if (settling.origins) settling.origins[index] = "coerced";
   }
   if (!plan.hasRules || settling.skipsChecks) return values;
-  return values.map((value, index) => {
-    const { check } = plan.fields[index]!;
-    return (check && isReady([index, ...check.uses]) && check.faultOf(values, value)) || value;
-  });
+  return values.map((value, index) => checkField(plan, index, values) ?? value);
+}
+
+function isReady(values: readonly unknown[], uses: readonly number[]): boolean {
+  for (let index = 0; index < uses.length; index++) if (values[uses[index]!] instanceof Failure) return false;
+  return true;
+}
+
+/** One field's value before its check. `values` holds those that it depends on, and may gain its own. */
+export function settleField(
+  plan: RecordPlan,
+  index: number,
+  input: unknown,
+  values: unknown[],
+  run: Run,
+  settling: Settling = {},
+): unknown {
+  const value = source(plan, index, input, values, run, settling);
+  const { coerce, field } = plan.fields[index]!;
+  if (!coerce || value instanceof Failure) return value;
+  values[index] = value;
+  // When a bound is null there is nothing to coerce to, and the value stands.
+  const coerced = isReady(values, coerce.uses) ? coerce.calculate(values, run, value) : BLOCKED;
+  if (!(coerced instanceof Failure) && isEqual(plan.registry, field.type, value, coerced)) return value;
+  if (settling.origins) settling.origins[index] = "coerced";
+  return coerced;
+}
+
+/** What a field's check finds wrong, if it has one and the values that it needs are sound. */
+export function checkField(plan: RecordPlan, index: number, values: readonly unknown[]): Failure | undefined {
+  const { check } = plan.fields[index]!;
+  const value = values[index];
+  return check && !(value instanceof Failure) && isReady(values, check.uses) ? check.faultOf(values, value) : undefined;
 }
 
 /** One field's value, in a record that has no rules and so needs no others to settle it. */
@@ -120,8 +141,8 @@ function source(
 }
 
 function calculate({ compute }: FieldPlan, values: readonly unknown[], run: Run): unknown {
-  const isReady = compute?.uses.every((used) => values[used] !== undefined && !(values[used] instanceof Failure));
-  return compute && isReady ? compute.calculate(values, run) : BLOCKED;
+  const hasAll = compute?.uses.every((used) => values[used] !== undefined && !(values[used] instanceof Failure));
+  return compute && hasAll ? compute.calculate(values, run) : BLOCKED;
 }
 
 /** Whether a field's value is anything other than what the other values calculate. */

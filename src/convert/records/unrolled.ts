@@ -5,7 +5,6 @@ import { hold } from "../../base/budget.ts";
 import { Failure, type Issue } from "../../base/issues.ts";
 import { limits } from "../../base/limits.ts";
 import { mayBeIndex, objectBytes } from "../../base/values.ts";
-import { quickReader } from "../quick.ts";
 import { collect, nested, type Reader, type Run } from "../reader.ts";
 import type { RecordPlan } from "./plan.ts";
 import { settleAlone } from "./settle.ts";
@@ -52,7 +51,9 @@ export function unrolledReader(plan: RecordPlan): Reader | undefined {
   if (plan.hasRules || hasOddKey || keys.length === 0 || keys.length > MOST_FIELDS) return undefined;
   hold(keys.length * CODE_BYTES_PER_FIELD);
 
-  const quicks = plan.fields.map(({ field, settings }) => quickReader(field.type, settings) ?? (() => undefined));
+  const quicks = plan.fields.map(
+    ({ compiler, field, settings }) => compiler.quickFor(field.type, settings) ?? (() => undefined),
+  );
   const readers = keys.map((_, index) =>
     nested((input, run) => (run.isStopped ? new Failure([]) : settleAlone(plan, index, input, run))),
   );

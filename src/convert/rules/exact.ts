@@ -2,7 +2,7 @@
 
 import { charge } from "../../base/budget.ts";
 import type { Rounding } from "../../base/options.ts";
-import { type Numeral, numeral, rescale, trimmed, unitsOf } from "../../scalars/numbers/numeral.ts";
+import { type Numeral, numeral, numeralOf, rescale, trimmed, unitsOf } from "../../scalars/numbers/numeral.ts";
 
 /** `units` × 10^-`scale` ÷ `divisor`. The scale is kept, as decimal keeps it: 1.50 + 1 is 2.50. */
 export interface Exact {
@@ -16,19 +16,44 @@ export interface Exact {
 /** More significant digits than any type holds. */
 const QUOTIENT_DIGITS = 60;
 
+/** As many as a double holds for sure. */
+const SAFE_DIGITS = 15;
+
 const SMALL = 10n ** 18n;
+
+const SMALL_POWERS = /* @__PURE__ */ Array.from({ length: 29 }, (_, exponent) => 10n ** BigInt(exponent));
 
 const absolute = (value: bigint): bigint => (value < 0n ? -value : value);
 
 function power(exponent: number): bigint {
   charge(exponent / 8);
-  return 10n ** BigInt(exponent);
+  return SMALL_POWERS[exponent] ?? 10n ** BigInt(exponent);
 }
 
 export function exactOf(value: Numeral): Exact {
   charge(4 + value.digits.length / 2);
   const scale = Math.max(0, value.scale);
   return { units: unitsOf(value) * power(scale - value.scale), scale, divisor: 1n };
+}
+
+/** A finite value of any numeric type. Rules run for every row of a file, so short ones skip the `Numeral`. */
+export function exactOfValue(value: number | bigint | string): Exact {
+  if (Number.isSafeInteger(value) || (typeof value === "bigint" && absolute(value) < 10n * SMALL)) {
+    charge(8);
+    return { units: BigInt(value), scale: 0, divisor: 1n };
+  }
+  const text = String(value);
+  if (text.length > SAFE_DIGITS) return exactOf(numeralOf(text));
+  let units = 0;
+  let scale = 0;
+  for (let at = text[0] === "-" ? 1 : 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code > 0x39) return exactOf(numeralOf(text));
+    if (code === 0x2e) scale = text.length - at - 1;
+    else units = units * 10 + (code & 15);
+  }
+  charge(8);
+  return { units: BigInt(text[0] === "-" ? -units : units), scale, divisor: 1n };
 }
 
 function reduced(units: bigint, scale: number, divisor: bigint): Exact {
@@ -42,16 +67,16 @@ export function negate(value: Exact): Exact {
   return { ...value, units: -value.units };
 }
 
-function unreducedSum(left: Exact, right: Exact): Exact {
-  const scale = Math.max(left.scale, right.scale);
-  const units =
-    left.units * power(scale - left.scale) * right.divisor + right.units * power(scale - right.scale) * left.divisor;
-  return { units, scale, divisor: left.divisor * right.divisor };
+/** The units that a value has at a larger scale, and over a divisor that is `factor` times its own. */
+function unitsOver(value: Exact, scale: number, factor: bigint): bigint {
+  const units = scale === value.scale ? value.units : value.units * power(scale - value.scale);
+  return factor === 1n ? units : units * factor;
 }
 
 export function add(left: Exact, right: Exact): Exact {
-  const { units, scale, divisor } = unreducedSum(left, right);
-  return reduced(units, scale, divisor);
+  const scale = Math.max(left.scale, right.scale);
+  const units = unitsOver(left, scale, right.divisor) + unitsOver(right, scale, left.divisor);
+  return reduced(units, scale, left.divisor * right.divisor);
 }
 
 export function subtract(left: Exact, right: Exact): Exact {
@@ -87,8 +112,9 @@ export function remainder(left: Exact, right: Exact): Exact | undefined {
 }
 
 export function compare(left: Exact, right: Exact): number {
-  const { units } = unreducedSum(left, negate(right));
-  return Math.sign(Number(units));
+  const scale = Math.max(left.scale, right.scale);
+  const [a, b] = [unitsOver(left, scale, right.divisor), unitsOver(right, scale, left.divisor)];
+  return a < b ? -1 : a > b ? 1 : 0;
 }
 
 export function round(value: Exact, places: number, rounding: Rounding): Exact {

@@ -6,10 +6,9 @@ import { enforceLimit } from "../../base/limits.ts";
 import { optionChoices } from "../../base/options.ts";
 import { checkShape, oneOf } from "../../base/shapes.ts";
 import { didYouMean, listChoices } from "../../base/suggest.ts";
-import { numeralOf } from "../../scalars/numbers/numeral.ts";
 import { isCollection } from "../../types/type.ts";
 import type { Compiler } from "../reader.ts";
-import { compare, exactOf, negate, round } from "./exact.ts";
+import { compare, exactOfValue, negate, round } from "./exact.ts";
 import { arithmetic, constant, derived, expectSort, type Operand } from "./operand.ts";
 import { alike, orderFor } from "./operators.ts";
 
@@ -35,7 +34,7 @@ function extreme(name: string, direction: number): RuleFunction {
   };
 }
 
-function rounded([value, places = constant("number", exactOf(numeralOf(0))), mode]: readonly Operand[]): Operand {
+function rounded([value, places = constant("number", exactOfValue(0)), mode]: readonly Operand[]): Operand {
   const rounding = mode
     ? checkShape(mode.literal, oneOf(optionChoices.rounding), "the third argument of round")
     : "half-even";
@@ -51,7 +50,7 @@ function rounded([value, places = constant("number", exactOf(numeralOf(0))), mod
 function length([value]: readonly Operand[]): Operand {
   const { sort } = value!;
   if (typeof sort === "string" || !isCollection(sort)) expectSort(value!, "text", "len");
-  return derived("number", [value!], (held) => exactOf(numeralOf(lengthOf(held))));
+  return derived("number", [value!], (held) => exactOfValue(lengthOf(held)));
 }
 
 function lengthOf(held: unknown): number {
@@ -80,7 +79,7 @@ function matches([value, pattern]: readonly Operand[]): Operand {
   return derived("bool", [value!], (held) => {
     const text = String(held);
     charge(8 + text.length * (0.25 + size / 16));
-    return compiled.matcher(text).find();
+    return compiled.test(text);
   });
 }
 

@@ -7,11 +7,10 @@ import { limits, pastLimit } from "../../base/limits.ts";
 import { nanosOf } from "../../scalars/duration.ts";
 import { momentOf } from "../../scalars/moment.ts";
 import { utcSeconds } from "../../scalars/moments/calendar.ts";
-import { numeralOf } from "../../scalars/numbers/numeral.ts";
 import { type Type, underlying } from "../../types/type.ts";
 import { type EnumValue, enumCodec } from "../enum-codec.ts";
 import { isNumeric } from "../scalar-reader.ts";
-import { compare, digitCount, type Exact, exactOf } from "./exact.ts";
+import { compare, digitCount, type Exact, exactOfValue } from "./exact.ts";
 
 /** Every numeric type is one sort, and so is all text. Any other type is its own. */
 export type Sort = "number" | "text" | "bool" | "null" | Type;
@@ -44,14 +43,26 @@ export function operandOf(type: Type, get: Operand["evaluate"]): Operand {
   const sort = sortOf(type);
   if (sort !== "number") return { sort, evaluate: get };
   return derived(sort, [{ sort, evaluate: get }], (value) =>
-    typeof value === "number" && !Number.isFinite(value)
-      ? value
-      : exactOf(numeralOf(value as number | bigint | string)),
+    typeof value === "number" && !Number.isFinite(value) ? value : exactOfValue(value as number | bigint | string),
   );
 }
 
 /** Works on the values of other operands. If one of them is null, so is the result, as in SQL. */
 export function derived(sort: Sort, operands: readonly Operand[], work: (...values: unknown[]) => unknown): Operand {
+  const [first, second] = operands;
+  // Nearly all have one or two, and a list of inputs for each row of a file would take longer than the work.
+  if (operands.length <= 2) {
+    return {
+      sort,
+      evaluate(values) {
+        const left = first!.evaluate(values);
+        if (left === null || left instanceof Failure) return left;
+        if (!second) return work(left);
+        const right = second.evaluate(values);
+        return right === null || right instanceof Failure ? right : work(left, right);
+      },
+    };
+  }
   return {
     sort,
     evaluate(values) {
@@ -94,6 +105,7 @@ export type Order = (left: unknown, right: unknown) => number;
 
 export function orderOf(sort: Sort): Order | undefined {
   if (sort === "number") return compareNumbers;
+  if (typeof sort !== "string" && sort.kind === "scalar" && sort.scalar.family === "moment") return compareMoments;
   const rank = rankOf(sort);
   if (!rank) return undefined;
   return (left, right) => {
@@ -108,14 +120,15 @@ function compareNumbers(left: unknown, right: unknown): number {
   return left === right ? 0 : (typeof left === "number" ? left : 0) - (typeof right === "number" ? right : 0);
 }
 
+function compareMoments(left: unknown, right: unknown): number {
+  charge(16);
+  const a = momentOf(left as string);
+  const b = momentOf(right as string);
+  return utcSeconds(a) - utcSeconds(b) || a.nanos - b.nanos;
+}
+
 function rankOf(sort: Sort): ((value: unknown) => string | bigint) | undefined {
   if (typeof sort === "string") return sort === "text" ? String : undefined;
   if (sort.kind === "enum") return (value) => enumCodec(sort).numberOf(value as EnumValue);
-  if (sort.kind !== "scalar") return undefined;
-  if (sort.scalar.family === "duration") return (value) => nanosOf(value as string);
-  if (sort.scalar.family !== "moment") return undefined;
-  return (value) => {
-    const moment = momentOf(value as string);
-    return BigInt(utcSeconds(moment)) * 1_000_000_000n + BigInt(moment.nanos);
-  };
+  return sort.name === "duration" ? (value) => nanosOf(value as string) : undefined;
 }

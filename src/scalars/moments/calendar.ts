@@ -1,4 +1,4 @@
-// The Gregorian calendar as plain arithmetic. Date is used only through its UTC methods, which no host setting reaches.
+// The Gregorian calendar as plain arithmetic.
 
 export interface Day {
   readonly year: number;
@@ -19,7 +19,10 @@ export const SECONDS_PER_DAY = 86_400;
 export const FIRST_DAY: Day = { year: 1, month: 1, day: 1 };
 
 const DAYS_IN_MONTH = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+const DAYS_PER_4_YEARS = 1461;
 const DAYS_PER_400_YEARS = 146_097;
+/** From 1 March of the year 0 to 1970. */
+const DAYS_FROM_YEAR_0 = 719_468;
 
 export function isRealDay(year: number, month: number, day: number): boolean {
   if (year < 1 || year > 9999 || month < 1 || month > 12 || day < 1) return false;
@@ -27,10 +30,29 @@ export function isRealDay(year: number, month: number, day: number): boolean {
   return month === 2 && day === 29 && year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
 }
 
-/** Days since 1970-01-01. */
+/** Counted in years that start in March, the leap day comes last, and every five months have 153 days. */
+export function daysSince1970(year: number, month: number, day: number): number {
+  const years = month > 2 ? year : year - 1;
+  const centuries = (years / 100) | 0;
+  const dayOfYear = (((153 * (month > 2 ? month - 3 : month + 9) + 2) / 5) | 0) + day - 1;
+  return 365 * years + (years >> 2) - centuries + (centuries >> 2) + dayOfYear - DAYS_FROM_YEAR_0;
+}
+
 export function dayNumber({ year, month, day }: Day): number {
-  // Date.UTC takes the years below 100 for the 1900s, so go one whole cycle of the calendar later.
-  return Date.UTC(year + 400, month - 1, day) / (SECONDS_PER_DAY * 1000) - DAYS_PER_400_YEARS;
+  return daysSince1970(year, month, day);
+}
+
+/** The inverse of `dayNumber`. */
+export function dayAt(days: number): Day {
+  const quarters = 4 * (days + DAYS_FROM_YEAR_0) + 3;
+  const centuries = (quarters / DAYS_PER_400_YEARS) | 0;
+  const inCentury = (quarters - centuries * DAYS_PER_400_YEARS) | 3;
+  const years = (inCentury / DAYS_PER_4_YEARS) | 0;
+  const dayOfYear = (inCentury - years * DAYS_PER_4_YEARS) >> 2;
+  const months = ((5 * dayOfYear + 2) / 153) | 0;
+  const day = dayOfYear - (((153 * months + 2) / 5) | 0) + 1;
+  const isNextYear = months >= 10;
+  return { year: 100 * centuries + years + (isNextYear ? 1 : 0), month: isNextYear ? months - 9 : months + 3, day };
 }
 
 /** 0 is Sunday. */
@@ -51,11 +73,9 @@ export function utcSeconds(moment: Moment): number {
 /** The inverse of `clockSeconds`; undefined outside the years 1 to 9999. */
 export function momentAt(clock: number, nanos: number, offset: number | undefined): Moment | undefined {
   const days = Math.floor(clock / SECONDS_PER_DAY);
-  const date = new Date(days * SECONDS_PER_DAY * 1000);
-  const year = date.getUTCFullYear();
-  if (!(year >= 1 && year <= 9999)) return undefined;
-  const seconds = clock - days * SECONDS_PER_DAY;
-  return { year, month: date.getUTCMonth() + 1, day: date.getUTCDate(), seconds, nanos, offset };
+  if (!(days >= daysSince1970(1, 1, 1) && days <= daysSince1970(9999, 12, 31))) return undefined;
+  const { year, month, day } = dayAt(days);
+  return { year, month, day, seconds: clock - days * SECONDS_PER_DAY, nanos, offset };
 }
 
 export function fullYear(twoDigits: number, lastYear: number): number {

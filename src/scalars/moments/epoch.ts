@@ -1,5 +1,5 @@
 import { type Failure, fail } from "../../base/issues.ts";
-import type { Settings } from "../../base/options.ts";
+import { type Settings, secondPlaces } from "../../base/options.ts";
 import { isZero, magnitude, type Numeral, rescale, shifted, unitsOf } from "../numbers/numeral.ts";
 import { type Moment, momentAt, SECONDS_PER_DAY } from "./calendar.ts";
 import { outsideCalendar } from "./zones.ts";
@@ -8,18 +8,20 @@ const NANOS_PER_SECOND = 1_000_000_000n;
 const MILLIS_PER_DAY = BigInt(SECONDS_PER_DAY * 1000);
 
 /** Excel's number for 1970-01-01. */
-const EXCEL_1970 = 25_569;
+export const EXCEL_1970 = 25_569;
 /** Excel believes in 29 February 1900, so the days before it are one off. */
-const EXCEL_FALSE_LEAP_DAY = 60;
+export const EXCEL_FALSE_LEAP_DAY = 60;
 
 /** Reads a number as a point in time, by the `epoch` option. */
-export function momentFromNumber(value: Numeral, { epoch, rounding }: Settings, input: unknown): Moment | Failure {
+export function momentFromNumber(value: Numeral, settings: Settings, input: unknown): Moment | Failure {
+  const { epoch, rounding } = settings;
   if (!epoch) return fail("ambiguous", input, "could be seconds, milliseconds or an Excel day number; set epoch");
   if (magnitude(value) > 16) return outsideCalendar(input);
   if (epoch === "excel") return momentFromExcel(value, input);
-  const exact = rescale(shifted(value, epoch === "seconds" ? 9 : 6), 0, rounding);
-  if (!exact) return fail("precision", input, "is finer than a nanosecond; set rounding");
-  const total = unitsOf(exact);
+  const places = secondPlaces(settings);
+  const exact = rescale(shifted(value, epoch === "seconds" ? 0 : -3), places, rounding);
+  if (!exact) return fail("precision", input, `is finer than a ${places < 9 ? "micro" : "nano"}second; set rounding`);
+  const total = unitsOf(rescale(exact, 9, "truncate"));
   const nanos = ((total % NANOS_PER_SECOND) + NANOS_PER_SECOND) % NANOS_PER_SECOND;
   return momentAt(Number((total - nanos) / NANOS_PER_SECOND), Number(nanos), 0) ?? outsideCalendar(input);
 }

@@ -1,6 +1,6 @@
 // From the parts of a written date and time to the one moment that they name, or to the reason why there is none.
 import { Failure, fail } from "../../base/issues.ts";
-import type { DateOrder, Settings } from "../../base/options.ts";
+import { type DateOrder, type Settings, secondPlaces } from "../../base/options.ts";
 import { numeral, rescale } from "../numbers/numeral.ts";
 import { clockSeconds, type Day, FIRST_DAY, type Moment, momentAt, weekdayOf } from "./calendar.ts";
 import { type DateCulture, dateCulture, invariantDates } from "./culture.ts";
@@ -10,12 +10,16 @@ import { outsideCalendar, readOffset } from "./zones.ts";
 
 const STARTS_AS_ISO = /^\d{4}-\d\d-\d\d/;
 
+export function dateOrderOf({ dateOrder, culture }: Settings): DateOrder | undefined {
+  return dateOrder ?? (culture === undefined ? undefined : dateCulture(culture).order);
+}
+
 /** A moment with no day falls on the first day of the calendar. */
 export function momentSettler(settings: Settings): (written: WrittenMoment, text: string) => Moment | Failure {
   const culture = dateCulture(settings.culture);
   const isNamed = settings.culture !== undefined || settings.format !== undefined;
   const takesShortYears = isNamed || settings.twoDigitYearMax !== undefined;
-  const order = settings.dateOrder ?? (settings.culture === undefined ? undefined : culture.order);
+  const order = dateOrderOf(settings);
 
   function settleDay(written: WrittenDay, text: string): Day | Failure {
     if (!culture.isGregorian && !STARTS_AS_ISO.test(text)) return inOtherCalendar(culture, text);
@@ -75,7 +79,8 @@ function withClock({ year, month, day }: Day, clock: WrittenClock, settings: Set
   const offset = zone === undefined ? undefined : readOffset(zone);
   if (zone !== undefined && offset === undefined) return fail("syntax", text, "has no real offset from UTC");
   const nanos = nanosOf(clock.fraction, settings);
-  if (nanos === undefined) return fail("precision", text, "has more than 9 digits after the seconds; set rounding");
+  if (nanos === undefined)
+    return fail("precision", text, `has more than ${secondPlaces(settings)} digits after the seconds; set rounding`);
 
   const moment = { year, month, day, seconds: hour * 3600 + minute * 60 + second, nanos, offset };
   return nanos < 1e9 ? moment : (momentAt(clockSeconds(moment) + 1, 0, offset) ?? outsideCalendar(text));
@@ -87,8 +92,9 @@ function hourOfDay({ hour, isAfternoon }: WrittenClock): number | undefined {
   return (hour % 12) + (isAfternoon ? 12 : 0);
 }
 
-function nanosOf(fraction: string, { rounding }: Settings): number | undefined {
-  if (fraction.length <= 9) return Number(fraction) * 10 ** (9 - fraction.length);
-  const rounded = rescale(numeral(false, fraction, fraction.length), 9, rounding);
-  return rounded && Number(rounded.digits);
+function nanosOf(fraction: string, settings: Settings): number | undefined {
+  const places = secondPlaces(settings);
+  if (fraction.length <= places) return Number(fraction) * 10 ** (9 - fraction.length);
+  const rounded = rescale(numeral(false, fraction, fraction.length), places, settings.rounding);
+  return rounded && Number(rounded.digits) * 10 ** (9 - places);
 }

@@ -91,7 +91,8 @@ export function toSignificant(value: Numeral, digits: number, rounding: Rounding
   return value.digits.length <= digits ? value : rescale(value, digits - magnitude(value), rounding);
 }
 
-function roundsAway(rounding: Rounding, negative: boolean, kept: string, lost: string): boolean {
+/** Whether the digits that are `kept` go up by one when those that are `lost`, not all zeros, are dropped. */
+export function roundsAway(rounding: Rounding, negative: boolean, kept: string, lost: string): boolean {
   switch (rounding) {
     case "truncate":
       return false;
