@@ -8,9 +8,9 @@ import {
   type S3Client,
 } from "@aws-sdk/client-s3";
 import { Upload } from "@aws-sdk/lib-storage";
-import type { Chunks } from "../files/input/source.ts";
-import { streamSink } from "../files/output/stream-sink.ts";
-import type { Sink } from "../files/output/writer.ts";
+import type { Chunks } from "../files/read/input/source.ts";
+import { streamSink } from "../files/write/stream-sink.ts";
+import type { Sink } from "../files/write/writer.ts";
 import { copyObject } from "./copy-object.ts";
 
 export interface Stored {

@@ -33,6 +33,10 @@ export function budgetedRead<T>(input: unknown, read: () => T): T | Failure {
   }
 }
 
+export function isBudgeted(): boolean {
+  return current !== undefined;
+}
+
 export function isOverBudget(error: unknown): error is LimitError {
   return error instanceof LimitError && (error.limit === "workSteps" || error.limit === "workBytes");
 }

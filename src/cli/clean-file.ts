@@ -1,16 +1,22 @@
 import { readFileSync, statSync } from "node:fs";
-import { extname } from "node:path";
 import { isatty } from "node:tty";
 import { RequestError } from "../base/errors.ts";
 import { printJson } from "../base/json-print.ts";
 import { limits, pastLimit } from "../base/limits.ts";
 import type { PlainObject } from "../base/values.ts";
-import { headOf, type OpenSource, pathSource, type Source, spooledSource } from "../files/input/source.ts";
-import { type Destination, type OutputFormat, outputFormats, type Sink } from "../files/output/writer.ts";
-import { cleanSource, inferRecipe } from "../files/run/clean-table.ts";
-import { jobOf, type Reading } from "../files/run/job.ts";
-import type { Report } from "../files/run/tally.ts";
-import { readingOf, uploadParameters } from "../operations/clean.ts";
+import { cleanSource, inferPlan } from "../files/clean-file.ts";
+import type { CleanOptions } from "../files/options.ts";
+import { checkCleanOptions } from "../files/options.ts";
+import { headOf, type OpenSource, pathSource, type Source, spooledSource } from "../files/read/input/source.ts";
+import type { Report } from "../files/report.ts";
+import {
+  checkDestination,
+  type Destination,
+  type OutputFormat,
+  outputFormats,
+  type Sink,
+} from "../files/write/writer.ts";
+import { cleanOptionsOf, uploadParameters } from "../operations/clean.ts";
 import { flagValues, type RemoteFlags, remoteOf } from "./flags.ts";
 import { outputFiles } from "./output-files.ts";
 import { progressOf } from "./progress.ts";
@@ -24,23 +30,25 @@ interface CleanFlags extends PlainObject, RemoteFlags {
   readonly report?: string;
   readonly to?: OutputFormat;
   readonly bareNumbers?: boolean;
+  readonly bareFormulas?: boolean;
+  readonly portable?: boolean;
   readonly summary?: boolean;
   readonly quiet?: boolean;
 }
 
 export async function printSchema(path: string, flags: PlainObject): Promise<void> {
-  const job = jobOf(readingFrom(flags));
-  const { schema, warnings } = await withInput(path, isatty(2), "Inferring", (source) => inferRecipe(source, job));
+  const options = checkCleanOptions(cleanOptionsFrom(flags));
+  const { schema, warnings } = await withInput(path, isatty(2), "Inferring", (source) => inferPlan(source, options));
   print(printJson(schema, "  "));
   tell(warningLines(warnings));
 }
 
 export async function cleanFile(path: string, flags: CleanFlags): Promise<void> {
-  const reading = readingFrom(flags);
-  const job = jobOf(reading);
-  const format = flags.to ?? formatOf(flags.out);
-  if (format === "parquet" && flags.out === undefined && isatty(1))
-    throw new RequestError("Parquet is not for a terminal; add --out FILE");
+  const reading = cleanOptionsFrom(flags);
+  const options = checkCleanOptions(reading);
+  const format = formatOf(flags);
+  if (/parquet|gz/.test(format) && flags.out === undefined && isatty(1))
+    throw new RequestError(`${format === "parquet" ? "Parquet" : "gzip"} is not for a terminal; add --out FILE`);
   const files = outputFiles([path, ...(flags.schema === undefined ? [] : [flags.schema])]);
   try {
     const sinkFor = (flag: string, target: string | undefined): Sink =>
@@ -49,19 +57,21 @@ export async function cleanFile(path: string, flags: CleanFlags): Promise<void> 
     const rejects = sinkFor("--rejects", flags.rejects);
     const writeReport = sinkFor("--report", flags.report);
     const keepsFiles = flags.rejects !== undefined || flags.report !== undefined;
-    const destination = {
+    const destination = checkDestination({
       rows: keepsFiles ? outlasting(rows) : rows,
       rejects,
       format,
       hasBareNumbers: flags.bareNumbers,
-    };
+      hasBareFormulas: flags.bareFormulas,
+      isPortable: flags.portable,
+    });
     // Rows on the same screen would tear the bar.
     const showsProgress = !flags.quiet && isatty(2) && (flags.out !== undefined || !isatty(1));
     const remote = remoteOf(flags);
-    const report = await withInput(path, showsProgress, job.schema ? "Cleaning" : "Inferring", (source, stage) =>
+    const report = await withInput(path, showsProgress, options.schema ? "Cleaning" : "Inferring", (source, stage) =>
       remote
         ? cleanRemotely(remote, source, reading, destination)
-        : cleanSource(source, job, destination, () => stage("Cleaning")),
+        : cleanSource(source, options, destination, () => stage("Cleaning")),
     );
     await writeReport(Buffer.from(`${printJson(report, "  ")}\n`));
     files.commit();
@@ -83,21 +93,23 @@ function outlasting(sink: Sink): Sink {
     });
 }
 
-function readingFrom(flags: PlainObject): Reading {
+function cleanOptionsFrom(flags: PlainObject): CleanOptions {
   const parameters = flagValues(flags, uploadParameters);
   if (typeof flags.schema === "string") parameters.schema = readFileSync(flags.schema, "utf8");
   if (flags.header === false) parameters.headerLine = null;
-  return readingOf(parameters);
+  return cleanOptionsOf(parameters);
 }
 
-function formatOf(out = ""): OutputFormat {
-  const extension = extname(out).toLowerCase();
-  if (/^\.(?:xlsx?|tsv|gz|zip)$/.test(extension)) {
+function formatOf({ to, out = "" }: CleanFlags): OutputFormat {
+  const [, extension, gzip = ""] = /(?:\.([a-z]+))??(\.gz)?$/.exec(out.toLowerCase())!;
+  if (!to && /^(?:xlsx?|zip)$/.test(extension ?? "")) {
     throw new RequestError(
-      `Castiron does not write ${extension} files; name a .jsonl, .csv or .parquet file, or set --to`,
+      `Castiron does not write .${extension} files; name a .jsonl, .csv, .tsv or .parquet file, or set --to`,
     );
   }
-  return outputFormats.find((format) => extension === `.${format}`) ?? "jsonl";
+  const plain = to ?? outputFormats.find((format) => format === extension) ?? "jsonl";
+  if (gzip && !to && plain === "parquet") throw new RequestError("Parquet is compressed already; leave the .gz off");
+  return outputFormats.find((format) => format === plain + gzip) ?? plain;
 }
 
 async function openInput(path: string): Promise<{ source: OpenSource; size: number | undefined }> {
@@ -127,7 +139,7 @@ async function withInput<T>(
 async function cleanRemotely(
   call: NonNullable<ReturnType<typeof remoteOf>>,
   source: Source,
-  reading: Reading,
+  reading: CleanOptions,
   destination: Destination,
 ): Promise<Report> {
   if (destination.format !== "jsonl" || destination.hasBareNumbers)

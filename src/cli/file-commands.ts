@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { outputFormats } from "../files/output/writer.ts";
+import { outputFormats } from "../files/write/writer.ts";
 import { uploadParameters } from "../operations/clean.ts";
 import { optionShapes } from "../scalars/check-options.ts";
 import { cleanFile, printSchema } from "./clean-file.ts";
@@ -36,9 +36,14 @@ export function addFileCommands(program: Command): void {
     .argument("[file]", FILE, "-")
     .option("--schema <file>", "the schema; without one, the types are inferred")
     .option("--as-text", "read every cell as the text it is, untrimmed")
-    .option("--out <file>", "where the rows go, in place of standard output; .csv and .parquet choose the format")
+    .option(
+      "--out <file>",
+      "where the rows go, in place of standard output; .csv, .tsv, .parquet and .gz choose the format",
+    )
     .addOption(new Option("--to <format>", "the format of the rows").choices(outputFormats))
     .option("--bare-numbers", "in JSON Lines, write 64-bit and decimal numbers without quotes")
+    .option("--bare-formulas", "in CSV and TSV, put no ' before text that a spreadsheet would run; for a database")
+    .option("--portable", "in Parquet, take the types from the schema alone, as Spark and Athena read them")
     .option("--rejects <file>", "where the rejects go, as JSON Lines")
     .option("--report <file>", "where the report goes, as JSON")
     .option("--summary", "print the whole summary, even when standard error is not a terminal")

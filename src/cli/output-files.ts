@@ -12,7 +12,7 @@ import {
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { RequestError } from "../base/errors.ts";
-import type { Sink } from "../files/output/writer.ts";
+import type { Sink } from "../files/write/writer.ts";
 import { writeAll } from "./terminal.ts";
 
 export interface OutputFiles {

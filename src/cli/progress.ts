@@ -1,4 +1,4 @@
-import type { Source } from "../files/input/source.ts";
+import type { Source } from "../files/read/input/source.ts";
 import { redraw } from "./terminal.ts";
 
 export interface Progress {

@@ -1,6 +1,6 @@
 import { cut } from "../base/issues.ts";
 import type { Warning } from "../base/warning.ts";
-import type { Cause, Report } from "../files/run/tally.ts";
+import type { Cause, Report } from "../files/report.ts";
 
 const MOST_COLUMNS = 40;
 const MOST_ENTRIES = 10;

@@ -1,9 +1,10 @@
 // A typed client for a deployed or local stack. Each method takes its function's request, and gives the library's values.
+
 import type { Answer } from "../base/issues.ts";
 import type { Options } from "../base/options.ts";
 import type { PlainObject } from "../base/values.ts";
-import type { Reading } from "../files/run/job.ts";
-import type { Reject, Report } from "../files/run/tally.ts";
+import type { CleanOptions } from "../files/options.ts";
+import type { Reject, Report } from "../files/report.ts";
 import type { BindAnswer } from "../operations/bind.ts";
 import type { CastAction, CastResult } from "../operations/cast.ts";
 import type { CompareAnswer } from "../operations/compare.ts";
@@ -71,7 +72,7 @@ export interface Client {
   >(request: R): Reply<R, DispatchAnswer>;
   /** `base64` may also be the bytes themselves. */
   clean(
-    request: Reading & ({ readonly text: string } | { readonly base64: string | Uint8Array }),
+    request: CleanOptions & ({ readonly text: string } | { readonly base64: string | Uint8Array }),
   ): Promise<{ ok: true; value: PlainObject[]; rejects: Reject[]; report: Report }>;
 }
 

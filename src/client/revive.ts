@@ -3,7 +3,7 @@ import type { Path } from "../base/issues.ts";
 import { JsonNumber, type PlainObject } from "../base/values.ts";
 import { mapScalars } from "../convert/map-scalars.ts";
 import { type GivenContext, type Scope, scopeOf } from "../convert/scope.ts";
-import type { Report } from "../files/run/tally.ts";
+import type { Report } from "../files/report.ts";
 import { anyType, type Type, underlying } from "../types/type.ts";
 import { mapLeaves } from "./leaves.ts";
 

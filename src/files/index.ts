@@ -1,23 +1,25 @@
 // Files, for Node: streams in, streams out.
+
 import type { Writable } from "node:stream";
-import { finished } from "node:stream/promises";
 import { checkShape, oneOf } from "../base/shapes.ts";
-import { bytesSource, type OpenSource, pathSource, spooledSource } from "./input/source.ts";
-import { streamSink } from "./output/stream-sink.ts";
-import { type OutputFormat, outputFormats } from "./output/writer.ts";
-import { cleanSource, inferRecipe } from "./run/clean-table.ts";
-import { jobOf, type Reading } from "./run/job.ts";
-import type { Report } from "./run/tally.ts";
+import { cleanSource, inferPlan } from "./clean-file.ts";
+import type { CleanOptions } from "./options.ts";
+import { checkCleanOptions, READING_KEYS, unknownKeyWarnings } from "./options.ts";
+import type { Input, OpenSource } from "./read/input/source.ts";
+import { sourceOf } from "./read/input/source.ts";
+import type { Report } from "./report.ts";
 import type { Schema } from "./schema.ts";
+import { destroyStreams, endStreams, streamSink } from "./write/stream-sink.ts";
+import type { OutputFormat } from "./write/writer.ts";
+import { checkDestination, outputFormats } from "./write/writer.ts";
 
 export { FileError } from "./file-error.ts";
-export type { Reject, Report } from "./run/tally.ts";
+export type { Input } from "./read/input/source.ts";
+export { RowError, type Rows, readRows } from "./read-rows.ts";
+export type { Reject, Report } from "./report.ts";
 export type { Schema } from "./schema.ts";
 
-/** A file's path, its bytes, or a stream of them. */
-export type Input = string | Uint8Array | AsyncIterable<Uint8Array | string>;
-
-export interface CleanRequest extends Reading {
+export interface CleanRequest extends CleanOptions {
   /** Gets the cleaned rows. Like `rejects`, it is ended on success and destroyed on failure. */
   readonly rows?: Writable;
   /** Gets the rejects, as JSON Lines. */
@@ -26,12 +28,13 @@ export interface CleanRequest extends Reading {
   readonly to?: OutputFormat;
   /** In JSON Lines, writes 64-bit and decimal numbers without quotes. */
   readonly bareNumbers?: boolean;
+  /** In CSV and TSV, writes text that a spreadsheet would run as a formula with no `'` before it. */
+  readonly bareFormulas?: boolean;
+  /** In Parquet, takes the types from the schema alone, and only those that Spark and Athena read. */
+  readonly portable?: boolean;
 }
 
-async function sourceOf(input: Input): Promise<OpenSource> {
-  if (typeof input === "string") return pathSource(input);
-  return input instanceof Uint8Array ? bytesSource(input) : spooledSource(input);
-}
+const CLEAN_KEYS = [...READING_KEYS, "rows", "rejects", "to", "bareNumbers", "bareFormulas", "portable"];
 
 async function withSource<T>(input: Input, work: (source: OpenSource) => Promise<T>): Promise<T> {
   const source = await sourceOf(input);
@@ -44,25 +47,30 @@ async function withSource<T>(input: Input, work: (source: OpenSource) => Promise
 
 /** Cleans a file. Bad rows become rejects; a file that cannot be read at all throws a `FileError`. */
 export async function clean(input: Input, request: CleanRequest = {}): Promise<Report> {
-  const { rows, rejects, to = "jsonl", bareNumbers } = request;
-  const owned = [rows, rejects].filter(
-    (stream): stream is Writable => stream !== undefined && stream !== process.stdout && stream !== process.stderr,
-  );
+  const { rows, rejects, to = "jsonl" } = request;
   const sinks = { rows: streamSink(rows), rejects: streamSink(rejects) };
   try {
-    const destination = { ...sinks, format: checkShape(to, oneOf(outputFormats), "to"), hasBareNumbers: bareNumbers };
-    const job = jobOf(request);
-    const report = await withSource(input, (source) => cleanSource(source, job, destination));
-    await Promise.all(owned.map((stream) => finished(stream.end(), { readable: false })));
+    const destination = checkDestination({
+      ...sinks,
+      format: checkShape(to, oneOf(outputFormats), "to"),
+      hasBareNumbers: request.bareNumbers,
+      hasBareFormulas: request.bareFormulas,
+      isPortable: request.portable,
+    });
+    const options = checkCleanOptions(request, unknownKeyWarnings(request, CLEAN_KEYS));
+    const report = await withSource(input, (source) => cleanSource(source, options, destination));
+    await endStreams([rows, rejects]);
     return report;
   } catch (error) {
-    for (const stream of owned) stream.destroy(error as Error);
+    destroyStreams([rows, rejects], error);
     throw error;
   }
 }
 
 /** The schema that `clean` would infer, ready to edit. */
-export async function inferSchema(input: Input, request: Pick<Reading, "options" | "file"> = {}): Promise<Schema> {
-  const job = jobOf({ options: request.options, file: request.file });
-  return (await withSource(input, (source) => inferRecipe(source, job))).schema;
+export async function inferSchema(input: Input, request: Pick<CleanOptions, "options" | "file"> = {}): Promise<Schema> {
+  const options = checkCleanOptions({ options: request.options, file: request.file });
+  // It has no report to put them in. One request may well be shared with `clean`, so its keys are known here too.
+  for (const { code, message } of unknownKeyWarnings(request, CLEAN_KEYS)) process.emitWarning(message, { code });
+  return (await withSource(input, (source) => inferPlan(source, options))).schema;
 }

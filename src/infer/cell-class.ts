@@ -1,15 +1,16 @@
 // What one cell could be. A column's type is then whatever all of its cells could be.
 import type { DateOrder, DecimalMark } from "../base/options.ts";
 
-export type CellFamily = "bool" | "number" | "moment" | "time" | "guid" | "text" | "nested";
+/** A `code` is digits that are an identifier, such as `02134`. */
+export type CellFamily = "bool" | "number" | "code" | "moment" | "time" | "guid" | "text" | "nested";
 
 /** Something about a cell that bears on its column. */
 export type Trait =
   | "trueOrFalse"
   | "yes"
   | "no"
-  /** Digits that are an identifier, such as `02134`. */
-  | "code"
+  /** A number, and no code, that has a decimal mark. */
+  | "fraction"
   | "bare"
   /** How a spreadsheet shortens a long id: `1.23457E+15`. */
   | "shortened"

@@ -11,6 +11,9 @@ type NumberType = (typeof NUMBER_TYPES)[number];
 
 const [toInt32, toInt64, toDecimal] = [int32, int64, decimal].map((scalar) => scalar.numberReader!({}));
 
+const FLOAT_WORD = /^(?:NaN|nan|[+-]?(?:Infinity|[Ii]nf))$/;
+export const FLOAT_WORDS = ["nan", "inf", "infinity"];
+
 /** A leading zero, a part number such as 5500E1, a telephone number, or the 65+ of an age group. */
 const LOOKS_LIKE_CODE = /^\D*(?<![.,])0\d|^\d+[eE]\d+$|^\+(?:\d ?){7,}$|\+$/;
 
@@ -66,7 +69,7 @@ export function numberClassifier(settings: Settings): (text: string) => CellClas
   };
 
   return (text) => {
-    if (/^(?:NaN|nan|[+-]?(?:Infinity|[Ii]nf))$/.test(text)) return classifyTypedNumber(text);
+    if (FLOAT_WORD.test(text)) return classifyTypedNumber(text);
     const written = text.length <= 2 * limits.numberDigits ? splitNumber(text) : undefined;
     if (!written) return undefined;
     const [byPoint, byComma] = readingsOf(written, text);
@@ -76,15 +79,15 @@ export function numberClassifier(settings: Settings): (text: string) => CellClas
     const isCode = LOOKS_LIKE_CODE.test(text);
     const currency = unit === "" || unit === "%" ? undefined : unit;
     const traits: Trait[] = [];
-    if (isCode) traits.push("code");
-    else if (!currency && !isAddress(text)) traits.push(unit === "%" ? "percent" : "bare");
+    if (!isCode && !currency && !isAddress(text)) traits.push(unit === "%" ? "percent" : "bare");
     if (exponent !== undefined && LOOKS_SHORTENED.test(text)) traits.push("shortened");
     if (!scan && (!byPoint || !byComma)) traits.push(byPoint ? "point" : "comma");
     else if (!scan && /[.,]/.test(body)) traits.push(body.includes(".") ? "openPoint" : "openComma");
+    if (!isCode && (traits.includes("point") || traits.includes("comma"))) traits.push("fraction");
     if (/[ ']|,\d\d,/.test(body)) traits.push("oddGroups");
     const fits = isCode
       ? 0
       : fitsUnder([byPoint, byComma], unit === "" && exponent === undefined, currency !== undefined);
-    return { family: "number", fits, traits, currency };
+    return { family: isCode ? "code" : "number", fits, traits, currency };
   };
 }

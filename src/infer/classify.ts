@@ -19,8 +19,8 @@ import {
 import { momentClassifier, patternClassifier } from "./classify-moment.ts";
 import { classifyTypedNumber, numberClassifier } from "./classify-number.ts";
 
-/** A cell with no value: a blank, a marker such as `NA`, or a mark such as `***`. */
-export type Gap = "blank" | "marker" | "mark";
+/** A cell with no value: a blank, a marker such as `NA`, or a placeholder such as `***`. */
+export type Gap = "blank" | "marker" | "placeholder";
 
 export type Classifier = (cell: unknown) => CellClass | Gap;
 
@@ -31,7 +31,7 @@ const PLACEHOLDER = /^(?:[*.?_–—-]{1,8}|[…:])$/;
 const GUID = /^(?:[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|\{[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}\})$/i;
 
 const boolOf = (trait: Trait): CellClass => ({ family: "bool", fits: 1, traits: [trait] });
-const BOOLS = new Map([
+export const BOOLS = new Map([
   ["true", boolOf("trueOrFalse")],
   ["false", boolOf("trueOrFalse")],
   ["yes", boolOf("yes")],
@@ -53,7 +53,7 @@ export function createClassifier(given: Settings): Classifier {
     if (text === "") return "blank";
     // A marker that the caller named means no value in a column of text too.
     if (isMarker(text)) return settings.nulls ? "blank" : "marker";
-    if (!settings.nulls && PLACEHOLDER.test(text)) return "mark";
+    if (!settings.nulls && PLACEHOLDER.test(text)) return "placeholder";
     const seen =
       byPattern?.(text) ??
       (text.length <= 5 ? BOOLS.get(text.toLowerCase()) : undefined) ??
@@ -93,7 +93,7 @@ function confirmer(settings: Settings): (seen: CellClass, text: string) => CellC
     return !(result instanceof Failure);
   };
   return (seen, text) => {
-    const [types, spellings] = CHOICES[seen.family] ?? [[seen.family], 1];
+    const [types, spellings] = CHOICES[seen.family === "code" ? "number" : seen.family] ?? [[seen.family], 1];
     const held = types.filter((type) => reads(type, text));
     let fits = 0;
     for (let spelling = 0; spelling < spellings; spelling++)

@@ -4,7 +4,7 @@ import { DEFAULT_TWO_DIGIT_YEAR_MAX, type Options, type Settings } from "../base
 import type { Warning } from "../base/warning.ts";
 import { DEFAULT_NULLS } from "../convert/absence.ts";
 import { type CellFamily, DATE_ORDERS, DECIMAL_MARKS, MOMENT_TYPES, NUMBER_TYPES, typesIn } from "./cell-class.ts";
-import { type Example, familiesBySize, type Profile, valueCount } from "./profile.ts";
+import { type Example, familiesBySize, MOST_PLACEHOLDERS, type Profile, valueCount } from "./profile.ts";
 import { borrowingWarnings, cite, machineFormWarnings, type Spelling, sharedSpelling } from "./spelling.ts";
 
 export interface InferredColumn {
@@ -27,6 +27,7 @@ const NEARLY_ALL = 0.65;
 const NOUNS: Record<CellFamily, string> = {
   bool: "true or false",
   number: "numbers",
+  code: "codes",
   moment: "dates",
   time: "times",
   guid: "GUIDs",
@@ -43,18 +44,17 @@ const staysText = (code: string, reason: string): InferredColumn => ({
 /** `hintsAtComma` is for a file whose semicolons suggest that it comes from where the decimal mark is a comma. */
 export function inferColumns(profiles: readonly Profile[], settings: Settings, hintsAtComma = false): InferredColumn[] {
   // Only a column that is typed on its own evidence can lend it.
-  const alone = profiles.map((profile) => inferColumn(profile, { settings, shared: {}, hintsAtComma }).type);
-  const typedAs = (types: readonly string[]): Profile[] => profiles.filter((_, index) => types.includes(alone[index]!));
-  const shared = sharedSpelling(typedAs(NUMBER_TYPES), typedAs(MOMENT_TYPES));
+  const alone = profiles.map((profile) => inferColumn(profile, { settings, shared: {}, hintsAtComma }));
+  const shared = sharedSpelling(alone.map(({ spelling }) => spelling));
   return profiles.map((profile) => withGaps(profile, inferColumn(profile, { settings, shared, hintsAtComma })));
 }
 
 function inferColumn(profile: Profile, context: TableContext): InferredColumn {
-  const { families, traits } = profile;
+  const { families, traits, placeholders } = profile;
   const [largest, ...others] = familiesBySize(profile);
   if (families.nested) return plain("any");
-  if (!largest || largest[0] === "text") return plain("string");
-  if (largest[0] === "number" && traits.code) return inferCodes(traits.code, traits.point ?? traits.comma);
+  if (families.code) return inferCodes(profile, families.code.examples[0]!);
+  if (!largest || largest[0] === "text" || placeholders.length > MOST_PLACEHOLDERS) return plain("string");
   const [family, { count }] = largest;
   if (others.length > 0) {
     const total = valueCount(profile);
@@ -72,8 +72,9 @@ function inferColumn(profile: Profile, context: TableContext): InferredColumn {
 }
 
 /** A column of postcodes needs no warning, but one code among figures does. */
-function inferCodes(code: Example, fraction: Example | undefined): InferredColumn {
-  if (!fraction || fraction.line >= code.line) return plain("string");
+function inferCodes(profile: Profile, code: Example): InferredColumn {
+  const { fraction } = profile.traits;
+  if (!fraction || profile.families.number!.count < NEARLY_ALL * valueCount(profile)) return plain("string");
   return staysText(
     "mixed",
     `it has numbers such as ${cite(fraction)}, but ${cite(code)} looks like a code; give a schema to read it as a number`,
@@ -166,7 +167,12 @@ function inferMoments({ traits, families }: Profile, { settings, shared }: Table
 }
 
 function withGaps(profile: Profile, inferred: InferredColumn): InferredColumn {
-  const { blanks, markers, marks, markCells } = profile;
+  const [blanks, markers, markCells] = [
+    profile.gaps.blank.count,
+    profile.gaps.marker.count,
+    profile.gaps.placeholder.count,
+  ];
+  const marks = profile.placeholders.toSorted();
   const nullable = { ...inferred, type: `${inferred.type}?` };
   if (inferred.type === "any") return inferred;
   if (inferred.type === "string")

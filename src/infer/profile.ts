@@ -10,60 +10,55 @@ export interface Example {
   readonly text: string;
 }
 
-export interface FamilyProfile {
+export interface Counter {
   count: number;
+}
+
+export interface FamilyProfile extends Counter {
   fits: number;
   readonly examples: Example[];
 }
 
 export interface Profile {
-  blanks: number;
-  markers: number;
-  markCells: number;
-  readonly marks: string[];
+  readonly gaps: Record<Gap, Counter>;
+  /** The different placeholders, such as `***`, up to one more than a typed column may have. */
+  readonly placeholders: string[];
   readonly families: Partial<Record<CellFamily, FamilyProfile>>;
   /** The first cell to show each trait. */
   readonly traits: Partial<Record<Trait, Example>>;
   readonly currencies: Example[];
-  /** What the first evidence said. Later cells that contradict it do not change it. */
+  /** What the first evidence said, which is all that a schema's column waits for. Inference weighs every cell. */
   mark?: DecimalMark;
   orders: readonly DateOrder[];
 }
 
-export const MOST_EXAMPLES = 3;
-const MOST_MARKS = 20;
+const MOST_EXAMPLES = 3;
+export const MOST_PLACEHOLDERS = 20;
 
 export function newProfile(): Profile {
-  return {
-    blanks: 0,
-    markers: 0,
-    markCells: 0,
-    marks: [],
-    families: {},
-    traits: {},
-    currencies: [],
-    orders: DATE_ORDERS,
-  };
+  const gaps = { blank: { count: 0 }, marker: { count: 0 }, placeholder: { count: 0 } };
+  return { gaps, placeholders: [], families: {}, traits: {}, currencies: [], orders: DATE_ORDERS };
 }
 
-export function observe(profile: Profile, seen: CellClass | Gap, cell: unknown, line: number): void {
-  if (seen === "blank") profile.blanks++;
-  else if (seen === "marker") profile.markers++;
-  else if (seen !== "mark")
-    observeValue(profile, seen, () => ({ line, text: typeof cell === "string" ? cut(cell.trim()) : show(cell) }));
-  else {
-    const mark = String(cell).trim();
-    if (!profile.marks.includes(mark) && profile.marks.length < MOST_MARKS) profile.marks.push(mark);
-    if (profile.marks.includes(mark)) profile.markCells++;
-    else observeValue(profile, { family: "text", fits: 1, traits: [] }, () => ({ line, text: mark }));
-  }
+/** Gives a counter if the same cell again, or another value of the same class, would do nothing but add one to it. */
+export function observe(profile: Profile, found: CellClass | Gap, cell: unknown, line: number): Counter | undefined {
+  if (typeof found !== "string")
+    return observeValue(profile, found, () => ({
+      line,
+      text: typeof cell === "string" ? cut(cell.trim()) : show(cell),
+    }));
+  const { placeholders, gaps } = profile;
+  const text = found === "placeholder" ? String(cell).trim() : undefined;
+  if (text && !placeholders.includes(text) && placeholders.length <= MOST_PLACEHOLDERS) placeholders.push(text);
+  gaps[found].count++;
+  return gaps[found];
 }
 
 function observeValue(
   profile: Profile,
   { family, fits, traits, currency, orders }: CellClass,
   example: () => Example,
-): void {
+): Counter | undefined {
   profile.families[family] ??= { count: 0, fits, examples: [] };
   const seen = profile.families[family];
   seen.count++;
@@ -78,6 +73,13 @@ function observeValue(
   }
   const shared = orders && profile.orders.filter((order) => orders.includes(order));
   if (shared?.length) profile.orders = shared;
+  return settledCounter(profile, family);
+}
+
+/** A family's counter, once it has all its examples. */
+export function settledCounter({ families }: Profile, family: CellFamily): Counter | undefined {
+  const seen = families[family];
+  return seen && seen.examples.length >= MOST_EXAMPLES ? seen : undefined;
 }
 
 export function familiesBySize({ families }: Profile): [CellFamily, FamilyProfile][] {

@@ -15,14 +15,14 @@ export function evidenceOf({ mark, orders }: Profile): Spelling {
 }
 
 /** What a column with no evidence of its own may borrow: whatever all the columns that have some agree on. */
-export function sharedSpelling(numbers: readonly Profile[], moments: readonly Profile[]): Spelling {
+export function sharedSpelling(spellings: readonly Spelling[]): Spelling {
   const agreed = <T>(found: (T | undefined)[]): T | undefined => {
     const distinct = new Set(found.filter((item) => item !== undefined));
     return distinct.size === 1 ? [...distinct][0] : undefined;
   };
   return {
-    decimalMark: agreed(numbers.map((profile) => evidenceOf(profile).decimalMark)),
-    dateOrder: agreed(moments.map((profile) => evidenceOf(profile).dateOrder)),
+    decimalMark: agreed(spellings.map(({ decimalMark }) => decimalMark)),
+    dateOrder: agreed(spellings.map(({ dateOrder }) => dateOrder)),
   };
 }
 

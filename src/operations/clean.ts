@@ -16,11 +16,12 @@ import {
 } from "../base/shapes.ts";
 import { getOwn, type Occurrences, type PlainObject, setOwn } from "../base/values.ts";
 import { parseQuery } from "../convert/query.ts";
-import { bytesSource } from "../files/input/source.ts";
-import type { Sink } from "../files/output/writer.ts";
-import { cleanSource } from "../files/run/clean-table.ts";
-import { jobOf, type Reading } from "../files/run/job.ts";
+import { cleanSource } from "../files/clean-file.ts";
+import type { CleanOptions } from "../files/options.ts";
+import { checkCleanOptions } from "../files/options.ts";
+import { bytesSource } from "../files/read/input/source.ts";
 import { fileShapes, parseSchema } from "../files/schema.ts";
+import type { Sink } from "../files/write/writer.ts";
 import { bytes as bytesScalar } from "../scalars/bytes.ts";
 import { optionShapes } from "../scalars/check-options.ts";
 import { contextMembers, type Operation, type Upload } from "./operation.ts";
@@ -56,7 +57,7 @@ export const uploadParameters = {
 };
 
 /** Sorts flat parameters into the members of a request. */
-export function readingOf(parameters: PlainObject): Reading {
+export function cleanOptionsOf(parameters: PlainObject): CleanOptions {
   const { schema, asText, inputFormat: format, ...rest } = checkMembers(parameters, uploadParameters, "");
   const pick = (shapes: Shapes): PlainObject =>
     Object.fromEntries(Object.entries(rest).filter(([name]) => Object.hasOwn(shapes, name)));
@@ -100,7 +101,7 @@ function requestFrom({ bytes, query, contentType, wasText }: Upload): PlainObjec
       "body",
     );
   }
-  return { ...readingOf(parametersOf(query)), base64: bytes };
+  return { ...cleanOptionsOf(parametersOf(query)), base64: bytes };
 }
 
 function isRequest(body: Buffer, contentType: string): boolean {
@@ -123,15 +124,15 @@ function contentOf({ text: given, base64 }: Members<typeof members>): Uint8Array
 async function answer(given: unknown): Promise<string> {
   const request = checkMembers(given, members, "");
   const { types, schema } = request;
-  const job = jobOf({
+  const options = checkCleanOptions({
     ...request,
     schema: schema && types ? { ...schema, types: { ...types, ...(schema.types as PlainObject) } } : schema,
-  } as Reading);
+  } as CleanOptions);
   // Text has been decoded already, whatever encoding its schema pins.
   const decoded =
-    request.text !== undefined && job.file.encoding !== undefined
-      ? { ...job, file: { ...job.file, encoding: "utf-8" } }
-      : job;
+    request.text !== undefined && options.file.encoding !== undefined
+      ? { ...options, file: { ...options.file, encoding: "utf-8" } }
+      : options;
 
   let size = 0;
   const into =

@@ -1,5 +1,5 @@
 // The fields that choose a sheet or an encoding. They lie outside the result, so that they outlast a refusal.
-import type { Report } from "../files/run/tally.ts";
+import type { Report } from "../files/report.ts";
 import type { FileOptions } from "../files/schema.ts";
 import { byId, element } from "./dom.ts";
 

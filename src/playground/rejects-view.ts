@@ -1,6 +1,6 @@
 // The rejected rows, with each bad cell marked where it stands in the row's own text.
 import type { Issue } from "../base/issues.ts";
-import type { Reject, Report } from "../files/run/tally.ts";
+import type { Reject, Report } from "../files/report.ts";
 import { textCell } from "./cells.ts";
 import { element, table } from "./dom.ts";
 

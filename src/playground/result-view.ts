@@ -1,7 +1,7 @@
 import { printJson } from "../base/json-print.ts";
 import type { PlainObject } from "../base/values.ts";
 import type { Warning } from "../base/warning.ts";
-import type { ColumnReport, Reject, Report } from "../files/run/tally.ts";
+import type { ColumnReport, Reject, Report } from "../files/report.ts";
 import { textCell, valueCell } from "./cells.ts";
 import { button, element, table } from "./dom.ts";
 import { rejectsTable } from "./rejects-view.ts";

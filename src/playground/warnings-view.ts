@@ -1,7 +1,7 @@
 // The warnings above the table, each with the buttons that settle it.
 import type { PlainObject } from "../base/values.ts";
 import type { Warning } from "../base/warning.ts";
-import type { Cause } from "../files/run/tally.ts";
+import type { Cause } from "../files/report.ts";
 import { button, element } from "./dom.ts";
 import { type Choice, choicesFor, choicesForRejects, type OnEdit } from "./schema-edits.ts";
 

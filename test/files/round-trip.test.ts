@@ -2,8 +2,8 @@ import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
-import { cleanSource } from "../../src/files/run/clean-table.ts";
-import { jobOf } from "../../src/files/run/job.ts";
+import { cleanSource } from "../../src/files/clean-file.ts";
+import { checkCleanOptions } from "../../src/files/options.ts";
 import { cleaned, inChunks, jsonLines } from "./cleaned.ts";
 
 const SETTINGS = { seed: 4, numRuns: 150 };
@@ -74,7 +74,7 @@ async function cleanedInChunks(bytes, size) {
   const [rows, rejects] = [[], []];
   const source = { read: (start = 0) => inChunks(bytes.subarray(start), size), size: async () => bytes.length };
   const into = (parts) => async (lines) => void parts.push(Buffer.from(lines));
-  const report = await cleanSource(source, jobOf({}), { rows: into(rows), rejects: into(rejects) });
+  const report = await cleanSource(source, checkCleanOptions({}), { rows: into(rows), rejects: into(rejects) });
   return { report, rows: jsonLines(Buffer.concat(rows)), rejects: jsonLines(Buffer.concat(rejects)) };
 }
 

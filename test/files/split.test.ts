@@ -3,10 +3,10 @@ import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import { parseJson } from "../../src/base/json-parse.ts";
 import { printJson } from "../../src/base/json-print.ts";
-import type { Source } from "../../src/files/input/source.ts";
-import { cleanSource } from "../../src/files/run/clean-table.ts";
-import { type Job, jobOf } from "../../src/files/run/job.ts";
-import { addOutcome, cleanPart, planParts, splitReport, startPlanning } from "../../src/files/run/split.ts";
+import { cleanSource } from "../../src/files/clean-file.ts";
+import { type CheckedOptions, checkCleanOptions } from "../../src/files/options.ts";
+import type { Source } from "../../src/files/read/input/source.ts";
+import { addOutcome, cleanPart, planParts, splitReport, startPlanning } from "../../src/files/split.ts";
 
 const sourceOf = (bytes: Buffer, chunk: number): Source => ({
   size: async () => bytes.length,
@@ -23,16 +23,16 @@ function collector() {
   return { texts, destination: { rows: into("rows"), rejects: into("rejects") } };
 }
 
-async function inOnePass(source: Source, job: Job) {
+async function inOnePass(source: Source, job: CheckedOptions) {
   const { texts, destination } = collector();
   const report = await cleanSource(source, job, destination);
   return { ...texts, report: printJson(report) };
 }
 
 /** Planning stops after every part, and its state passes through JSON, as it does through the bucket. */
-async function inParts(source: Source, job: Job, partBytes: number) {
+async function inParts(source: Source, job: CheckedOptions, partBytes: number) {
   let plan: any = startPlanning(job, partBytes);
-  while (!plan.recipe) plan = parseJson(printJson(await planParts(source, plan, () => false)));
+  while (!plan.cleanPlan) plan = parseJson(printJson(await planParts(source, plan, () => false)));
   const { texts, destination } = collector();
   const outcomes = [];
   for (const start of [undefined, ...plan.cuts]) outcomes.push(await cleanPart(source, plan, start, destination));
@@ -102,7 +102,7 @@ test("wherever a file is cut, its rows, rejects, line numbers and report are tho
     layout,
     async (rows, { lineBreak, encoding, partBytes, chunk, hasSchema }) => {
       const bytes = iconv.encode(rows.join(lineBreak), encoding.split(" ")[0]!, { addBOM: encoding.endsWith("mark") });
-      const job = jobOf(hasSchema ? { schema } : {});
+      const job = checkCleanOptions(hasSchema ? { schema } : {});
       const { parts, result } = await inParts(sourceOf(bytes, chunk), job, partBytes);
       expect(parts).toBeGreaterThan(1);
       expect(result).toEqual(await inOnePass(sourceOf(bytes, 1 << 20), job));

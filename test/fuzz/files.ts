@@ -1,13 +1,13 @@
 // Damaged CSV and JSON files, cleaned with no schema.
 import { deepStrictEqual, equal, ok } from "node:assert/strict";
 import { parseJson } from "../../src/base/json-parse.ts";
-import { cleanSource } from "../../src/files/run/clean-table.ts";
-import { jobOf, type Reading } from "../../src/files/run/job.ts";
+import { cleanSource } from "../../src/files/clean-file.ts";
+import { checkCleanOptions } from "../../src/files/options.ts";
 import { convert, RequestError, toJson } from "../../src/index.ts";
 import { ODD_CHARACTERS, type Random, type Target, words } from "./random.ts";
 import { MOMENTS, NUMBERS } from "./values.ts";
 
-async function clean(bytes: Buffer, chunk: number, reading: Reading = {}) {
+async function clean(bytes: Buffer, chunk: number, reading: CleanOptions = {}) {
   const source = {
     size: async () => bytes.length,
     async *read(start = 0) {
@@ -20,7 +20,7 @@ async function clean(bytes: Buffer, chunk: number, reading: Reading = {}) {
   return {
     rows,
     rejects,
-    report: await cleanSource(source, jobOf(reading), { rows: into(rows), rejects: into(rejects) }),
+    report: await cleanSource(source, checkCleanOptions(reading), { rows: into(rows), rejects: into(rejects) }),
   };
 }
 

@@ -2,9 +2,9 @@
 import type { SQSBatchResponse, SQSRecord } from "aws-lambda";
 import { RequestError } from "../../base/errors.ts";
 import { enforceLimit } from "../../base/limits.ts";
-import type { Source } from "../../files/input/source.ts";
-import { cleanSource } from "../../files/run/clean-table.ts";
-import { type Job, openJob } from "../../files/run/job.ts";
+import { cleanSource } from "../../files/clean-file.ts";
+import { type CheckedOptions, openWith } from "../../files/options.ts";
+import type { Source } from "../../files/read/input/source.ts";
 import type { Clock } from "../clock.ts";
 import { processBatch } from "../sqs-batch.ts";
 import { ObjectReplaced, type ObjectStore } from "../store.ts";
@@ -13,7 +13,7 @@ import { type Notice, noticesIn } from "./notices.ts";
 import { digestOf, isIncomingFile, placesOf, wholeKey } from "./places.ts";
 import { isPublished, publish, publishRefusal, refusalOf, withdraw } from "./publish.ts";
 import type { SplitRun } from "./split-run.ts";
-import { isSuperseded, jobFor, type Subject, sourceOf, subjectAt } from "./subject.ts";
+import { isSuperseded, optionsFor, type Subject, sourceOf, subjectAt } from "./subject.ts";
 
 export interface ObjectServices {
   readonly store: ObjectStore;
@@ -65,8 +65,8 @@ async function cleanSubject(services: ObjectServices, subject: Subject, notice: 
   const { store, telemetry, splitBytes } = services;
   const { object, version } = subject;
   try {
-    const [job, source] = [await jobFor(store, subject), sourceOf(store, subject, clock)];
-    if (object.size > splitBytes && notice.unsplittable !== version && (await canSplit(source, job))) {
+    const [options, source] = [await optionsFor(store, subject), sourceOf(store, subject, clock)];
+    if (object.size > splitBytes && notice.unsplittable !== version && (await canSplit(source, options))) {
       await services.startSplit({ id: digestOf(version, notice.id), subject });
       telemetry.done("split started", { version, bytes: object.size });
       return;
@@ -76,7 +76,7 @@ async function cleanSubject(services: ObjectServices, subject: Subject, notice: 
       object.size,
       "only plain CSV and JSON Lines can be split into parts, and the size of this file",
     );
-    await cleanInOnePass(services, subject, job, source);
+    await cleanInOnePass(services, subject, options, source);
   } catch (error) {
     // The same bytes would fail the same way, so the answer is a report and not a retry.
     if (!(error instanceof RequestError)) throw error;
@@ -84,8 +84,8 @@ async function cleanSubject(services: ObjectServices, subject: Subject, notice: 
   }
 }
 
-async function canSplit(source: Source, job: Job): Promise<boolean> {
-  const table = await openJob(source, job);
+async function canSplit(source: Source, options: CheckedOptions): Promise<boolean> {
+  const table = await openWith(source, options);
   await table.close();
   return table.canSplit();
 }
@@ -93,14 +93,14 @@ async function canSplit(source: Source, job: Job): Promise<boolean> {
 async function cleanInOnePass(
   { store, telemetry }: ObjectServices,
   subject: Subject,
-  job: Job,
+  options: CheckedOptions,
   source: Source,
 ): Promise<void> {
   const places = placesOf(subject.object.key);
   const keys = [wholeKey(places.rows), wholeKey(places.rejects)];
   const [rows, rejects] = [store.create(keys[0]!), store.create(keys[1]!)];
   try {
-    const report = await cleanSource(source, job, { rows: rows.write, rejects: rejects.write });
+    const report = await cleanSource(source, options, { rows: rows.write, rejects: rejects.write });
     if (await isSuperseded(store, subject)) return;
     await withdraw(store, subject, (key) => keys.includes(key));
     await publish(store, subject, report, [await rejects.finish(), await rows.finish()], wholeKey);

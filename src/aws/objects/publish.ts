@@ -2,7 +2,7 @@
 // Two runs can still race, so each looks at the object again after publishing, and starts over if it has changed.
 import type { RequestError } from "../../base/errors.ts";
 import { printJson } from "../../base/json-print.ts";
-import type { Report } from "../../files/run/tally.ts";
+import type { Report } from "../../files/report.ts";
 import type { ObjectStore, Stored } from "../store.ts";
 import type { Telemetry } from "../telemetry.ts";
 import { digestOf, isPartKey, partsFolder, placesOf, wholeKey } from "./places.ts";

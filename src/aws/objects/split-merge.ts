@@ -1,6 +1,6 @@
-// The last step of a split run: the parts move from `work/` to their places, and their tallies become one report.
-import type { Outcome } from "../../files/run/clean-table.ts";
-import { addOutcome, splitReport } from "../../files/run/split.ts";
+// The last step of a split run: the parts move from `work/` to their places, and their counts become one report.
+import type { Outcome } from "../../files/clean-file.ts";
+import { addOutcome, splitReport } from "../../files/split.ts";
 import type { Clock } from "../clock.ts";
 import type { Send } from "../queues.ts";
 import type { ObjectStore, Stored } from "../store.ts";
@@ -76,7 +76,7 @@ async function merge(
   while (merging.moved < plan.parts) {
     const round = indexes.slice(merging.moved, merging.moved + PARTS_PER_ROUND);
     const outcomes = await inGroups(round, (index) => loadNeeded<StoredOutcome>(store, run, `outcome-${index}`));
-    const setback = outcomes.find((outcome): outcome is Setback => !("tally" in outcome));
+    const setback = outcomes.find((outcome): outcome is Setback => !("counts" in outcome));
     if (setback) return setback;
     if (merging.moved === 0) {
       const ours = new Set(indexes.flatMap((index) => [keyOf("rows", index), keyOf("rejects", index)]));

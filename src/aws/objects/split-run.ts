@@ -2,9 +2,9 @@
 import { Failure } from "../../base/issues.ts";
 import { parseJson } from "../../base/json-parse.ts";
 import { printJson } from "../../base/json-print.ts";
-import type { Outcome } from "../../files/run/clean-table.ts";
-import type { SplitPlan } from "../../files/run/split.ts";
-import type { Position } from "../../files/table.ts";
+import type { Outcome } from "../../files/clean-file.ts";
+import type { Position } from "../../files/read/table.ts";
+import type { SplitPlan } from "../../files/split.ts";
 import type { ObjectStore } from "../store.ts";
 import type { Refusal } from "./publish.ts";
 import type { Subject } from "./subject.ts";

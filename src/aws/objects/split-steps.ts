@@ -1,6 +1,6 @@
 // The first two steps of a split run: planning the parts, and cleaning one. Either can be repeated without harm.
 import { RequestError } from "../../base/errors.ts";
-import { cleanPart, type Planning, planParts, type SplitPlan, startPlanning } from "../../files/run/split.ts";
+import { cleanPart, type Planning, planParts, type SplitPlan, startPlanning } from "../../files/split.ts";
 import type { Clock } from "../clock.ts";
 import { ObjectReplaced, type ObjectStore } from "../store.ts";
 import { refusalOf } from "./publish.ts";
@@ -15,7 +15,7 @@ import {
   save,
   workKey,
 } from "./split-run.ts";
-import { jobFor, sourceOf } from "./subject.ts";
+import { optionsFor, sourceOf } from "./subject.ts";
 
 export interface PlanProgress {
   readonly isDone: boolean;
@@ -41,7 +41,8 @@ export function planHandler(
     const manifest = workKey(run, "manifest.json");
     const scan = async (): Promise<SplitPlan | Planning | Setback> => {
       const planning =
-        (await load<Planning>(store, run, "planning")) ?? startPlanning(await jobFor(store, run.subject), partBytes);
+        (await load<Planning>(store, run, "planning")) ??
+        startPlanning(await optionsFor(store, run.subject), partBytes);
       const hasTime = (): boolean => clock.getRemainingTimeInMillis() > PLANNING_MARGIN_MILLIS;
       return (await planParts(sourceOf(store, run.subject, clock), planning, hasTime)) ?? { isUnsplittable: true };
     };
@@ -50,7 +51,7 @@ export function planHandler(
       await save(store, run, "plan", result);
       return { isDone: true, parts: 0, manifest };
     }
-    if (!("recipe" in result)) {
+    if (!("cleanPlan" in result)) {
       await save(store, run, "planning", result);
       return { isDone: false, parts: result.cuts.length, manifest };
     }

@@ -1,8 +1,8 @@
 // The object to be cleaned, as it is now. An event only says which key to look at, so the order of events cannot matter.
 import { RequestError } from "../../base/errors.ts";
 import { enforceLimit } from "../../base/limits.ts";
-import { headOf, type Source } from "../../files/input/source.ts";
-import { type Job, jobOf } from "../../files/run/job.ts";
+import { type CheckedOptions, checkCleanOptions } from "../../files/options.ts";
+import { headOf, type Source } from "../../files/read/input/source.ts";
 import { parseSchema } from "../../files/schema.ts";
 import type { Clock } from "../clock.ts";
 import type { ObjectStore, StoredObject } from "../store.ts";
@@ -38,11 +38,11 @@ export async function isSuperseded(store: ObjectStore, { object, version, report
   return standing !== undefined && standing.etag !== report;
 }
 
-export async function jobFor(store: ObjectStore, { schema }: Subject): Promise<Job> {
-  if (!schema) return jobOf({});
+export async function optionsFor(store: ObjectStore, { schema }: Subject): Promise<CheckedOptions> {
+  if (!schema) return checkCleanOptions({});
   try {
     enforceLimit("requestBytes", schema.size, "the size of the schema");
-    return jobOf({ schema: parseSchema((await headOf(store.read(schema, 0), schema.size)).toString()) });
+    return checkCleanOptions({ schema: parseSchema((await headOf(store.read(schema, 0), schema.size)).toString()) });
   } catch (error) {
     if (error instanceof RequestError) error.message = `${schema.key}: ${error.message}`;
     throw error;

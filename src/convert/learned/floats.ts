@@ -1,6 +1,6 @@
 // Between decimal digits and binary floats, without going through a string. Where the answer is a close call, these
 // functions give up, and the grammar decides.
-import { BILLION, carry, digitCount, POWERS_OF_TEN, type Units } from "./units.ts";
+import { BILLION, carry, countDigits, POWERS_OF_TEN, type Units } from "./units.ts";
 
 /** The digits that always come back from a float of each size. */
 export const SURE_DIGITS = { 32: 6, 64: 15 } as const;
@@ -40,7 +40,7 @@ function nearestFloat(high: number, low: number, power: number, size: 32 | 64): 
 }
 
 /** The double nearest to (`high` × 10⁹ + `low`) × 10^-`scale`, neither being negative; NaN if that is not sure. */
-export function nearestDouble(high: number, low: number, scale: number): number {
+export function doubleOf(high: number, low: number, scale: number): number {
   const whole = high * BILLION + low;
   const power = POWERS_OF_TEN[Math.abs(scale)] ?? Number.NaN;
   // With both sides exact, one operation rounds once, and so rightly.
@@ -54,7 +54,7 @@ export function nearestDouble(high: number, low: number, scale: number): number 
 /** Changes a fraction of many digits to the fewest that stand for its nearest float, with zeros after them. */
 export function shorten(units: Units, size: 32 | 64): boolean {
   const { high, low, scale } = units;
-  const count = digitCount(units);
+  const count = countDigits(units);
   if (scale < 0 || scale >= POWERS_OF_TEN.length || count > MOST_DIGITS[size]) return false;
   const power = POWERS_OF_TEN[scale]!;
   const float = nearestFloat(high, low, power, size);

@@ -9,7 +9,7 @@ import type { Scalar } from "../../scalars/scalar.ts";
 import type { Reader } from "../reader.ts";
 import { isNumeric } from "../scalar-reader.ts";
 import { durationShapeOf, readDuration } from "./durations.ts";
-import { nearestDouble } from "./floats.ts";
+import { doubleOf } from "./floats.ts";
 import { NO_OFFSET } from "./moment-shape.ts";
 import { clockShapeOf, clockTarget, newClock, readClock } from "./moments.ts";
 import { readNumber } from "./number-shape.ts";
@@ -91,7 +91,7 @@ function learnerFor(scalar: Scalar, settings: Settings): Learner {
     const { negative, high, low, scale } = units;
     if (typeof scalar.zero === "bigint") return bigintOf(units);
     if (typeof scalar.zero === "number") {
-      const size = nearestDouble(high, low, scale);
+      const size = doubleOf(high, low, scale);
       return Number.isNaN(size) ? undefined : negative ? -size : size;
     }
     const digits = high === 0 ? String(low) : high + String(low).padStart(9, "0");

@@ -29,7 +29,7 @@ export function hasAtMostDigits({ high, low }: Units, count: number): boolean {
   return count > 9 ? high < POWERS_OF_TEN[count - 9]! : high === 0 && low < POWERS_OF_TEN[count]!;
 }
 
-export function digitCount({ high, low }: Units): number {
+export function countDigits({ high, low }: Units): number {
   const leading = high > 0 ? high : low;
   let count = 1;
   while (leading >= POWERS_OF_TEN[count]!) count++;

@@ -1,5 +1,5 @@
 import { RE2JS } from "re2js";
-import { charge, hold } from "../../base/budget.ts";
+import { charge, hold, isBudgeted } from "../../base/budget.ts";
 import { RequestError } from "../../base/errors.ts";
 import { failWith, show } from "../../base/issues.ts";
 import { enforceLimit } from "../../base/limits.ts";
@@ -79,7 +79,8 @@ function matches([value, pattern]: readonly Operand[]): Operand {
   return derived("bool", [value!], (held) => {
     const text = String(held);
     charge(8 + text.length * (0.25 + size / 16));
-    return compiled.test(text);
+    // `test` is faster, by keeping up to 8 MB of states for each pattern, which a request's budget has no room for.
+    return isBudgeted() ? compiled.matcher(text).find() : compiled.test(text);
   });
 }
 

@@ -118,6 +118,19 @@ function clockPattern({ timeSeparator, designators }: DateCulture): RegExp {
   return new RegExp(`^${day}(?:(${period}) ?)?${digits}(?: ?(${period}))?(?: ?(${zone}))?$`, "i");
 }
 
+/** Every word that a date or a time can have. */
+export function momentWords(settings: Settings): string[] {
+  const culture = dateCulture(settings.culture);
+  const { months, weekdays, fillers } = dayWordsOf(culture);
+  // These may stand together with no space, as in 9pmUTC.
+  const periods = ["", "a", "p", "m", "am", "pm", ...culture.designators];
+  const clockWords = periods.flatMap((period) => [
+    `t${period}`,
+    ...["", "z", "utc", "gmt"].map((zone) => period + zone),
+  ]);
+  return [...months.keys(), ...weekdays.keys(), ...fillers, ...clockWords, "at"];
+}
+
 /** The readings that are real days. With no order named, a leading two-digit year counts only where it is likely. */
 export function possibleReadings({ readings, mayLeadWithYear }: WrittenDay, order?: DateOrder): DayReading[] {
   const real = readings.filter(({ year, month, day }) => isRealDay(year, month, day));

@@ -31,6 +31,8 @@ const separatorsByMark: Record<DecimalMark, Separators> = {
 const PARTS = /^([^\d.,]{0,8})([.,]?\d(?:[\d.,' ]*\d)?[.,]?)(?:[eE]([+-]?\d+))?(\D{0,8})$/;
 // The cent sign is left out: dropping it would change the amount a hundredfold.
 const UNIT = /(?:US|CA|AU|NZ|HK|MX|NT|[ACRS])?\$|[£¤¥֏฿៛₠-₿＄￡￥￦]|%/;
+/** Every run of letters that a number can have. */
+export const NUMBER_WORDS = "e us ca au nz hk mx nt a c r s".split(" ");
 const SIGN = /^(?:[+-]?n|n[+-]|\(n\))$/;
 
 /** Splits off the sign, the unit and the exponent; undefined for text that is no number in any spelling. */

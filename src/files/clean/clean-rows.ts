@@ -1,0 +1,134 @@
+// The one row loop: batches of cells in; batches of typed rows, and their rejects, out.
+
+import type { PlainObject } from "../../base/values.ts";
+import type { Warning } from "../../base/warning.ts";
+import type { Batch, Vector } from "../batch.ts";
+import { clearVector, extendVector, NULL_VALUE, PLAIN_VALUE } from "../batch.ts";
+import { ENTRIES_PER_FILE } from "../fast/dictionary.ts";
+import type { CheckedOptions } from "../options.ts";
+import type { ColumnPlan } from "../plan/column-plan.ts";
+import { vectorFor } from "../plan/column-plan.ts";
+import { planRows } from "../plan/row-plan.ts";
+import type { Spellings } from "../plan/spellings.ts";
+import { spelledReaders, UnknownSpelling } from "../plan/spellings.ts";
+import type { CellBatch } from "../read/cells.ts";
+import type { Range, Table } from "../read/table.ts";
+import type { Counts, Reject } from "../report.ts";
+import { countSkipped, dropCounter, newCounts, rejectCounter } from "../report.ts";
+import type { Schema } from "../schema.ts";
+import type { Cleaning } from "./column-cleaner.ts";
+import { BatchTooLarge, columnCleaner, convertCell, MOST_VALUES } from "./column-cleaner.ts";
+import { putValue } from "./put-value.ts";
+
+export interface CleanedBatch extends Batch {
+  /** By their places among the rows, in order. */
+  readonly rejects: readonly (readonly [index: number, reject: Reject])[];
+}
+
+export interface RowCleaner {
+  readonly root: ColumnPlan;
+  readonly rows: Vector;
+  readonly counts: Counts;
+  readonly warnings: readonly Warning[];
+  /** Each batch is valid until the next is asked for. */
+  batches(range?: Range): AsyncGenerator<CleanedBatch>;
+}
+
+/** Gives a file's spellings, as far as they are known; `find` reads ahead until one more is. */
+export interface SpellingSource {
+  known(): Spellings;
+  find(wanted: UnknownSpelling): Promise<void>;
+}
+
+export function rowCleaner(
+  table: Table,
+  options: CheckedOptions,
+  schema: Schema,
+  source: SpellingSource,
+  isPortable: boolean,
+): RowCleaner {
+  const { root, warnings } = planRows({
+    schema,
+    columns: table.columns,
+    asText: options.asText,
+    isPortable,
+    spelledReaders: (base) => spelledReaders(base, source.known),
+  });
+  const rows = vectorFor(root);
+  const fields = root.type.kind === "record" ? root.type.fields() : [];
+  const counts = newCounts(fields.map(({ name, type }) => ({ name, type: type.name })));
+  const countReject = rejectCounter(counts);
+  const noteDropped = dropCounter(counts);
+  const cleaning: Cleaning = {
+    batch: undefined!,
+    isAccelerated: options.tuning.isAccelerated,
+    dictionaryRoom: { entries: ENTRIES_PER_FILE },
+    size: 0,
+    onDrop: (key, owner) => noteDropped(owner.name === root.type.name ? key : `${owner.name}.${key}`),
+    spellings: source.known,
+  };
+  const clean = columnCleaner(cleaning, root, rows);
+  let mostRows = Math.max(1, Math.floor(MOST_VALUES / 2 / (1 + root.children.length)));
+
+  /** Cleans some of a batch's rows from `first` on, and gives what stopped it, if anything did. */
+  function attempt(cells: Int32Array, isWhole: boolean): UnknownSpelling | BatchTooLarge | undefined {
+    clearVector(rows);
+    extendVector(rows, cells.length);
+    // One row alone has only the converter's own limits.
+    cleaning.size = isWhole ? Number.NEGATIVE_INFINITY : 0;
+    try {
+      if (isWhole) putValue(cleaning.batch.text, rows, 0, convertCell(cleaning, root, cells[0]!));
+      else clean(cells);
+      return undefined;
+    } catch (stop) {
+      if (stop instanceof UnknownSpelling || stop instanceof BatchTooLarge) return stop;
+      throw stop;
+    }
+  }
+
+  function counted(batch: CellBatch, first: number): CleanedBatch {
+    const rejects = [...rows.failures]
+      .sort(([a], [b]) => a - b)
+      .map(
+        ([index, { issues }]) =>
+          [index, { line: batch.lines[first + index]!, raw: batch.raw(first + index), issues }] as const,
+      );
+    for (const [, { line, issues }] of rejects) countReject(line, issues);
+    counts.cleaned += rows.length - rejects.length;
+    for (const [field, column] of counts.columns.entries()) column.nulls += nullCount(rows, field);
+    return { text: batch.text, rows, rejects };
+  }
+
+  async function* batches(range?: Range): AsyncGenerator<CleanedBatch> {
+    for await (const batch of table.batches(range)) {
+      cleaning.batch = batch;
+      for (const { line, text } of batch.skipped) countSkipped(counts, line, text);
+      const { length } = batch.text;
+      for (let first = 0, isWhole = false; first < batch.rowCount; batch.text.length = length) {
+        const cells = batch.rows.subarray(first, Math.min(batch.rowCount, first + mostRows));
+        const stop = attempt(cells, isWhole);
+        if (stop instanceof UnknownSpelling) await source.find(stop);
+        else if (stop) [isWhole, mostRows] = [cells.length === 1, Math.ceil(cells.length / 2)];
+        else {
+          yield counted(batch, first);
+          [first, isWhole] = [first + cells.length, false];
+          // Rows that were too many once may be rare.
+          if (cleaning.size >= 0 && cleaning.size < MOST_VALUES / 4)
+            mostRows = Math.min(2 * mostRows, batch.rows.length);
+        }
+      }
+    }
+  }
+
+  return { root, rows, counts, warnings, batches };
+}
+
+/** Among the rows that were cleaned. */
+function nullCount({ length, states, children, names, boxed }: Vector, field: number): number {
+  const fieldStates = children[field]!.states;
+  let count = 0;
+  for (let index = 0; index < length; index++)
+    if (fieldStates[index] === NULL_VALUE && states[index] === PLAIN_VALUE) count++;
+  for (const record of boxed.values()) if ((record as PlainObject)[names[field]!] === null) count++;
+  return count;
+}

@@ -1,0 +1,70 @@
+// A record's `compute`, `coerce` and `check`. Each makes values only of the fields that it names.
+
+import { Failure } from "../../base/issues.ts";
+import { newRun } from "../../convert/reader.ts";
+import type { RecordPlan } from "../../convert/records/plan.ts";
+import { checkField, settleField } from "../../convert/records/settle.ts";
+import type { Vector } from "../batch.ts";
+import { NO_VALUE, valueAt } from "../batch.ts";
+import { cellValue, NO_CELL } from "../read/cells.ts";
+import type { Cleaning } from "./column-cleaner.ts";
+import { countValues } from "./column-cleaner.ts";
+import { putValue } from "./put-value.ts";
+
+/** Whether a field's value is settled by its rules, and so not by its column alone. */
+export function isCalculated({ fields }: RecordPlan, field: number): boolean {
+  return (fields[field]?.compute ?? fields[field]?.coerce) !== undefined;
+}
+
+/** Gives a function that takes each field's cells, once the fields that are not calculated have been cleaned. */
+export function ruleApplier(
+  cleaning: Cleaning,
+  record: RecordPlan,
+  vector: Vector,
+): (cells: readonly Int32Array[]) => void {
+  const { children } = vector;
+  const values: unknown[] = record.fields.map(() => null);
+  const checked = [...record.fields.keys()].filter((field) => record.fields[field]!.check);
+  const usedByChecks = [...new Set(checked.flatMap((field) => [field, ...record.fields[field]!.check!.uses]))];
+
+  function load(fields: readonly number[], index: number): void {
+    for (let at = 0; at < fields.length; at++)
+      values[fields[at]!] = valueAt(cleaning.batch.text, children[fields[at]!]!, index);
+  }
+
+  function calculate(field: number, cells: Int32Array): void {
+    const { compute, coerce } = record.fields[field]!;
+    const uses = [...new Set([...(compute?.uses ?? []), ...(coerce?.uses ?? [])])].filter((used) => used !== field);
+    for (let index = 0; index < cells.length; index++) {
+      children[field]!.states[index] = NO_VALUE;
+      if (cells[index] === NO_CELL) continue;
+      load(uses, index);
+      const run = newRun(cleaning.onDrop);
+      const value = settleField(record, field, cellValue(cleaning.batch, cells[index]!), values, run);
+      countValues(cleaning, run.made);
+      // A field that waits on a failed one has no issue of its own, and all such fields share one `Failure`.
+      putValue(
+        cleaning.batch.text,
+        children[field]!,
+        index,
+        value instanceof Failure ? new Failure([...value.issues]) : value,
+      );
+    }
+  }
+
+  function check(count: number): void {
+    for (let index = 0; index < count; index++) {
+      if (vector.states[index] === NO_VALUE) continue;
+      load(usedByChecks, index);
+      for (let at = 0; at < checked.length; at++) {
+        const fault = checkField(record, checked[at]!, values);
+        if (fault) putValue(cleaning.batch.text, children[checked[at]!]!, index, fault);
+      }
+    }
+  }
+
+  return (cells) => {
+    for (const field of record.order) if (isCalculated(record, field)) calculate(field, cells[field]!);
+    if (checked.length > 0) check(cells[0]!.length);
+  };
+}

@@ -1,0 +1,138 @@
+// Adds cells to a column's profile. Only a cell that could tell something new is made a string and classified; any other
+// adds one to the counter that its like went to. The profile is the same either way.
+import type { ByteMap } from "../../base/byte-map.ts";
+import { addByBytes, getByBytes, newByteMap } from "../../base/byte-map.ts";
+import type { Settings } from "../../base/options.ts";
+import { SURE_DIGITS } from "../../convert/learned/floats.ts";
+import type { ClockTarget } from "../../convert/learned/moments.ts";
+import { steadyOffsets } from "../../convert/learned/moments.ts";
+import type { ShapeTable } from "../../convert/learned/shape-table.ts";
+import { learnShape, newShapeTable } from "../../convert/learned/shape-table.ts";
+import { DECIMAL_MARKS, fitsOf, NUMBER_TYPES } from "../../infer/cell-class.ts";
+import type { Classifier } from "../../infer/classify.ts";
+import { createClassifier } from "../../infer/classify.ts";
+import type { Counter, Profile } from "../../infer/profile.ts";
+import { observe, settledCounter } from "../../infer/profile.ts";
+import { NO } from "../ascii.ts";
+import type { CellBatch } from "../read/cells.ts";
+import { cellText, cellValue, isText, NUMBER_CELL, OBJECT_CELL, TEXT_CELL } from "../read/cells.ts";
+import type { ClassShape } from "./class-shapes.ts";
+import { classShapeFinder, momentSignature, numberSignature } from "./class-shapes.ts";
+import type { Vocabulary } from "./free-text.ts";
+import { isSurelyText, newVocabulary } from "./free-text.ts";
+import { dashedClass, GUID_LENGTH } from "./guid.ts";
+import { shapeOfCell } from "./shaped.ts";
+
+export interface Profiler {
+  readonly profile: Profile;
+  readonly classify: Classifier;
+  /** Undefined where every cell goes to the classifier. */
+  readonly known: ByteMap<Counter> | undefined;
+  readonly shapes: ShapeTable<ClassShape> | undefined;
+  readonly vocabulary: Vocabulary | undefined;
+  readonly steadyOffset: ClockTarget["steadyOffset"] | undefined;
+  /** The counters of the classes that need no lookup, once they are settled. */
+  texts: Counter | undefined;
+  guids: Counter | undefined;
+  nested: Counter | undefined;
+}
+
+const MOST_KNOWN = 1024;
+const MOST_SHAPES = 2048;
+
+/** The bits of `fits` that stand for float64, under each decimal mark. */
+const FLOAT_BITS = DECIMAL_MARKS.reduce(
+  (bits, _, mark) => bits | fitsOf(NUMBER_TYPES, mark, (type) => type === "float64"),
+  0,
+);
+
+/** Gives a function that makes a profiler for each column that has these settings. */
+export function profilers(settings: Settings, isAccelerated: boolean): (profile: Profile) => Profiler {
+  const classify = createClassifier(settings);
+  // These two bring readers of their own, whose answers a signature does not cover.
+  const hasShapes = isAccelerated && !settings.strict && settings.format === undefined;
+  const vocabulary = hasShapes ? newVocabulary(settings) : undefined;
+  const shapeOf = classShapeFinder(settings, classify);
+  const steadyOffset = settings.timeZone === undefined ? undefined : steadyOffsets(settings.timeZone);
+  const hasLongMarker = settings.nulls?.some((marker) => marker.length >= GUID_LENGTH);
+  return (profile) => ({
+    profile,
+    classify,
+    known: isAccelerated ? newByteMap(false) : undefined,
+    shapes: hasShapes && !hasLongMarker ? newShapeTable(settings.nulls, MOST_SHAPES, shapeOf) : undefined,
+    vocabulary,
+    steadyOffset,
+    texts: undefined,
+    guids: undefined,
+    nested: undefined,
+  });
+}
+
+export function profileCell(profiler: Profiler, batch: CellBatch, cell: number, line: number): void {
+  const { known, shapes, texts } = profiler;
+  const { bytes, view } = batch.text;
+  const kind = batch.kinds[cell]!;
+  const start = batch.starts[cell]!;
+  const end = batch.ends[cell]!;
+  let counter: Counter | undefined;
+  let shape: ClassShape | undefined;
+  let signature = NO;
+  if (kind >= OBJECT_CELL) counter = profiler.nested;
+  else if (texts !== undefined && isText(kind) && isSurelyText(profiler.vocabulary!, bytes, start, end))
+    counter = texts;
+  else if (profiler.guids !== undefined && end - start === GUID_LENGTH && dashedClass(view, start) <= 1)
+    counter = profiler.guids;
+  else if (known !== undefined) {
+    shape = shapes && shapeOfCell(shapes, batch, cell);
+    if (shape !== undefined) signature = signatureOf(profiler, shape, bytes, start);
+    counter = signature === NO ? getByBytes(known, view, start, end, kind) : shape!.counters.get(signature);
+  }
+  if (counter !== undefined) counter.count++;
+  else
+    classifyCell(
+      profiler,
+      batch,
+      cell,
+      line,
+      signature === NO ? undefined : (found) => shape!.counters.set(signature, found),
+    );
+}
+
+function signatureOf(
+  { profile, steadyOffset }: Profiler,
+  { number, moment }: ClassShape,
+  bytes: Uint8Array,
+  start: number,
+): number {
+  if (moment !== undefined) return momentSignature(moment, bytes, start, steadyOffset);
+  if (number === undefined) return 0;
+  const mayBeFloat =
+    number.places.length <= SURE_DIGITS[64] || ((profile.families.number?.fits ?? FLOAT_BITS) & FLOAT_BITS) !== 0;
+  return numberSignature(number, bytes, start, mayBeFloat);
+}
+
+function classifyCell(
+  profiler: Profiler,
+  batch: CellBatch,
+  cell: number,
+  line: number,
+  keepBySignature: ((counter: Counter) => void) | undefined,
+): void {
+  const { profile, known, shapes } = profiler;
+  const kind = batch.kinds[cell]!;
+  const counter = profileValue(profiler, cellValue(batch, cell), line);
+  if (!counter || !known) return;
+  profiler.nested = settledCounter(profile, "nested");
+  if (keepBySignature) keepBySignature(counter);
+  else if (kind < OBJECT_CELL && known.values.length < MOST_KNOWN)
+    addByBytes(known, batch.text.view, batch.starts[cell]!, batch.ends[cell]!, kind, counter);
+  if (!shapes) return;
+  profiler.texts = settledCounter(profile, "text");
+  profiler.guids = settledCounter(profile, "guid");
+  if (counter !== profiler.guids && (kind === TEXT_CELL || kind === NUMBER_CELL))
+    learnShape(shapes, cellText(batch, cell), kind === NUMBER_CELL);
+}
+
+export function profileValue({ profile, classify }: Profiler, value: unknown, line: number): Counter | undefined {
+  return observe(profile, classify(value), value, line);
+}

@@ -1,0 +1,121 @@
+import { RequestError } from "../base/errors.ts";
+import { show } from "../base/issues.ts";
+import { printJson } from "../base/json-print.ts";
+import type { Options } from "../base/options.ts";
+import { didYouMean } from "../base/suggest.ts";
+import type { Warning } from "../base/warning.ts";
+import { keyMatcher } from "../convert/records/keys.ts";
+import { type Scope, scopeOf } from "../convert/scope.ts";
+import { checkOptions, optionShapes } from "../scalars/check-options.ts";
+import { type Type, withoutNull } from "../types/type.ts";
+import type { Expected } from "./detect/names.ts";
+import type { Source } from "./read/input/source.ts";
+import { type OpenTable, openTable } from "./read/open-table.ts";
+import type { Tuning } from "./read/table.ts";
+import { USUAL_TUNING } from "./read/table.ts";
+import { checkFileOptions, checkSchema, type FileOptions, fileShapes, type Schema } from "./schema.ts";
+
+/** How a file is to be read. */
+export interface CleanOptions {
+  /** Without one, the types are inferred from the whole file. */
+  readonly schema?: Schema;
+  /** The schema's own options win over these. */
+  readonly options?: Options;
+  /** These win over the schema's own. */
+  readonly file?: FileOptions;
+  /** Reads every cell as the text it is, untrimmed. */
+  readonly asText?: boolean;
+}
+
+/** A `CleanOptions`, checked, with the schema's options and pins merged into it. It is plain JSON. */
+export interface CheckedOptions {
+  readonly schema: Schema | undefined;
+  readonly options: Options;
+  readonly file: FileOptions;
+  readonly asText: boolean;
+  readonly warnings: readonly Warning[];
+  readonly tuning: Tuning;
+}
+
+export const READING_KEYS = ["schema", "options", "file", "asText"];
+
+/** A key that a request does not know was once passed over, so it gets a warning and not an error. */
+export function unknownKeyWarnings(request: object, known: readonly string[]): Warning[] {
+  const hintFor = (key: string): string => {
+    const home = Object.hasOwn(optionShapes, key) ? "options" : Object.hasOwn(fileShapes, key) ? "file" : undefined;
+    return home ? `; write { ${home}: { ${key} } }` : didYouMean(key, known) || `; the keys are ${known.join(", ")}`;
+  };
+  return Object.entries(request)
+    .filter(([key, value]) => value !== undefined && !known.includes(key))
+    .map(([key]) => ({
+      code: "unknown-key",
+      message: `the request's ${show(key)} is not known, and has no effect${hintFor(key)}`,
+    }));
+}
+
+export function checkCleanOptions(given: CleanOptions, warnings: readonly Warning[] = []): CheckedOptions {
+  const schema = given.schema === undefined ? undefined : checkSchema(given.schema);
+  if (schema && given.asText) throw new RequestError("give a schema or asText, not both", "asText");
+  const [outer, inner] = [checkOptions(given.options), checkOptions(schema?.options)];
+  const overruled = (Object.keys(outer) as (keyof Options)[]).filter(
+    (name) => name in inner && printJson(inner[name]) !== printJson(outer[name]),
+  );
+  const checked = {
+    schema,
+    options: { ...outer, ...inner },
+    file: checkFileOptions({ ...schema?.file, ...checkFileOptions(given.file) }),
+    asText: given.asText ?? false,
+    tuning: USUAL_TUNING,
+    warnings: [
+      ...warnings,
+      ...overruled.map((name) => ({
+        code: "overruled",
+        message: `the schema sets ${name}, and that wins; to use another, change the schema`,
+      })),
+    ],
+  };
+  // A bad schema is refused before any of the file is read.
+  if (schema) rowTypeOf(schema);
+  return checked;
+}
+
+export function rowTypeOf(schema: Schema): { scope: Scope; type: Type } {
+  const scope = scopeOf(schema);
+  return { scope, type: withoutNull(scope.typeNamed(schema.type, "schema.type")) };
+}
+
+/** A schema that holds the options and pins, so that it alone repeats the run. */
+export function completeSchema(
+  { options, file }: CheckedOptions,
+  { type, types }: Pick<Schema, "type" | "types">,
+): Schema {
+  const isSet = (part: object): boolean => Object.keys(part).length > 0;
+  return {
+    version: 1,
+    type,
+    ...(types && { types }),
+    ...(isSet(options) && { options }),
+    ...(isSet(file) && { file }),
+  };
+}
+
+/** `encoding` is one that an earlier pass has found. */
+export function openWith(
+  source: Source,
+  { schema, file, asText, tuning }: CheckedOptions,
+  encoding = file.encoding,
+): Promise<OpenTable> {
+  return openTable(source, {
+    pinned: { ...file, encoding },
+    expected: schema && expectedOf(rowTypeOf(schema).type),
+    trims: !asText,
+    tuning,
+  });
+}
+
+function expectedOf(type: Type): Expected | undefined {
+  if (type.kind !== "record") return undefined;
+  const match = keyMatcher(type.fields());
+  const names = type.fields().flatMap((field) => (field.compute === undefined ? [field.name] : []));
+  return { names, matches: (name) => match(name).length > 0 || name === type.discriminator };
+}

@@ -1,0 +1,47 @@
+// One pass ahead of the cleaning, which goes only as far as it is asked to: a file whose first rows show their
+// spellings is hardly read twice.
+
+import { lazy } from "../../base/cache.ts";
+import type { SpellingSource } from "../clean/clean-rows.ts";
+import type { CheckedOptions } from "../options.ts";
+import type { CellBatch } from "../read/cells.ts";
+import type { Table } from "../read/table.ts";
+import type { CleanPlan } from "./clean-plan.ts";
+import { inspector, newFindings, planFrom } from "./clean-plan.ts";
+import { spellingAt } from "./spellings.ts";
+
+export interface LookAhead extends SpellingSource {
+  plan(): CleanPlan;
+  stop(): Promise<unknown>;
+}
+
+/** With no schema, it has read the whole file by the time it resolves, since the types need every row. */
+export async function lookAhead(options: CheckedOptions, table: Table): Promise<LookAhead> {
+  const findings = newFindings(table);
+  const inspect = lazy(() => inspector(options, table, findings));
+  const batches = table.batches();
+  let plan: CleanPlan;
+
+  async function readUntil(isEnough?: () => boolean): Promise<void> {
+    for (;;) {
+      const { done = false, value } = await batches.next();
+      if (!done) inspect()(value as CellBatch);
+      if (done || isEnough) plan = planFrom(options, table, findings, done);
+      if (done || isEnough?.()) return;
+    }
+  }
+
+  try {
+    if (options.schema || (options.asText && table.columns)) plan = planFrom(options, table, findings, false);
+    else await readUntil();
+  } catch (error) {
+    await batches.return(undefined);
+    throw error;
+  }
+  return {
+    plan: () => plan,
+    known: () => plan.spellings,
+    find: ({ path, kind }) => readUntil(() => spellingAt(plan.spellings, path, kind) !== undefined),
+    stop: () => batches.return(undefined),
+  };
+}

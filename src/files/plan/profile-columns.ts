@@ -1,0 +1,109 @@
+// The pass over a file with no schema, which only looks: it gives each column's profile.
+
+import { addByBytes, getByBytes, newByteMap } from "../../base/byte-map.ts";
+import { Failure } from "../../base/issues.ts";
+import { enforceLimit } from "../../base/limits.ts";
+import { isObject, keysOf, RepeatedKey } from "../../base/values.ts";
+import type { Profile } from "../../infer/profile.ts";
+import { newProfile, valueCount } from "../../infer/profile.ts";
+import { profileCell, profilers, profileValue } from "../fast/profiler.ts";
+import type { CheckedOptions } from "../options.ts";
+import type { CellBatch } from "../read/cells.ts";
+import { cellValue, keyText, OBJECT_CELL, ROW_CELL } from "../read/cells.ts";
+import type { Table } from "../read/table.ts";
+
+/** Plain JSON, so that a long scan can save it and go on later. */
+export interface TableProfile {
+  readonly columns: string[];
+  readonly profiles: Profile[];
+  rows: number;
+}
+
+export function newTableProfile({ columns = [] }: Table): TableProfile {
+  return { columns: [...columns], profiles: columns.map(newProfile), rows: 0 };
+}
+
+/** Gives a function that adds a batch to the profile. Under `asText`, only the columns' names are wanted. */
+export function columnProfiler(
+  table: TableProfile,
+  { options, asText, tuning }: CheckedOptions,
+): (batch: CellBatch) => void {
+  const { columns, profiles } = table;
+  const profilerOf = profilers(options, tuning.isAccelerated);
+  const columnProfilers = profiles.map(profilerOf);
+  const places = new Map(columns.map((name, column) => [name, column]));
+  const placesByBytes = newByteMap<number>(false);
+  /** For each column, the last object that had it, by which a repeated key shows. */
+  const lastObjects: number[] = columns.map(() => 0);
+  const memberPlaces: number[] = [];
+  let objectCount = 0;
+
+  function placeOf(name: string): number {
+    if (!places.has(name)) {
+      enforceLimit("columns", columns.push(name), "the number of columns");
+      places.set(name, profiles.push(newProfile()) - 1);
+      columnProfilers.push(profilerOf(profiles.at(-1)!));
+      lastObjects.push(0);
+    }
+    return places.get(name)!;
+  }
+
+  function profileParsed(row: unknown, line: number): void {
+    if (row instanceof Failure || !isObject(row)) return;
+    const keys = keysOf(row);
+    // Such a row has no say in the types. But it is only rejected, and not cut down, if its key has a column.
+    const repeated = keys.find((key) => row[key] instanceof RepeatedKey);
+    if (repeated !== undefined) return void placeOf(repeated);
+    table.rows++;
+    for (const key of keys) {
+      const place = placeOf(key);
+      if (!asText) profileValue(columnProfilers[place]!, row[key], line);
+    }
+  }
+
+  /** False, with nothing counted, for an object with a key that is new or that comes twice. */
+  function profileObject(batch: CellBatch, object: number, line: number): boolean {
+    const { text, nexts, keyStarts, keyEnds } = batch;
+    let count = 0;
+    objectCount++;
+    for (let member = object + 1; member < nexts[object]!; member = nexts[member]!) {
+      let place = getByBytes(placesByBytes, text.view, keyStarts[member]!, keyEnds[member]!, 0);
+      if (place === undefined) {
+        place = places.get(keyText(batch, member));
+        if (place === undefined) return false;
+        addByBytes(placesByBytes, text.view, keyStarts[member]!, keyEnds[member]!, 0, place);
+      }
+      if (lastObjects[place] === objectCount) return false;
+      lastObjects[place] = objectCount;
+      memberPlaces[count++] = place;
+    }
+    table.rows++;
+    for (let member = object + 1, index = 0; !asText && index < count; member = nexts[member]!)
+      profileCell(columnProfilers[memberPlaces[index++]!]!, batch, member, line);
+    return true;
+  }
+
+  return (batch) => {
+    const { kinds, rows, lines } = batch;
+    for (let row = 0; row < batch.rowCount; row++) {
+      const cell = rows[row]!;
+      if (kinds[cell] === ROW_CELL) {
+        table.rows++;
+        for (let column = 0; !asText && column < columns.length; column++)
+          profileCell(columnProfilers[column]!, batch, cell + 1 + column, lines[row]!);
+      } else if (kinds[cell] !== OBJECT_CELL || !profileObject(batch, cell, lines[row]!))
+        profileParsed(cellValue(batch, cell), lines[row]!);
+    }
+  };
+}
+
+/** The profiles, with every row that gave a column nothing counted as a blank in it. */
+export function finishedProfiles({ profiles, rows }: TableProfile): Profile[] {
+  return profiles.map((profile) => {
+    const { marker, placeholder } = profile.gaps;
+    return {
+      ...profile,
+      gaps: { marker, placeholder, blank: { count: rows - valueCount(profile) - marker.count - placeholder.count } },
+    };
+  });
+}

@@ -1,0 +1,32 @@
+import { pipeline, Readable } from "node:stream";
+import { createGunzip } from "node:zlib";
+import { enforceLimit, limits } from "../../../base/limits.ts";
+import { FileError } from "../../file-error.ts";
+import { type Chunks, copied } from "./source.ts";
+
+/** Refuses a small file that unpacks to an endless one. */
+export function limitGrowth(unpacked: number, packed: number): void {
+  if (unpacked > limits.expansionFloorBytes)
+    enforceLimit("expansionRatio", unpacked / packed, "the growth of the unpacked file");
+}
+
+function isZlibError(error: unknown): boolean {
+  return String((error as NodeJS.ErrnoException).code).startsWith("Z_");
+}
+
+export async function* gunzipped(chunks: Chunks): Chunks {
+  const gunzip = createGunzip({ chunkSize: 128 * 1024 });
+  // An error on either side ends the loop below, which reports it.
+  pipeline(Readable.from(copied(chunks), { objectMode: false }), gunzip, () => {});
+  let unpacked = 0;
+  try {
+    for await (const chunk of gunzip as AsyncIterable<Buffer>) {
+      unpacked += chunk.length;
+      limitGrowth(unpacked, gunzip.bytesWritten);
+      yield chunk;
+    }
+  } catch (error) {
+    if (!isZlibError(error)) throw error;
+    throw new FileError(`the gzip data is cut short or damaged (${(error as Error).message}); get the file again`);
+  }
+}

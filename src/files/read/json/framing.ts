@@ -1,0 +1,141 @@
+// Finding where each JSON row lies without parsing it, so that a bad one costs only itself.
+
+import { type Failure, failWith } from "../../../base/issues.ts";
+import {
+  BACKSLASH,
+  CLOSE_LIST,
+  CLOSE_OBJECT,
+  COLON,
+  COMMA,
+  CR,
+  LF,
+  OPEN_LIST,
+  OPEN_OBJECT,
+  QUOTE,
+} from "../../ascii.ts";
+import { isFence } from "../../detect/fence.ts";
+import { limitRow, lineEnd, pastLineBreak, rawText, type Window } from "../input/window.ts";
+
+export interface Framing {
+  /** Moves the window to where a row starts; false if there is none in it yet. */
+  seek(window: Window): boolean;
+  /** Where the row at the window's place ends; -1 if that is not in the window yet. */
+  endOf(window: Window): number;
+  /** Whether a value that ends here is the whole of its row. */
+  endsAt(window: Window, end: number, hasLineBreaks: boolean): boolean;
+  /** Moves the window past a row. */
+  pass(window: Window, end: number): void;
+  /** Whether the row at the window's place is a line of words around the rows. */
+  isProse?(window: Window): boolean;
+  /** At the end of the file, what is missing. */
+  unfinished(): Failure | undefined;
+}
+
+const [BACKTICK, TILDE] = [0x60, 0x7e];
+
+/** Steps over white space, counting lines; false if the window ends first. */
+function skipSpace(window: Window): boolean {
+  for (const { bytes } = window.text; window.at < window.end; ) {
+    const byte = bytes[window.at]!;
+    if (byte > 0x20 || byte === 0) return true;
+    const next = byte === LF || byte === CR ? pastLineBreak(window, window.at) : window.at + 1;
+    if (next === -1) return false;
+    if (byte === LF || byte === CR) window.line++;
+    window.at = next;
+  }
+  return false;
+}
+
+function endOfLine(window: Window): number {
+  const end = lineEnd(window, window.at);
+  limitRow(window, end);
+  return end < window.end || window.isLast ? end : -1;
+}
+
+/** JSON Lines. */
+export const lineFraming: Framing = {
+  seek: skipSpace,
+  endOf: endOfLine,
+  endsAt: ({ text: { bytes } }, end, hasLineBreaks) => !hasLineBreaks && (bytes[end] === LF || bytes[end] === CR),
+  pass(window, end) {
+    window.at = end;
+  },
+  unfinished: () => undefined,
+};
+
+/** The elements of an array; or with `isBare`, values that simply follow each other. */
+export function elementFraming(isBare: boolean): Framing {
+  let isOpen = false;
+  return {
+    seek(window) {
+      for (; skipSpace(window); window.at++) {
+        const byte = window.text.bytes[window.at];
+        if (!isBare && byte === (isOpen ? CLOSE_LIST : OPEN_LIST)) isOpen = !isOpen;
+        else if (byte !== COMMA) return true;
+      }
+      return false;
+    },
+    endOf: (window) => (window.text.bytes[window.at] === BACKTICK ? endOfLine(window) : endOfValue(window)),
+    endsAt: () => true,
+    pass(window, end) {
+      const { bytes } = window.text;
+      for (let at = window.at; at < end; at++)
+        if (bytes[at] === LF || (bytes[at] === CR && bytes[at + 1] !== LF)) window.line++;
+      window.at = end;
+    },
+    unfinished: () =>
+      isOpen ? failWith("shape", null, "the file ends before its array is closed, so rows may be missing") : undefined,
+  };
+}
+
+/** Rows between fences, the first of which is on `fenceLine`. Outside them, each line is prose. */
+export function fencedFraming(rows: Framing, fenceLine: number): Framing {
+  let isInside = false;
+  const isAtFence = ({ text: { bytes }, at }: Window): boolean => bytes[at] === BACKTICK || bytes[at] === TILDE;
+  const isProse = (window: Window): boolean => !isInside || isAtFence(window);
+  return {
+    isProse,
+    seek: (window) => (isInside ? rows : lineFraming).seek(window),
+    endOf: (window) => (isProse(window) ? lineFraming : rows).endOf(window),
+    endsAt: (window, end, hasLineBreaks) => isInside && rows.endsAt(window, end, hasLineBreaks),
+    pass(window, end) {
+      if (window.line >= fenceLine && isAtFence(window) && isFence(rawText(window, window.at, end)))
+        isInside = !isInside;
+      rows.pass(window, end);
+    },
+    unfinished: rows.unfinished,
+  };
+}
+
+/** An object that starts a line where a key is due shows that the row was never closed. Gives where that ends. */
+function endOfUnclosed({ text: { bytes }, at: start }: Window, at: number): number | undefined {
+  let last = at - 1;
+  while (bytes[last]! <= 0x20) last--;
+  const startsLine = bytes.subarray(last, at).some((byte) => byte === LF || byte === CR);
+  return bytes[start] === OPEN_OBJECT && bytes[last] !== COLON && startsLine ? last + 1 : undefined;
+}
+
+function endOfValue(window: Window): number {
+  const { bytes } = window.text;
+  const { end } = window;
+  let depth = 0;
+  let isInText = false;
+  let at = window.at;
+  for (; at < end; at++) {
+    const byte = bytes[at]!;
+    if (isInText) {
+      // JSON text cannot hold a line break, so an unclosed quote ends there.
+      if (byte === BACKSLASH) at++;
+      else isInText = byte !== QUOTE && byte !== LF && byte !== CR;
+    } else if (byte === QUOTE) isInText = true;
+    else if (byte === OPEN_OBJECT || byte === OPEN_LIST) {
+      const unclosedEnd = depth === 1 && byte === OPEN_OBJECT ? endOfUnclosed(window, at) : undefined;
+      if (unclosedEnd !== undefined) return unclosedEnd;
+      depth++;
+    } else if (depth > 0 && (byte === CLOSE_OBJECT || byte === CLOSE_LIST) && --depth === 0) break;
+    else if (depth === 0 && at > window.at && (byte === COMMA || byte === CLOSE_LIST || byte === LF || byte === CR))
+      return at;
+  }
+  limitRow(window, at);
+  return at < end ? at + 1 : window.isLast ? end : -1;
+}

@@ -1,0 +1,151 @@
+// Rows of a grid that is not text: a worksheet, or JSON arrays. A format adds them here, with only their filled cells.
+
+import { enforceLimit, limits } from "../../../base/limits.ts";
+import { JsonNumber } from "../../../base/values.ts";
+import type { ByteBuffer } from "../../byte-buffer.ts";
+import { newBuffer, putText, widened } from "../../byte-buffer.ts";
+import type { GridRow } from "../../detect/grid.ts";
+import { BOOLEAN_CELL, isText, kindOfText, NUMBER_CELL } from "../cells.ts";
+
+export interface SheetRow {
+  readonly line: number;
+  /** Its cells are those from `first` up to `end`. */
+  first: number;
+  end: number;
+  /** About how long it and the rows before it would be as CSV, by which the top and the bottom of a sheet are measured. */
+  readonly size: number;
+  readonly offset: number;
+}
+
+export interface SheetRows {
+  readonly text: ByteBuffer;
+  rows: SheetRow[];
+  cellCount: number;
+  /** Each cell's column from 0, its kind and its span. */
+  columns: Int32Array;
+  kinds: Uint8Array;
+  starts: Int32Array;
+  ends: Int32Array;
+  /** The `offset` that the next row will have, and its `first`. */
+  size: number;
+  open: number;
+}
+
+/** Adds a sheet's rows from the top, and yields whenever it has added some. */
+export type SheetSource = (into: SheetRows) => AsyncIterable<unknown>;
+
+export function newSheetRows(): SheetRows {
+  const [columns, starts, ends] = [new Int32Array(64), new Int32Array(64), new Int32Array(64)];
+  return {
+    text: newBuffer(),
+    rows: [],
+    cellCount: 0,
+    columns,
+    kinds: new Uint8Array(64),
+    starts,
+    ends,
+    size: 0,
+    open: 0,
+  };
+}
+
+/** Makes a cell of the text that was added since `start`, unless there is none. */
+export function addSheetCell(sheet: SheetRows, column: number, kind: number, start: number): void {
+  if (sheet.text.length === start) return;
+  const cell = sheet.cellCount++;
+  if (cell === sheet.kinds.length) {
+    sheet.kinds = widened(sheet.kinds, 2 * cell);
+    for (const name of ["columns", "starts", "ends"] as const) sheet[name] = widened(sheet[name], 2 * cell);
+  }
+  sheet.columns[cell] = column;
+  sheet.kinds[cell] = kind;
+  sheet.starts[cell] = start;
+  sheet.ends[cell] = sheet.text.length;
+}
+
+export function addSheetValue(sheet: SheetRows, column: number, value: string | boolean | JsonNumber): void {
+  const { text } = sheet;
+  const start = text.length;
+  putText(text, value instanceof JsonNumber ? value.text : String(value));
+  const typedKind = typeof value === "boolean" ? BOOLEAN_CELL : NUMBER_CELL;
+  addSheetCell(
+    sheet,
+    column,
+    typeof value === "string" ? kindOfText(text.bytes, start, text.length) : typedKind,
+    start,
+  );
+}
+
+/** Makes a row of the cells that were added since the last, unless there are none. */
+export function endSheetRow(sheet: SheetRows, line: number): void {
+  const { open: first, cellCount: end } = sheet;
+  if (first === end) return;
+  const size = sheet.ends[end - 1]! - sheet.starts[first]! + sheet.columns[end - 1]! + 1 + (end - first);
+  if (size > limits.rowBytes) enforceLimit("rowBytes", size, `the size of the row at line ${line}`);
+  sheet.rows.push({ line, first, end, size, offset: sheet.size });
+  sheet.size += size;
+  sheet.open = end;
+}
+
+/** Lets go of the first rows. */
+export function dropSheetRows(sheet: SheetRows, count: number): void {
+  const { text, cellCount, starts, ends } = sheet;
+  const first = sheet.rows[count]?.first ?? sheet.open;
+  const start = first < cellCount ? starts[first]! : text.length;
+  text.bytes.copyWithin(0, start, text.length);
+  text.length -= start;
+  sheet.kinds.copyWithin(0, first, cellCount);
+  sheet.columns.copyWithin(0, first, cellCount);
+  for (let cell = first; cell < cellCount; cell++) {
+    starts[cell - first] = starts[cell]! - start;
+    ends[cell - first] = ends[cell]! - start;
+  }
+  sheet.cellCount -= first;
+  sheet.open -= first;
+  sheet.rows = sheet.rows.slice(count);
+  for (const row of sheet.rows) {
+    row.first -= first;
+    row.end -= first;
+  }
+}
+
+/** A row's cells as text, with the blank ones between them, and whether each is text in the sheet. */
+function cellsOf({ text, columns, kinds, starts, ends }: SheetRows, { first, end }: SheetRow): [string[], boolean[]] {
+  const cells = new Array<string>(columns[end - 1]! + 1).fill("");
+  const areText = cells.map(() => false);
+  for (let cell = first; cell < end; cell++) {
+    cells[columns[cell]!] = text.bytes.toString("utf8", starts[cell], ends[cell]);
+    areText[columns[cell]!] = isText(kinds[cell]!);
+  }
+  return [cells, areText];
+}
+
+/** A sheet has no text of its own, so rejects and reports show a row as CSV, with all its text in quotes. */
+export function rawSheetRow(sheet: SheetRows, row: SheetRow): string {
+  const [cells, areText] = cellsOf(sheet, row);
+  return cells.map((cell, column) => (areText[column] ? `"${cell.replaceAll('"', '""')}"` : cell)).join(",");
+}
+
+/** Some rows as detection takes them. `lineBefore` is that of the row above the first. */
+export function gridRowsOf(sheet: SheetRows, rows: readonly SheetRow[], lineBefore: number): GridRow[] {
+  return rows.map((row, index) => {
+    const { line } = row;
+    const [texts, isQuoted] = cellsOf(sheet, row);
+    const cells = texts.map((cell) => cell.trim());
+    return {
+      line,
+      nextLine: line + 1,
+      start: line,
+      next: line + 1,
+      raw: rawSheetRow(sheet, row),
+      cells,
+      isQuoted,
+      count: cells.length,
+      filled: cells.filter((cell) => cell !== "").length,
+      span: cells.length,
+      isSpaced: false,
+      isBroken: false,
+      followsBlank: line > (rows[index - 1]?.line ?? lineBefore) + 1,
+    };
+  });
+}

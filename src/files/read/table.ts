@@ -1,0 +1,57 @@
+// The seam between formats and the work on rows: each format gives a `Table`.
+import type { Warning } from "../../base/warning.ts";
+import type { Expected } from "../detect/names.ts";
+import type { FileOptions } from "../schema.ts";
+import type { CellBatch } from "./cells.ts";
+
+/** What was detected, in the terms that would pin it. */
+export interface FileFacts extends FileOptions {
+  readonly gzip?: true;
+}
+
+/** How the work is done, which never changes its result. Tests vary it to show that. */
+export interface Tuning {
+  readonly isAccelerated: boolean;
+  /** The least text that is read before rows are cut from it. */
+  readonly windowBytes: number;
+  readonly batchRows: number;
+}
+
+export const USUAL_TUNING: Tuning = { isAccelerated: true, windowBytes: 32 * 1024, batchRows: 1024 };
+
+export interface TableRequest {
+  readonly pinned: FileOptions;
+  readonly expected: Expected | undefined;
+  /** Spaces around a cell that has no quotes are not part of it. */
+  readonly trims: boolean;
+  readonly tuning: Tuning;
+}
+
+/** Where a row starts: its offset in the file, and its line. */
+export interface Position {
+  readonly offset: number;
+  readonly line: number;
+}
+
+/** The rows that start within `length` bytes of text from `start`, or from the top. */
+export interface Range {
+  readonly start: Position | undefined;
+  readonly length: number;
+}
+
+/** Each batch is valid until the next is asked for. At the end comes where the next range starts, if one does. */
+export type CellBatches = AsyncGenerator<CellBatch, Position | undefined>;
+
+export interface Table {
+  /** Undefined where each row names its own, as in JSON. */
+  readonly columns: readonly string[] | undefined;
+  /** Complete only after the rows have been read, since an encoding may show itself late. */
+  facts(): FileFacts;
+  warnings(): Warning[];
+  /** Undefined for as long as all has been ASCII. */
+  encoding(): string | undefined;
+  /** Whether a `Range` can start in the middle. */
+  canSplit(): boolean;
+  /** Reads the rows from the top, each time that it is called. */
+  batches(range?: Range): CellBatches;
+}

@@ -1,0 +1,169 @@
+// A row's fields as Parquet's tree of columns.
+
+import type { ParquetWriter } from "hyparquet-writer";
+import { RequestError } from "../../../base/errors.ts";
+import type { Warning } from "../../../base/warning.ts";
+import { aboutColumn } from "../../../base/warning.ts";
+import { scalarOf, underlying } from "../../../types/type.ts";
+import { NO } from "../../ascii.ts";
+import type { Vector } from "../../batch.ts";
+import type { ByteBuffer } from "../../byte-buffer.ts";
+import type { ColumnPlan } from "../../plan/column-plan.ts";
+import { jsonColumn } from "../json.ts";
+import type { Destination } from "../writer.ts";
+import type { ChunkWriter } from "./column-chunk.ts";
+import { chunkWriter } from "./column-chunk.ts";
+import type { DeferredColumn } from "./deferred.ts";
+import { deferredColumn, isUtc } from "./deferred.ts";
+import type { Slots } from "./levels.ts";
+import { itemSlots, newSlots, optionalSlots } from "./levels.ts";
+import type { Storage } from "./storage.ts";
+import { jsonStorage, scalarStorage, TEXT_STORAGE } from "./storage.ts";
+
+type SchemaElement = ParquetWriter["schema"][number];
+
+export interface ParquetColumn {
+  /** Its elements, depth first. It is asked for last. */
+  schema(): SchemaElement[];
+  readonly leaves: readonly (ChunkWriter | DeferredColumn)[];
+  add(text: ByteBuffer, slots: Slots): void;
+  warnings(): Warning[];
+}
+
+/** Where a column lies in the tree. */
+interface Place {
+  readonly path: readonly string[];
+  readonly mostDefinition: number;
+  readonly mostRepetition: number;
+}
+
+export const TOP: Place = { path: [], mostDefinition: 0, mostRepetition: 0 };
+
+/** A dictionary's keys are the only values that cannot be null. */
+export function parquetColumn(
+  name: string,
+  plan: ColumnPlan,
+  vector: Vector,
+  outer: Place,
+  destination: Destination,
+  isKey = false,
+): ParquetColumn {
+  const place = { ...outer, path: [...outer.path, name], mostDefinition: outer.mostDefinition + (isKey ? 0 : 1) };
+  const reason = destination.isPortable ? whyNotNested(plan) : undefined;
+  const isNested = destination.isPortable && plan.children.length > 0 && !reason;
+  const inner = isNested ? groupColumn(plan, vector, place, destination) : leafColumn(plan, vector, place, destination);
+  const slots = newSlots();
+  return {
+    schema() {
+      const [own, ...rest] = inner.schema();
+      return [{ ...own, name, repetition_type: isKey ? "REQUIRED" : "OPTIONAL" }, ...rest];
+    },
+    leaves: inner.leaves,
+    add: (text, outerSlots) => inner.add(text, isKey ? outerSlots : optionalSlots(outerSlots, vector, slots)),
+    warnings: () => [
+      ...inner.warnings(),
+      ...aboutColumn(
+        plan.path.name,
+        reason ? [{ code: "parquet-text", message: `written as JSON text, since ${reason}` }] : [],
+      ),
+    ],
+  };
+}
+
+/** Why a list or a record has no fixed columns. */
+function whyNotNested({ type, form, names, settings, registry }: ColumnPlan): string | undefined {
+  const core = underlying(type);
+  if (form === "json") return core.kind === "any" ? undefined : "it holds values of its own type, or lies too deep";
+  if (core.kind !== "record") return undefined;
+  if (core.isAbstract || registry.descendantsOf(core.generic).length > 0 || registry.hasGenericKinds(core))
+    return "other types extend it";
+  return settings.unknownFields === "keep"
+    ? "it keeps unknown fields"
+    : names.length === 0
+      ? "it has no fields"
+      : undefined;
+}
+
+function leafColumn(
+  plan: ColumnPlan,
+  vector: Vector,
+  place: Place,
+  { isPortable = false, hasBareNumbers }: Destination,
+): ParquetColumn {
+  const scalar = scalarOf(plan.type);
+  const other = (): Storage =>
+    plan.form === "text" ? TEXT_STORAGE : jsonStorage(jsonColumn(plan.registry, vector, hasBareNumbers));
+  const storage = scalar ? scalarStorage(scalar, isPortable) : other();
+  if (!storage && isPortable) {
+    const wayOut =
+      "give it a precision and a scale in a schema, such as decimal(18,2); castiron schema prints one to edit";
+    throw new RequestError(
+      `${plan.path.name} is a plain decimal, which has no one type in portable Parquet; ${wayOut}`,
+      "schema",
+    );
+  }
+  if (!storage) {
+    const deferred = deferredColumn(scalar!, vector, place);
+    return {
+      schema: () => [{ name: "", ...deferred.choice().storage.element }],
+      leaves: [deferred],
+      add: (text, slots) => deferred.add(text, slots),
+      warnings: () => aboutColumn(plan.path.name, deferred.choice().warnings),
+    };
+  }
+
+  const writer = chunkWriter({ ...place, storage });
+  let hasUtc = false;
+  const message =
+    "some of its values are in UTC, which a datetime in portable Parquet cannot say; if all are, use timestamp";
+  return {
+    schema: () => [{ name: "", ...storage.element }],
+    leaves: [writer],
+    add(text, slots) {
+      writer.add(text, vector, slots);
+      hasUtc ||=
+        scalar?.name === "datetime" &&
+        slots.indexes.subarray(0, slots.length).some((index) => index !== NO && isUtc(text, vector, index));
+    },
+    warnings: () => aboutColumn(plan.path.name, hasUtc ? [{ code: "parquet-type", message }] : []),
+  };
+}
+
+function groupColumn(plan: ColumnPlan, vector: Vector, place: Place, destination: Destination): ParquetColumn {
+  const isRecord = plan.form === "record";
+  const [kind, repeated, ...itemNames] =
+    plan.form === "list" ? (["LIST", "list", "element"] as const) : (["MAP", "key_value", "key", "value"] as const);
+  const inner = isRecord
+    ? place
+    : {
+        path: [...place.path, repeated],
+        mostDefinition: place.mostDefinition + 1,
+        mostRepetition: place.mostRepetition + 1,
+      };
+  const children = (isRecord ? plan.names : itemNames).map((name, index) =>
+    parquetColumn(
+      name,
+      plan.children[index]!,
+      vector.children[index]!,
+      inner,
+      destination,
+      plan.form === "dictionary" && index === 0,
+    ),
+  );
+  const own: SchemaElement[] = isRecord
+    ? [{ name: "", num_children: children.length }]
+    : [
+        { name: "", num_children: 1, converted_type: kind, logical_type: { type: kind } },
+        { name: repeated, repetition_type: "REPEATED", num_children: children.length },
+      ];
+  const items = newSlots();
+  return {
+    schema: () => [...own, ...children.flatMap((child) => child.schema())],
+    leaves: children.flatMap(({ leaves }) => leaves),
+    add(text, slots) {
+      const childSlots = isRecord ? slots : itemSlots(slots, vector, inner.mostRepetition, items);
+      for (const child of children) child.add(text, childSlots);
+    },
+    warnings: () => children.flatMap((child) => child.warnings()),
+  };
+}

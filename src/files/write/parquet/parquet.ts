@@ -1,0 +1,162 @@
+// The file: row groups, and then the footer. Pages are encoded straight from the batch, and the library writes the rest.
+
+import type { FileHandle } from "node:fs/promises";
+import { ByteWriter, type ParquetWriter } from "hyparquet-writer";
+import { writeMetadata } from "hyparquet-writer/src/metadata.js";
+import type { Vector } from "../../batch.ts";
+import { drain, newBuffer, putBytes, reserve } from "../../byte-buffer.ts";
+import { FileError } from "../../file-error.ts";
+import type { ColumnPlan } from "../../plan/column-plan.ts";
+import { namelessFile } from "../../read/input/source.ts";
+import type { Destination, Sink, Writer } from "../writer.ts";
+import { FLUSH_BYTES, refuseOtherKeys } from "../writer.ts";
+import type { Chunk, ChunkMetadata, ChunkWriter } from "./column-chunk.ts";
+import { parquetColumn, TOP } from "./columns.ts";
+import type { DeferredColumn } from "./deferred.ts";
+import { newSlots, rowSlots } from "./levels.ts";
+
+/** A row group is all in memory at once. Large ones compress and scan better; several let a reader use several cores. */
+const GROUP_ROWS = 256 * 1024;
+const GROUP_BYTES = 32 * 1024 * 1024;
+
+const MAGIC = Buffer.from("PAR1");
+
+/** What a column has in a row group that waits in the spool: its pages if it has `metadata`, and else its values. */
+interface Spooled {
+  readonly length: number;
+  readonly metadata: ChunkMetadata | undefined;
+}
+
+export function parquetWriter(destination: Destination, plan: ColumnPlan, rows: Vector): Writer {
+  if (rows.names.length === 0)
+    throw new FileError("there are no columns, and a Parquet file needs one; write JSON Lines instead");
+  const columns = rows.names.map((name, field) =>
+    parquetColumn(name, plan.children[field]!, rows.children[field]!, TOP, destination),
+  );
+  const leaves = columns.flatMap((column) => column.leaves);
+  const file = parquetFile(destination.rows);
+  const slots = newSlots();
+  // While any column's type is open, whole row groups wait in a temporary file, so that each is written in one piece.
+  const mustWait = leaves.some((leaf) => "encode" in leaf);
+  const waiting: { rowCount: number; parts: Spooled[] }[] = [];
+  let spool: FileHandle | undefined;
+  let rowCount = 0;
+
+  async function endGroup(): Promise<void> {
+    if (rowCount === 0) return;
+    if (mustWait) {
+      spool ??= await namelessFile();
+      const parts: Spooled[] = [];
+      for (const leaf of leaves) {
+        const { pages, metadata } =
+          "encode" in leaf ? { pages: [leaf.takeValues()], metadata: undefined } : leaf.take();
+        const bytes = pages.length === 1 ? pages[0]! : Buffer.concat(pages);
+        await spool.appendFile(bytes);
+        parts.push({ length: bytes.length, metadata });
+      }
+      waiting.push({ rowCount, parts });
+    } else {
+      for (const leaf of leaves) await file.addChunk((leaf as ChunkWriter).take());
+      file.endGroup(rowCount);
+    }
+    rowCount = 0;
+  }
+
+  async function writeWaiting(): Promise<void> {
+    const read = newBuffer();
+    let offset = 0;
+    for (const { rowCount, parts } of waiting) {
+      for (const [index, { length, metadata }] of parts.entries()) {
+        read.length = 0;
+        reserve(read, length);
+        read.length = (await spool!.read(read.bytes, 0, length, offset)).bytesRead;
+        if (read.length < length) throw new Error("a temporary file was cut short");
+        await file.addChunk(
+          metadata ? { pages: [drain(read)], metadata } : (leaves[index] as DeferredColumn).encode(read),
+        );
+        offset += length;
+      }
+      file.endGroup(rowCount);
+    }
+  }
+
+  return {
+    async write(batch) {
+      refuseOtherKeys(batch);
+      rowCount += rowSlots(rows, slots).length;
+      for (const column of columns) column.add(batch.text, slots);
+      if (rowCount >= GROUP_ROWS || leaves.reduce((size, leaf) => size + leaf.size(), 0) >= GROUP_BYTES)
+        await endGroup();
+    },
+    async finish() {
+      await endGroup();
+      await writeWaiting();
+      await file.finish([
+        { name: "row", num_children: columns.length },
+        ...columns.flatMap((column) => column.schema()),
+      ]);
+      return columns.flatMap((column) => column.warnings());
+    },
+    close: async () => spool?.close(),
+  };
+}
+
+interface ParquetFile {
+  addChunk(chunk: Chunk): Promise<void>;
+  endGroup(rowCount: number): void;
+  finish(schema: ParquetWriter["schema"]): Promise<void>;
+}
+
+function parquetFile(sink: Sink): ParquetFile {
+  const groups: ParquetWriter["row_groups"] = [];
+  const out = newBuffer();
+  let chunks: ChunkMetadata[] = [];
+  let offset = BigInt(MAGIC.length);
+  putBytes(out, MAGIC);
+
+  async function put(bytes: Uint8Array): Promise<void> {
+    offset += BigInt(bytes.length);
+    for (let at = 0; at < bytes.length; at += FLUSH_BYTES) {
+      putBytes(out, bytes.subarray(at, at + FLUSH_BYTES));
+      if (out.length >= FLUSH_BYTES) await sink(drain(out));
+    }
+  }
+
+  return {
+    async addChunk({ pages, metadata }) {
+      const dictionary = metadata.dictionary_page_offset === undefined ? undefined : offset;
+      chunks.push({
+        ...metadata,
+        data_page_offset: offset + metadata.data_page_offset,
+        dictionary_page_offset: dictionary,
+      });
+      for (const page of pages) await put(page);
+    },
+    endGroup(rowCount) {
+      const startOf = (chunk: ChunkMetadata): bigint => chunk.dictionary_page_offset ?? chunk.data_page_offset;
+      groups.push({
+        columns: chunks.map((chunk) => ({ file_offset: startOf(chunk), meta_data: chunk })),
+        num_rows: BigInt(rowCount),
+        file_offset: startOf(chunks[0]!),
+        total_byte_size: chunks.reduce((size, chunk) => size + chunk.total_uncompressed_size, 0n),
+        total_compressed_size: offset - startOf(chunks[0]!),
+      });
+      chunks = [];
+    },
+    async finish(schema) {
+      const footer = new ByteWriter();
+      const rowCount = groups.reduce((count, group) => count + group.num_rows, 0n);
+      writeMetadata(footer, {
+        version: 1,
+        schema,
+        num_rows: rowCount,
+        row_groups: groups,
+        created_by: "castiron",
+        metadata_length: 0,
+      });
+      await put(footer.getBytes());
+      await put(MAGIC);
+      if (out.length > 0) await sink(drain(out));
+    },
+  };
+}
