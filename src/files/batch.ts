@@ -51,8 +51,9 @@ export interface Vector {
 export interface Batch {
   /** What the spans lie in. Most are where the file had them. */
   readonly text: ByteBuffer;
-  /** Those whose state is `FAILED_VALUE` are rejects, and writers pass over them. */
   readonly rows: Vector;
+  /** The places of the rows that were cleaned. The others are rejects. */
+  readonly cleaned: Int32Array;
 }
 
 export function newVector(type: Type, form: Form, children: readonly Vector[], names: readonly string[]): Vector {

@@ -73,3 +73,14 @@ export function widened<T extends Numbers>(numbers: T, length: number): T {
   larger.set(numbers);
   return larger;
 }
+
+/** Gives a function that gives an array of any length, and the same memory each time. */
+export function indexList(): (length: number) => Int32Array {
+  let all = new Int32Array();
+  let last = all;
+  return (length) => {
+    if (length > all.length) all = new Int32Array(Math.max(length, 2 * all.length));
+    if (length !== last.length) last = all.subarray(0, length);
+    return last;
+  };
+}

@@ -50,7 +50,7 @@ export async function planParts(
     while (table.canSplit()) {
       const batches = table.batches({ start: cuts.at(-1), length: partBytes });
       let step = await batches.next();
-      for (; !step.done; step = await batches.next()) inspect(step.value);
+      for (; !step.done; step = await batches.next()) inspect(step.value, 0, step.value.rowCount);
       if (step.value) cuts.push(step.value);
       // The scan may have come upon an encoding in which offsets cannot be counted.
       if (!table.canSplit() || (step.value && hasTime())) continue;

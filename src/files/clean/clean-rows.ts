@@ -3,7 +3,8 @@
 import type { PlainObject } from "../../base/values.ts";
 import type { Warning } from "../../base/warning.ts";
 import type { Batch, Vector } from "../batch.ts";
-import { clearVector, extendVector, NULL_VALUE, PLAIN_VALUE } from "../batch.ts";
+import { clearVector, extendVector, FAILED_VALUE, NULL_VALUE, PLAIN_VALUE } from "../batch.ts";
+import { indexList } from "../byte-buffer.ts";
 import { ENTRIES_PER_FILE } from "../fast/dictionary.ts";
 import type { CheckedOptions } from "../options.ts";
 import type { ColumnPlan } from "../plan/column-plan.ts";
@@ -68,6 +69,7 @@ export function rowCleaner(
     spellings: source.known,
   };
   const clean = columnCleaner(cleaning, root, rows);
+  const cleanedList = indexList();
   let mostRows = Math.max(1, Math.floor(MOST_VALUES / 2 / (1 + root.children.length)));
 
   /** Cleans some of a batch's rows from `first` on, and gives what stopped it, if anything did. */
@@ -96,7 +98,7 @@ export function rowCleaner(
     for (const [, { line, issues }] of rejects) countReject(line, issues);
     counts.cleaned += rows.length - rejects.length;
     for (const [field, column] of counts.columns.entries()) column.nulls += nullCount(rows, field);
-    return { text: batch.text, rows, rejects };
+    return { text: batch.text, rows, rejects, cleaned: cleanedRows(rows, cleanedList(rows.length - rejects.length)) };
   }
 
   async function* batches(range?: Range): AsyncGenerator<CleanedBatch> {
@@ -123,12 +125,17 @@ export function rowCleaner(
   return { root, rows, counts, warnings, batches };
 }
 
+function cleanedRows({ states, length }: Vector, into: Int32Array): Int32Array {
+  for (let index = 0, count = 0; index < length; index++) if (states[index] !== FAILED_VALUE) into[count++] = index;
+  return into;
+}
+
 /** Among the rows that were cleaned. */
 function nullCount({ length, states, children, names, boxed }: Vector, field: number): number {
-  const fieldStates = children[field]!.states;
+  const fieldStates = children[field]!.states.subarray(0, length);
   let count = 0;
-  for (let index = 0; index < length; index++)
-    if (fieldStates[index] === NULL_VALUE && states[index] === PLAIN_VALUE) count++;
+  for (let index = fieldStates.indexOf(NULL_VALUE); index >= 0; index = fieldStates.indexOf(NULL_VALUE, index + 1))
+    if (states[index] === PLAIN_VALUE) count++;
   for (const record of boxed.values()) if ((record as PlainObject)[names[field]!] === null) count++;
   return count;
 }

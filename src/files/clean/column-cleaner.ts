@@ -38,6 +38,9 @@ export type ColumnCleaner = (cells: Int32Array) => void;
 /** Stops the work on a batch, which is then done in smaller parts: a few cells can ask for a great many values. */
 export class BatchTooLarge {}
 
+/** V8 compiles a loop twice if it gets hot before its function has returned a few times. */
+const CELLS_PER_CALL = 128;
+
 export const MOST_VALUES = 256 * 1024;
 
 export function countValues(cleaning: Cleaning, count: number): void {
@@ -88,9 +91,10 @@ function cellCleaner(cleaning: Cleaning, plan: ColumnPlan, vector: Vector): Colu
     const { batch } = cleaning;
     dictionary.batch++;
     for (let index = 0; index < cells.length; ) {
-      if (accelerator) index = accelerator.take(batch, cells, index, vector);
-      const end = accelerator ? Math.min(index + 1, cells.length) : cells.length;
-      index = takeKnown(dictionary, batch, cells, index, end, vector);
+      const to = Math.min(index + CELLS_PER_CALL, cells.length);
+      if (accelerator) index = accelerator.take(batch, cells, index, to, vector);
+      const end = accelerator ? Math.min(index + 1, to) : to;
+      if (index < end) index = takeKnown(dictionary, batch, cells, index, end, vector);
       if (index < end) convert(cells[index]!, index++);
     }
     for (const check of checks) {

@@ -5,6 +5,7 @@ import type { RecordPlan } from "../../convert/records/plan.ts";
 import { NO } from "../ascii.ts";
 import type { Vector } from "../batch.ts";
 import { extendVector, FAILED_VALUE, NO_VALUE, PLAIN_VALUE } from "../batch.ts";
+import { indexList } from "../byte-buffer.ts";
 import type { KeyTable } from "../fast/members.ts";
 import { newKeyTable, sortMembers } from "../fast/members.ts";
 import type { ColumnPlan } from "../plan/column-plan.ts";
@@ -15,26 +16,18 @@ import { columnCleaner, convertCell, countValues } from "./column-cleaner.ts";
 import { putValue } from "./put-value.ts";
 import { isCalculated, ruleApplier } from "./rules.ts";
 
-/** The cells of one column. The array is used again. */
-function cellList(): (length: number) => Int32Array {
-  let cells = new Int32Array();
-  return (length) => {
-    if (length > cells.length) cells = new Int32Array(Math.max(length, 2 * cells.length));
-    return cells.subarray(0, length);
-  };
-}
-
 /** Converts whole the values that were not cut up, or whose issues only the converter can count and word. */
 function convertWhole(cleaning: Cleaning, plan: ColumnPlan, vector: Vector, cells: Int32Array): void {
-  for (let index = 0; index < cells.length; index++) {
-    if (vector.states[index] === NO_VALUE && cells[index] !== NO_CELL)
+  const states = vector.states.subarray(0, cells.length);
+  for (let index = states.indexOf(NO_VALUE); index >= 0; index = states.indexOf(NO_VALUE, index + 1)) {
+    if (cells[index] !== NO_CELL)
       putValue(cleaning.batch.text, vector, index, convertCell(cleaning, plan, cells[index]!));
   }
 }
 
 export function recordCleaner(cleaning: Cleaning, plan: ColumnPlan, record: RecordPlan, vector: Vector): ColumnCleaner {
   const keys = newKeyTable(record);
-  const lists = plan.children.map(cellList);
+  const lists = plan.children.map(indexList);
   const cleaners = plan.children.map((child, field) =>
     isCalculated(record, field) ? undefined : columnCleaner(cleaning, child, vector.children[field]!),
   );
@@ -52,21 +45,26 @@ export function recordCleaner(cleaning: Cleaning, plan: ColumnPlan, record: Reco
   };
 }
 
+/** A field's cells lie at a fixed step from their rows' own. */
 function cutRows(
-  { kinds }: CellBatch,
+  batch: CellBatch,
   rows: Int32Array,
   columnOf: readonly (number | undefined)[],
   fields: readonly Int32Array[],
   { states }: Vector,
 ): void {
+  markRows(batch.kinds, rows, states);
+  for (const [field, cells] of fields.entries()) stepFrom(rows, states, columnOf[field] ?? NO, cells);
+}
+
+function markRows(kinds: Uint8Array, rows: Int32Array, states: Uint8Array): void {
   for (let index = 0; index < rows.length; index++)
     states[index] = kinds[rows[index]!] === ROW_CELL ? PLAIN_VALUE : NO_VALUE;
-  for (let field = 0; field < fields.length; field++) {
-    const cells = fields[field]!;
-    const column = columnOf[field] ?? NO;
-    for (let index = 0; index < rows.length; index++)
-      cells[index] = states[index] === NO_VALUE ? NO_CELL : column === NO ? ABSENT_CELL : rows[index]! + 1 + column;
-  }
+}
+
+function stepFrom(rows: Int32Array, states: Uint8Array, column: number, cells: Int32Array): void {
+  for (let index = 0; index < rows.length; index++)
+    cells[index] = states[index] === NO_VALUE ? NO_CELL : column === NO ? ABSENT_CELL : rows[index]! + 1 + column;
 }
 
 function cutObjects(
@@ -107,7 +105,7 @@ function gatherIssues({ children, names, states, failures }: Vector): void {
 export function listCleaner(cleaning: Cleaning, plan: ColumnPlan, vector: Vector): ColumnCleaner {
   const items = vector.children[0]!;
   const cleanItems = columnCleaner(cleaning, plan.children[0]!, items);
-  const list = cellList();
+  const list = indexList();
 
   return (cells) => {
     const itemCells = cutArrays(cleaning.batch, cells, list(cleaning.batch.cellCount), vector);

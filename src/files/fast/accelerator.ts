@@ -13,8 +13,8 @@ import { clockAccelerator, durationAccelerator, numberAccelerator } from "./shap
 import { textAccelerator } from "./text.ts";
 
 export interface Accelerator {
-  /** Reads `cells` from `from` on into the same places of the vector, and gives the place of the first that it left. */
-  take(batch: CellBatch, cells: Int32Array, from: number, vector: Vector): number;
+  /** Reads `cells` from `from` up to `to` into the same places of the vector, and gives the place of the first that it left. */
+  take(batch: CellBatch, cells: Int32Array, from: number, to: number, vector: Vector): number;
   /** Is told of each cell that the converter has read as a value. */
   learn?(text: string, kind: number): void;
 }

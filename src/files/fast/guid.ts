@@ -48,7 +48,7 @@ export function guidAccelerator(markers: readonly string[], isStrict: boolean): 
   // The frames that the grammar has taken, since a format takes only its own.
   const frames: number[] = [];
   return {
-    take: (batch, cells, from, vector) => takeGuids(frames, isStrict, batch, cells, from, vector),
+    take: (batch, cells, from, to, vector) => takeGuids(frames, isStrict, batch, cells, from, to, vector),
     learn(text) {
       const frame = frameOf(text.length, text.charCodeAt(0), text.charCodeAt(text.length - 1));
       if (frame !== NO && text === text.trim() && !text.includes("x") && !frames.includes(frame)) frames.push(frame);
@@ -67,12 +67,13 @@ function takeGuids(
   batch: CellBatch,
   cells: Int32Array,
   from: number,
+  to: number,
   vector: Vector,
 ): number {
   const { text, kinds, starts, ends } = batch;
-  reserve(text, (cells.length - from) * GUID_LENGTH);
+  reserve(text, (to - from) * GUID_LENGTH);
   const { bytes, view } = text;
-  for (let index = from; index < cells.length; index++) {
+  for (let index = from; index < to; index++) {
     const cell = cells[index]!;
     const length = ends[cell]! - starts[cell]!;
     if (kinds[cell] !== TEXT_CELL || !frames.includes(frameOf(length, bytes[starts[cell]!]!, bytes[ends[cell]! - 1]!)))
@@ -82,17 +83,17 @@ function takeGuids(
     const found = dashedClass(view, start);
     if (found > (isStrict ? 0 : 1)) return index;
     if (found === 1) {
-      const to = length === BARE ? start : text.length;
+      const lower = length === BARE ? start : text.length;
       for (let at = 0; at < GUID_LENGTH; at += 4)
-        view.setInt32(to + at, view.getInt32(start + at, true) | LOWER_CASE, true);
-      text.length = to + GUID_LENGTH;
-      start = to;
+        view.setInt32(lower + at, view.getInt32(start + at, true) | LOWER_CASE, true);
+      text.length = lower + GUID_LENGTH;
+      start = lower;
     }
     vector.states[index] = TEXT_VALUE;
     vector.starts[index] = start;
     vector.ends[index] = start + GUID_LENGTH;
   }
-  return cells.length;
+  return to;
 }
 
 function putDashed(text: ByteBuffer, start: number): number {

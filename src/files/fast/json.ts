@@ -11,9 +11,9 @@ import { ARRAY_CELL, BOOLEAN_CELL, isText, NUMBER_CELL, OBJECT_CELL, SPECIAL_CEL
 /** With more, looking for a repeated key pair by pair would be slower than the converter. */
 const MOST_KEYS = 32;
 
-export function takeJson(batch: CellBatch, cells: Int32Array, from: number, vector: Vector): number {
+export function takeJson(batch: CellBatch, cells: Int32Array, from: number, to: number, vector: Vector): number {
   const { text, kinds, starts, ends } = batch;
-  for (let index = from; index < cells.length; index++) {
+  for (let index = from; index < to; index++) {
     const cell = cells[index]!;
     const kind = kinds[cell]!;
     const start = text.length;
@@ -29,7 +29,7 @@ export function takeJson(batch: CellBatch, cells: Int32Array, from: number, vect
     } else return index;
     vector.states[index] = kind === TEXT_CELL ? TEXT_VALUE : kind === SPECIAL_CELL ? SPECIAL_VALUE : PLAIN_VALUE;
   }
-  return cells.length;
+  return to;
 }
 
 function putCompact(batch: CellBatch, cell: number): boolean {

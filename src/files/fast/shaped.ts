@@ -15,6 +15,7 @@ import { fitNumber, numberShapeOf, numberTarget } from "../../convert/learned/nu
 import type { ShapeTable } from "../../convert/learned/shape-table.ts";
 import { findShape, learnShape, newShapeTable } from "../../convert/learned/shape-table.ts";
 import { hasAtMostDigits, newUnits } from "../../convert/learned/units.ts";
+import { patternsFor } from "../../convert/scalar-reader.ts";
 import { SECONDS_PER_DAY } from "../../scalars/moments/calendar.ts";
 import type { Scalar } from "../../scalars/scalar.ts";
 import { ZERO } from "../ascii.ts";
@@ -24,6 +25,8 @@ import { reserve } from "../byte-buffer.ts";
 import type { CellBatch } from "../read/cells.ts";
 import { NUMBER_CELL, TEXT_CELL } from "../read/cells.ts";
 import type { Accelerator } from "./accelerator.ts";
+import type { PlainNumbers } from "./machine-forms.ts";
+import { takePlainClocks, takePlainNumbers } from "./machine-forms.ts";
 import { LONGEST_PRINTED, putClock, putDecimal, putDuration, putFloat } from "./print.ts";
 
 /** Mail's dates have about 700: a weekday, a month, a sign, and one or two digits for the day and the hour. */
@@ -32,39 +35,59 @@ const MOST_SHAPES = 2048;
 const units = newUnits();
 const clock = newClock();
 
-function shapedAccelerator<Shape>(
-  markers: readonly string[],
-  shapeOf: ShapeTable<Shape>["shapeOf"],
-  take: (table: ShapeTable<Shape>) => Accelerator["take"],
-): Accelerator {
-  const table = newShapeTable(markers, MOST_SHAPES, shapeOf);
-  return { take: take(table), learn: (text, kind) => learnShape(table, text, kind === NUMBER_CELL) };
+type Take = Accelerator["take"];
+
+/** Whether a cell that is in its type's JSON form is sure to be that value. */
+function takesPlainForms(scalar: Scalar, markers: readonly string[], settings: Settings): boolean {
+  return (
+    scalar.name !== "time" && patternsFor(scalar, settings).length === 0 && !markers.some((marker) => /\d/.test(marker))
+  );
+}
+
+/** Among plain cells, the shapes get only the odd one out. Where the first is not plain, they go on while they can. */
+function plainFirst(takePlain: Take, takeShaped: Take): Take {
+  return (batch, cells, from, to, vector) => {
+    for (let index = from; ; ) {
+      const left = takePlain(batch, cells, index, to, vector);
+      if (left === to) return to;
+      const end = left > index ? left + 1 : to;
+      index = takeShaped(batch, cells, left, end, vector);
+      if (index < end || index === to) return index;
+    }
+  };
+}
+
+function learning<Shape>(table: ShapeTable<Shape>, take: Take): Accelerator {
+  return { take, learn: (text, kind) => learnShape(table, text, kind === NUMBER_CELL) };
 }
 
 export function numberAccelerator(scalar: Scalar, markers: readonly string[], settings: () => Settings): Accelerator {
-  const target = numberTarget(scalar, settings());
-  return shapedAccelerator(
-    markers,
-    (sample, isTyped) => numberShapeOf(scalar, settings(), sample, isTyped),
-    (table) => (batch, cells, from, vector) => takeNumbers(table, target, batch, cells, from, vector),
-  );
+  const plain: PlainNumbers = { target: numberTarget(scalar, settings()), hasDecimalPoint: false };
+  const table = newShapeTable(markers, MOST_SHAPES, (sample, isTyped) => {
+    const shape = numberShapeOf(scalar, settings(), sample, isTyped);
+    plain.hasDecimalPoint ||= !isTyped && shape !== undefined && shape.isPlain && shape.scale > 0;
+    return shape;
+  });
+  const takeShaped: Take = (batch, cells, from, to, vector) =>
+    takeNumbers(table, plain.target, batch, cells, from, to, vector);
+  const takePlain: Take = (batch, cells, from, to, vector) => takePlainNumbers(plain, batch, cells, from, to, vector);
+  return learning(table, takesPlainForms(scalar, markers, settings()) ? plainFirst(takePlain, takeShaped) : takeShaped);
 }
 
 export function clockAccelerator(scalar: Scalar, markers: readonly string[], settings: () => Settings): Accelerator {
   const target = clockTarget(scalar, settings());
-  return shapedAccelerator(
-    markers,
-    (sample, isTyped) => clockShapeOf(scalar, settings(), sample, isTyped),
-    (table) => (batch, cells, from, vector) => takeClocks(table, target, batch, cells, from, vector),
+  const table = newShapeTable(markers, MOST_SHAPES, (sample, isTyped) =>
+    clockShapeOf(scalar, settings(), sample, isTyped),
   );
+  const takeShaped: Take = (batch, cells, from, to, vector) =>
+    takeClocks(table, target, batch, cells, from, to, vector);
+  const takePlain: Take = (batch, cells, from, to, vector) => takePlainClocks(target, batch, cells, from, to, vector);
+  return learning(table, takesPlainForms(scalar, markers, settings()) ? plainFirst(takePlain, takeShaped) : takeShaped);
 }
 
 export function durationAccelerator(markers: readonly string[], settings: () => Settings): Accelerator {
-  return shapedAccelerator(
-    markers,
-    (sample, isTyped) => durationShapeOf(settings(), sample, isTyped),
-    (table) => (batch, cells, from, vector) => takeDurations(table, batch, cells, from, vector),
-  );
+  const table = newShapeTable(markers, MOST_SHAPES, (sample, isTyped) => durationShapeOf(settings(), sample, isTyped));
+  return learning(table, (batch, cells, from, to, vector) => takeDurations(table, batch, cells, from, to, vector));
 }
 
 export function shapeOfCell<Shape>(table: ShapeTable<Shape>, batch: CellBatch, cell: number): Shape | undefined {
@@ -79,13 +102,14 @@ function takeNumbers(
   batch: CellBatch,
   cells: Int32Array,
   from: number,
+  to: number,
   vector: Vector,
 ): number {
   const { text } = batch;
   const { states, starts, ends, highs, lows, scales } = vector;
-  reserve(text, (cells.length - from) * LONGEST_PRINTED);
+  reserve(text, (to - from) * LONGEST_PRINTED);
   const { bytes } = text;
-  for (let index = from; index < cells.length; index++) {
+  for (let index = from; index < to; index++) {
     const cell = cells[index]!;
     const start = batch.starts[cell]!;
     const shape = shapeOfCell(table, batch, cell);
@@ -104,7 +128,7 @@ function takeNumbers(
     lows[index] = units.negative ? 0 - units.low : units.low;
     scales[index] = units.scale;
   }
-  return cells.length;
+  return to;
 }
 
 /** Whether the cell that gave `units` is already in its JSON form. */
@@ -126,13 +150,14 @@ function takeClocks(
   batch: CellBatch,
   cells: Int32Array,
   from: number,
+  to: number,
   vector: Vector,
 ): number {
   const { text } = batch;
   const { states, starts, ends, highs, lows } = vector;
-  reserve(text, (cells.length - from) * LONGEST_PRINTED);
+  reserve(text, (to - from) * LONGEST_PRINTED);
   const { bytes } = text;
-  for (let index = from; index < cells.length; index++) {
+  for (let index = from; index < to; index++) {
     const cell = cells[index]!;
     const start = batch.starts[cell]!;
     const shape = shapeOfCell(table, batch, cell);
@@ -149,7 +174,7 @@ function takeClocks(
     highs[index] = clock.days * SECONDS_PER_DAY + clock.seconds - (clock.offset === NO_OFFSET ? 0 : clock.offset * 60);
     lows[index] = clock.nanos;
   }
-  return cells.length;
+  return to;
 }
 
 /** The JSON form has no zero at the end of its fraction, and `Z` for an offset of zero. */
@@ -163,11 +188,12 @@ function takeDurations(
   batch: CellBatch,
   cells: Int32Array,
   from: number,
+  to: number,
   vector: Vector,
 ): number {
   const { text } = batch;
-  reserve(text, (cells.length - from) * LONGEST_PRINTED);
-  for (let index = from; index < cells.length; index++) {
+  reserve(text, (to - from) * LONGEST_PRINTED);
+  for (let index = from; index < to; index++) {
     const cell = cells[index]!;
     const shape = shapeOfCell(table, batch, cell);
     if (shape === undefined || !readDuration(shape, text.bytes, batch.starts[cell]!, units)) return index;
@@ -176,5 +202,5 @@ function takeDurations(
     putDuration(text, units);
     vector.ends[index] = text.length;
   }
-  return cells.length;
+  return to;
 }

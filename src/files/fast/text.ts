@@ -12,7 +12,9 @@ export function textAccelerator(markers: readonly string[], takesTyped: boolean)
   const doubtful = firstBytesOf(markers);
   // Lower case can take a third of the bytes: the Kelvin sign is a `k`.
   const longest = markers.reduce((most, marker) => Math.max(most, 3 * marker.length), 0);
-  return { take: (batch, cells, from, vector) => takeText(doubtful, longest, takesTyped, batch, cells, from, vector) };
+  return {
+    take: (batch, cells, from, to, vector) => takeText(doubtful, longest, takesTyped, batch, cells, from, to, vector),
+  };
 }
 
 /** 1 for each byte that a marker could start with, in any letter case. */
@@ -33,11 +35,12 @@ function takeText(
   batch: CellBatch,
   cells: Int32Array,
   from: number,
+  to: number,
   vector: Vector,
 ): number {
   const { bytes } = batch.text;
   const { kinds, starts, ends } = batch;
-  for (let index = from; index < cells.length; index++) {
+  for (let index = from; index < to; index++) {
     const cell = cells[index]!;
     const kind = kinds[cell]!;
     if (!isText(kind) && !(takesTyped && (kind === NUMBER_CELL || kind === BOOLEAN_CELL))) return index;
@@ -57,7 +60,7 @@ function takeText(
     vector.starts[index] = start;
     vector.ends[index] = end;
   }
-  return cells.length;
+  return to;
 }
 
 /** Whether a character could be one of Unicode's spaces, by its first two bytes. */

@@ -35,8 +35,11 @@ export function newFindings(table: Table): Findings {
   return { profile: newTableProfile(table), evidence: [] };
 }
 
-/** Gives a function that adds a batch to the findings. */
-export function inspector(options: CheckedOptions, table: Table, findings: Findings): (batch: CellBatch) => void {
+/** Looks at a batch's rows from `from` up to `to`. */
+export type Inspector = (batch: CellBatch, from: number, to: number) => void;
+
+/** Gives a function that adds what it sees to the findings. */
+export function inspector(options: CheckedOptions, table: Table, findings: Findings): Inspector {
   return options.schema
     ? evidenceGatherer(findings.evidence, table, completeSchema(options, options.schema), options)
     : columnProfiler(findings.profile, options);

@@ -21,6 +21,7 @@ import type { CellBatch } from "../read/cells.ts";
 import { ABSENT_CELL, ARRAY_CELL, cellValue, isText, NULL_CELL, OBJECT_CELL, ROW_CELL } from "../read/cells.ts";
 import type { Table } from "../read/table.ts";
 import type { Schema } from "../schema.ts";
+import type { Inspector } from "./clean-plan.ts";
 import type { ColumnPlan } from "./column-plan.ts";
 import { isPlainList } from "./column-plan.ts";
 import type { ColumnPath, SpelledReaderFor } from "./paths.ts";
@@ -45,7 +46,7 @@ export function evidenceGatherer(
   table: Table,
   schema: Schema,
   { tuning }: CheckedOptions,
-): (batch: CellBatch) => void {
+): Inspector {
   const keyOf = (path: ColumnPath, kind: SpellingKind): string => kind + path.key;
   const columns = new Map(evidence.map((column) => [keyOf(column, column.kind), column]));
   const profilersByNulls = new Map<string, (profile: Profile) => Profiler>();
@@ -113,8 +114,8 @@ export function evidenceGatherer(
   });
   const canCut = tuning.isAccelerated && root.record !== undefined;
   const visit = canCut ? visitorOf(root) : converting(root);
-  return (batch) => {
-    for (let row = 0; visit && row < batch.rowCount; row++) {
+  return (batch, from, to) => {
+    for (let row = from; visit && row < to; row++) {
       line = batch.lines[row]!;
       visit(batch, batch.rows[row]!);
     }

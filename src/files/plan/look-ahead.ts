@@ -15,6 +15,9 @@ export interface LookAhead extends SpellingSource {
   stop(): Promise<unknown>;
 }
 
+/** The first row often has the answer, so the rows are looked at in steps that start small. */
+const FIRST_STEP = 2;
+
 /** With no schema, it has read the whole file by the time it resolves, since the types need every row. */
 export async function lookAhead(options: CheckedOptions, table: Table): Promise<LookAhead> {
   const findings = newFindings(table);
@@ -22,13 +25,23 @@ export async function lookAhead(options: CheckedOptions, table: Table): Promise<
   const batches = table.batches();
   let plan: CleanPlan;
 
+  let batch: CellBatch | undefined;
+  let [row, step] = [0, FIRST_STEP];
+
   async function readUntil(isEnough?: () => boolean): Promise<void> {
     for (;;) {
-      const { done = false, value } = await batches.next();
-      if (!done) inspect()(value as CellBatch);
-      if (done || isEnough) plan = planFrom(options, table, findings, done);
-      if (done || isEnough?.()) return;
+      if (!batch || row === batch.rowCount) {
+        const next = await batches.next();
+        if (next.done) break;
+        [batch, row] = [next.value, 0];
+      }
+      const end = Math.min(batch.rowCount, row + step);
+      inspect()(batch, row, end);
+      [row, step] = [end, Math.min(2 * step, batch.rows.length)];
+      if (isEnough) plan = planFrom(options, table, findings, false);
+      if (isEnough?.()) return;
     }
+    plan = planFrom(options, table, findings, true);
   }
 
   try {

@@ -11,6 +11,7 @@ import type { CheckedOptions } from "../options.ts";
 import type { CellBatch } from "../read/cells.ts";
 import { cellValue, keyText, OBJECT_CELL, ROW_CELL } from "../read/cells.ts";
 import type { Table } from "../read/table.ts";
+import type { Inspector } from "./clean-plan.ts";
 
 /** Plain JSON, so that a long scan can save it and go on later. */
 export interface TableProfile {
@@ -24,10 +25,7 @@ export function newTableProfile({ columns = [] }: Table): TableProfile {
 }
 
 /** Gives a function that adds a batch to the profile. Under `asText`, only the columns' names are wanted. */
-export function columnProfiler(
-  table: TableProfile,
-  { options, asText, tuning }: CheckedOptions,
-): (batch: CellBatch) => void {
+export function columnProfiler(table: TableProfile, { options, asText, tuning }: CheckedOptions): Inspector {
   const { columns, profiles } = table;
   const profilerOf = profilers(options, tuning.isAccelerated);
   const columnProfilers = profiles.map(profilerOf);
@@ -83,9 +81,9 @@ export function columnProfiler(
     return true;
   }
 
-  return (batch) => {
+  return (batch, from, to) => {
     const { kinds, rows, lines } = batch;
-    for (let row = 0; row < batch.rowCount; row++) {
+    for (let row = from; row < to; row++) {
       const cell = rows[row]!;
       if (kinds[cell] === ROW_CELL) {
         table.rows++;

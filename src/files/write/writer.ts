@@ -6,9 +6,7 @@ import { printJson } from "../../base/json-print.ts";
 import { isObject } from "../../base/values.ts";
 import type { Warning } from "../../base/warning.ts";
 import type { Batch, Vector } from "../batch.ts";
-import { BOXED_VALUE, FAILED_VALUE, valueAt } from "../batch.ts";
-import type { ByteBuffer } from "../byte-buffer.ts";
-import { drain } from "../byte-buffer.ts";
+import { valueAt } from "../batch.ts";
 import { FileError } from "../file-error.ts";
 import type { ColumnPlan } from "../plan/column-plan.ts";
 import { csvWriter } from "./csv.ts";
@@ -71,26 +69,11 @@ export async function openWriter(destination: Destination, plan: ColumnPlan, row
   };
 }
 
-/** Writes each row that was cleaned, and hands the output on in pieces, however long the rows are. */
-export async function writeEachRow(
-  batch: Batch,
-  out: ByteBuffer,
-  sink: Sink,
-  putRows: (batch: Batch, from: number) => number,
-): Promise<void> {
-  for (let index = 0; index < batch.rows.length; ) {
-    index = putRows(batch, index);
-    if (out.length >= FLUSH_BYTES) await sink(drain(out));
-  }
-}
-
 /** For the formats that have a fixed set of columns. */
-export function refuseOtherKeys({ text, rows }: Batch): void {
+export function refuseOtherKeys({ text, rows, cleaned }: Batch): void {
   if (rows.form === "record" && rows.boxed.size === 0) return;
-  const index = rows.states
-    .subarray(0, rows.length)
-    .findIndex((state) => (rows.form === "record" ? state === BOXED_VALUE : state !== FAILED_VALUE));
-  if (index < 0) return;
+  const index = cleaned.find((index) => rows.form !== "record" || rows.boxed.has(index));
+  if (index === undefined) return;
   const row = valueAt(text, rows, index);
   const stray = isObject(row) ? Object.keys(row).find((key) => !rows.names.includes(key)) : printJson(row);
   throw new FileError(`a row has ${show(stray)}, which is no column of the schema; only JSON Lines can hold such rows`);

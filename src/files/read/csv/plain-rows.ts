@@ -7,7 +7,6 @@ import { findSpecial, spread } from "../../fast/words.ts";
 import type { CellBatch } from "../cells.ts";
 import { addRow, isFull, ROW_CELL, reserveCells, SPECIAL_CELL, setCell, TEXT_CELL } from "../cells.ts";
 import type { Window } from "../input/window.ts";
-import { pastLineBreak } from "../input/window.ts";
 
 /** What the loop needs to know of a file. */
 export interface PlainForm {
@@ -22,17 +21,67 @@ export interface PlainForm {
   readonly header: Uint8Array | undefined;
 }
 
+/** V8 compiles a loop twice if it gets hot before its function has returned a few times. */
+const CELLS_PER_CALL = 256;
+
 /** Adds the rows that start before `limit`, for as long as they are plain and the batch has room. */
 export function addPlainRows(window: Window, limit: number, form: PlainForm, batch: CellBatch): void {
-  while (window.at < limit && !isFull(batch)) {
-    reserveCells(batch, 1 + form.count);
-    const end = cutCells(window, form, batch);
-    const next = end === NO || end - window.at > limits.rowBytes ? NO : pastLineBreak(window, end);
-    if (next === NO || (form.header !== undefined && endsWith(window, end, form.header))) return;
-    setCell(batch, batch.cellCount, ROW_CELL, window.at, end);
-    addRow(batch, window.line++, batch.cellCount + 1 + form.width);
+  for (let isPlain = true; isPlain && window.at < limit && !isFull(batch); ) {
+    const most = Math.min(batch.rows.length - batch.rowCount, Math.ceil(CELLS_PER_CALL / form.count));
+    reserveCells(batch, most * (1 + form.count));
+    isPlain = cutRows(window, limit, form, batch, most) === most;
+  }
+}
+
+/** Gives how many rows it has added. */
+function cutRows(window: Window, limit: number, form: PlainForm, batch: CellBatch, most: number): number {
+  const { bytes, view } = window.text;
+  const { kinds, starts, ends } = batch;
+  const { delimiter, quote, margin, width, count, header } = form;
+  const delimiters = spread(delimiter);
+  let added = 0;
+  for (; added < most && window.at < limit; added++) {
+    const row = batch.cellCount;
+    const last = row + count - margin;
+    let at = window.at;
+    for (let index = 0; index < margin; index++) if (bytes[at++] !== delimiter) return added;
+
+    for (let cell = row + 1; ; cell++, at++) {
+      const start = at;
+      const first = bytes[at]!;
+      at = findSpecial(view, at, delimiters);
+      if (first !== quote && first !== SPACE && (at === start || bytes[at - 1] !== SPACE)) {
+        kinds[cell] = TEXT_CELL;
+        starts[cell] = start;
+        ends[cell] = at;
+      } else {
+        at = cutPadded(window, form, start, batch, cell);
+        if (at === NO) return added;
+      }
+      if (cell === last) break;
+      if (bytes[at] !== delimiter) return added;
+    }
+
+    // A CR at the window's end may have its LF in the next.
+    const next =
+      bytes[at] === LF ? at + 1 : bytes[at] === CR && at + 1 < window.end ? at + (bytes[at + 1] === LF ? 2 : 1) : NO;
+    const isUsual = width === count - margin && ends[row + 1]! > starts[row + 1]! && bytes[starts[row + 1]!] !== SPACE;
+    if (next === NO || at - window.at > limits.rowBytes || !(isUsual || fits(batch, row, width, last))) return added;
+    if (header !== undefined && bytes[at - 1] === header[header.length - 1] && endsWith(window, at, header))
+      return added;
+    setCell(batch, row, ROW_CELL, window.at, at);
+    addRow(batch, window.line++, row + 1 + width);
     window.at = next;
   }
+  return added;
+}
+
+/** Whether some column holds more than spaces, and no cell after the last holds anything. */
+function fits({ text: { bytes }, starts, ends }: CellBatch, row: number, width: number, last: number): boolean {
+  for (let cell = row + 1 + width; cell <= last; cell++) if (ends[cell]! > starts[cell]!) return false;
+  for (let cell = row + 1; cell <= row + width; cell++)
+    if (ends[cell]! > starts[cell]! && bytes[starts[cell]!] !== SPACE) return true;
+  return false;
 }
 
 function endsWith({ text: { bytes }, at }: Window, end: number, last: Uint8Array): boolean {
@@ -41,42 +90,23 @@ function endsWith({ text: { bytes }, at }: Window, end: number, last: Uint8Array
   return true;
 }
 
-/** Gives where the row's line break is, or `NO`. */
-function cutCells(window: Window, form: PlainForm, batch: CellBatch): number {
+/** For a cell with quotes or spaces around it. Gives where it ends, or `NO`. */
+function cutPadded(
+  window: Window,
+  { delimiter, quote, trims }: PlainForm,
+  start: number,
+  batch: CellBatch,
+  cell: number,
+): number {
   const { bytes, view } = window.text;
-  const { kinds, starts, ends } = batch;
-  const { delimiter, quote, trims, margin, width, count } = form;
-  const delimiters = spread(delimiter);
-  const first = batch.cellCount + 1;
-  let at = window.at;
-  let filled = 0;
-  for (let index = 0; index < margin; index++) if (bytes[at++] !== delimiter) return NO;
-
-  for (let cell = first; cell < first + count - margin; cell++) {
-    if (cell > first && bytes[at++] !== delimiter) return NO;
-    let start = at;
-    while (bytes[at] === SPACE && delimiter !== SPACE) at++;
-    let end: number;
-    if (bytes[at] === quote) {
-      at = cutQuoted(window, quote, at + 1, batch, cell);
-      if (at === NO) return NO;
-      start = starts[cell]!;
-      end = ends[cell]!;
-    } else {
-      if (trims) start = at;
-      at = findSpecial(view, at, delimiters);
-      end = at;
-      while (trims && end > start && bytes[end - 1] === SPACE) end--;
-      // Spaces alone make a blank row, even where they are kept.
-      if (!trims && bytes[start] === SPACE) filled -= end - start;
-      kinds[cell] = TEXT_CELL;
-      starts[cell] = start;
-      ends[cell] = end;
-    }
-    if (cell >= first + width && end > start) return NO;
-    filled += end - start;
-  }
-  return filled > 0 && (bytes[at] === LF || bytes[at] === CR) ? at : NO;
+  let first = start;
+  while (bytes[first] === SPACE && delimiter !== SPACE) first++;
+  if (bytes[first] === quote) return cutQuoted(window, quote, first + 1, batch, cell);
+  const after = findSpecial(view, first, spread(delimiter));
+  let end = after;
+  while (trims && end > first && bytes[end - 1] === SPACE) end--;
+  setCell(batch, cell, TEXT_CELL, trims ? first : start, end);
+  return after;
 }
 
 /** Gives the place after the closing quote, or `NO`. */

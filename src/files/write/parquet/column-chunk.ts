@@ -6,6 +6,7 @@ import { snappyCompressor } from "hysnappy";
 import type { ByteMap } from "../../../base/byte-map.ts";
 import { addByBytes, getByBytes, LONGEST_KEY, newByteMap } from "../../../base/byte-map.ts";
 import { lazy } from "../../../base/cache.ts";
+import { NO } from "../../ascii.ts";
 import type { Vector } from "../../batch.ts";
 import type { ByteBuffer } from "../../byte-buffer.ts";
 import { drain, newBuffer, putByte, putBytes, putSpan, reserve } from "../../byte-buffer.ts";
@@ -227,9 +228,9 @@ const span = { start: 0, end: 0 };
 
 function findBytes(rewrite: Rewriter, text: ByteBuffer, vector: Vector, index: number): void {
   const { length } = text;
-  const isRewritten = rewrite(text, vector, index);
-  span.start = isRewritten ? length : vector.starts[index]!;
-  span.end = isRewritten ? text.length : vector.ends[index]!;
+  const start = rewrite(text, vector, index);
+  span.start = start === NO ? vector.starts[index]! : start;
+  span.end = start === NO ? vector.ends[index]! : text.length;
   // It stays there until the next is written over it.
   text.length = length;
 }

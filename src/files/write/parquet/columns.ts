@@ -9,7 +9,8 @@ import { NO } from "../../ascii.ts";
 import type { Vector } from "../../batch.ts";
 import type { ByteBuffer } from "../../byte-buffer.ts";
 import type { ColumnPlan } from "../../plan/column-plan.ts";
-import { jsonColumn } from "../json.ts";
+import { jsonMaker } from "../json.ts";
+
 import type { Destination } from "../writer.ts";
 import type { ChunkWriter } from "./column-chunk.ts";
 import { chunkWriter } from "./column-chunk.ts";
@@ -92,7 +93,7 @@ function leafColumn(
 ): ParquetColumn {
   const scalar = scalarOf(plan.type);
   const other = (): Storage =>
-    plan.form === "text" ? TEXT_STORAGE : jsonStorage(jsonColumn(plan.registry, vector, hasBareNumbers));
+    plan.form === "text" ? TEXT_STORAGE : jsonStorage(jsonMaker({ registry: plan.registry, hasBareNumbers }, vector));
   const storage = scalar ? scalarStorage(scalar, isPortable) : other();
   if (!storage && isPortable) {
     const wayOut =

@@ -61,9 +61,10 @@ export function deferredColumn(scalar: Scalar, vector: Vector, place: Omit<Leaf,
     choice,
     encode(values) {
       const [rows, slots] = [newSlots(), newSlots()];
+      const places = Int32Array.from({ length: VALUES_AT_ONCE }, (_, index) => index);
       for (let at = 0; at < values.length; ) {
         at = restore(values, at, vector);
-        writer().add(values, vector, optionalSlots(rowSlots(vector, rows), vector, slots));
+        writer().add(values, vector, optionalSlots(rowSlots(places.subarray(0, vector.length), rows), vector, slots));
       }
       return writer().take();
     },

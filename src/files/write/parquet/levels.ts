@@ -3,7 +3,7 @@
 
 import { NO } from "../../ascii.ts";
 import type { Vector } from "../../batch.ts";
-import { FAILED_VALUE, NULL_VALUE } from "../../batch.ts";
+import { NULL_VALUE } from "../../batch.ts";
 
 /** One entry for each value, null or empty list that a column has in a batch. */
 export interface Slots {
@@ -27,11 +27,10 @@ function withRoom(slots: Slots, length: number): Slots {
   return slots;
 }
 
-/** The rows that were cleaned. Their levels are all 0. */
-export function rowSlots({ states, length }: Vector, into: Slots): Slots {
-  const { indexes } = withRoom(into, length);
-  into.length = 0;
-  for (let index = 0; index < length; index++) if (states[index] !== FAILED_VALUE) indexes[into.length++] = index;
+/** For rows, whose levels are all 0. */
+export function rowSlots(rows: Int32Array, into: Slots): Slots {
+  withRoom(into, rows.length).indexes.set(rows);
+  into.length = rows.length;
   return into;
 }
 

@@ -83,7 +83,7 @@ export function parquetWriter(destination: Destination, plan: ColumnPlan, rows: 
   return {
     async write(batch) {
       refuseOtherKeys(batch);
-      rowCount += rowSlots(rows, slots).length;
+      rowCount += rowSlots(batch.cleaned, slots).length;
       for (const column of columns) column.add(batch.text, slots);
       if (rowCount >= GROUP_ROWS || leaves.reduce((size, leaf) => size + leaf.size(), 0) >= GROUP_BYTES)
         await endGroup();

@@ -4,12 +4,14 @@ import type { ParquetWriter } from "hyparquet-writer";
 import { isDecimal, MOST_FIXED_DIGITS } from "../../../scalars/decimal.ts";
 import { isInteger } from "../../../scalars/integer.ts";
 import type { Scalar } from "../../../scalars/scalar.ts";
+import { NO } from "../../ascii.ts";
 import type { Vector } from "../../batch.ts";
 import { BOXED_VALUE, spanText } from "../../batch.ts";
 import type { ByteBuffer } from "../../byte-buffer.ts";
 import { putBytes, putText } from "../../byte-buffer.ts";
-import type { JsonColumn } from "../json.ts";
-import { putJson } from "../json.ts";
+import type { PieceMaker } from "../join.ts";
+import { clearPieces, newPieces, putPiece } from "../join.ts";
+
 import {
   encodeBools,
   encodeClocks,
@@ -26,8 +28,8 @@ export type Element = Omit<ParquetWriter["schema"][number], "name">;
 /** Adds the PLAIN encoding of some of a vector's values, none of which is null. */
 export type Encoder = (out: ByteBuffer, text: ByteBuffer, vector: Vector, indexes: Int32Array) => void;
 
-/** Adds a value's bytes to `text`; false, with nothing added, where its own span holds them. */
-export type Rewriter = (text: ByteBuffer, vector: Vector, index: number) => boolean;
+/** Adds a value's bytes to the end of `text`, and gives where they start; `NO` where its own span holds them. */
+export type Rewriter = (text: ByteBuffer, vector: Vector, index: number) => number;
 
 /** A column of byte arrays has `rewrite`, and any other has `encode`. */
 export interface Storage {
@@ -41,18 +43,22 @@ const STRING: Element = { type: "BYTE_ARRAY", converted_type: "UTF8", logical_ty
 export const TEXT_STORAGE: Storage = {
   element: STRING,
   rewrite(text, vector, index) {
-    if (vector.states[index] !== BOXED_VALUE) return false;
+    if (vector.states[index] !== BOXED_VALUE) return NO;
+    const start = text.length;
     putText(text, String(vector.boxed.get(index)));
-    return true;
+    return start;
   },
 };
 
-export function jsonStorage(column: JsonColumn): Storage {
+export function jsonStorage(makeJson: PieceMaker): Storage {
+  const [one, pieces] = [new Int32Array(1), newPieces(1)];
   return {
     element: STRING,
     rewrite(text, _, index) {
-      putJson(text, text, column, index);
-      return true;
+      makeJson(text, one.fill(index), clearPieces(pieces, 1), 0);
+      const start = text.length;
+      putPiece(text, text, pieces, 0);
+      return start;
     },
   };
 }
@@ -60,8 +66,9 @@ export function jsonStorage(column: JsonColumn): Storage {
 const BYTES_STORAGE: Storage = {
   element: { type: "BYTE_ARRAY" },
   rewrite(text, vector, index) {
+    const start = text.length;
     putBytes(text, Buffer.from(spanText(text, vector, index), "base64"));
-    return true;
+    return start;
   },
 };
 
