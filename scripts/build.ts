@@ -4,8 +4,11 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, parse, resolve } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
-import { openApiDocument } from "../src/operations/openapi.ts";
 import { messagesPath } from "./stack/settings.ts";
+
+// The source imports the compiled kernels, so they come first.
+await import("./kernels.ts");
+const { openApiDocument } = await import("../src/operations/openapi.ts");
 
 process.chdir(join(import.meta.dirname, ".."));
 const { version } = JSON.parse(readFileSync("package.json", "utf8")) as { version: string };

@@ -1,4 +1,5 @@
 // The bytes that more than one scanner or writer looks for.
+export const TAB = 0x09;
 export const LF = 0x0a;
 export const CR = 0x0d;
 export const SPACE = 0x20;

@@ -7,26 +7,18 @@ import { objectFrom, rememberKeyOrder, setOwn } from "../base/values.ts";
 import { doubleOf } from "../convert/learned/floats.ts";
 import type { Type } from "../types/type.ts";
 import type { ByteBuffer } from "./byte-buffer.ts";
-import { widened } from "./byte-buffer.ts";
-
-/** The states of a value. The first is for a part of a value that is null or at fault, and so has no parts. */
-export const NO_VALUE = 0;
-export const NULL_VALUE = 1;
-/** Its span is JSON as it stands: a number, a boolean, or anything in an `any`. For a list or a record, it is there. */
-export const PLAIN_VALUE = 2;
-/** Its span is text: that JSON can hold as it stands, or with a quote, a backslash or a control character in it. */
-export const TEXT_VALUE = 3;
-export const SPECIAL_VALUE = 4;
-/** It is in `boxed`, since no span or set of fields can hold it: NaN, half a surrogate pair, a record of another type. */
-export const BOXED_VALUE = 5;
-/** It is in `failures`. */
-export const FAILED_VALUE = 6;
+import { BOXED_VALUE, FAILED_VALUE, NULL_VALUE, SPECIAL_VALUE, TEXT_VALUE } from "./codes.ts";
+import type { Heap } from "./heap.ts";
+import { allocate, setFields, widened } from "./heap.ts";
 
 /** How a type's values are held. A `json` is an `any`, or a record or a list that is not taken apart. */
 export type Form = "text" | "number" | "bigint" | "decimal" | "bool" | "json" | "record" | "list" | "dictionary";
 
 /** One column's values. It is filled again for each batch. */
 export interface Vector {
+  readonly heap: Heap;
+  /** Its arrays, as the kernels read them. */
+  readonly fields: Int32Array;
   readonly type: Type;
   readonly form: Form;
   length: number;
@@ -56,8 +48,16 @@ export interface Batch {
   readonly cleaned: Int32Array;
 }
 
-export function newVector(type: Type, form: Form, children: readonly Vector[], names: readonly string[]): Vector {
+export function newVector(
+  heap: Heap,
+  type: Type,
+  form: Form,
+  children: readonly Vector[],
+  names: readonly string[],
+): Vector {
   return {
+    heap,
+    fields: allocate(heap, Int32Array, 6),
     type,
     form,
     length: 0,
@@ -85,12 +85,13 @@ export function clearVector(vector: Vector): void {
 export function extendVector(vector: Vector, length: number): void {
   if (length > vector.states.length) {
     const room = Math.max(length, 2 * vector.states.length);
-    vector.states = widened(vector.states, room);
-    vector.starts = widened(vector.starts, room);
-    vector.ends = widened(vector.ends, room);
-    vector.highs = widened(vector.highs, room);
-    vector.lows = widened(vector.lows, room);
-    vector.scales = widened(vector.scales, room);
+    vector.states = widened(vector.heap, vector.states, room);
+    vector.starts = widened(vector.heap, vector.starts, room);
+    vector.ends = widened(vector.heap, vector.ends, room);
+    vector.highs = widened(vector.heap, vector.highs, room);
+    vector.lows = widened(vector.heap, vector.lows, room);
+    vector.scales = widened(vector.heap, vector.scales, room);
+    setFields(vector.fields, [vector.states, vector.starts, vector.ends, vector.highs, vector.lows, vector.scales]);
   }
   vector.length = length;
   if (vector.form === "record") for (const child of vector.children) extendVector(child, length);

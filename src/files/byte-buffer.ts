@@ -1,31 +1,58 @@
-/** Bytes that grow and are used again. Hot loops write into them directly, after `reserve`. */
-export interface ByteBuffer {
-  bytes: Buffer;
-  view: DataView;
-  length: number;
-  /** How far `length` may go before the bytes must grow. */
-  capacity: number;
-}
+import type { Address, Heap } from "./heap.ts";
+import { allocate, setFields } from "./heap.ts";
 
-/** Reading or writing whole words can run this far past the end. */
+/** Reading or writing many bytes at once can run this far past the end. */
 const SLACK = 64;
 
-export function newBuffer(capacity = 256): ByteBuffer {
-  const bytes = Buffer.allocUnsafeSlow(capacity + SLACK);
-  return { bytes, view: new DataView(bytes.buffer), length: 0, capacity };
+/** Bytes that grow and are used again. Hot loops write into them directly, after `reserve`. */
+export class ByteBuffer {
+  bytes!: Buffer;
+  view!: DataView;
+  /** How far `length` may go before the bytes must grow. */
+  capacity = 0;
+  /** Kernels can use a buffer that is in a heap. They know it by `address`, where its `fields` are. */
+  readonly heap: Heap | undefined;
+  readonly address: Address;
+  readonly fields: Int32Array;
+  /** Is told how long it is about to get, and gives how long it may. */
+  limit: ((length: number) => number) | undefined = undefined;
+
+  constructor(heap: Heap | undefined, capacity = 64) {
+    this.heap = heap;
+    this.fields = allocate(heap, Int32Array, 3);
+    this.address = this.fields.byteOffset;
+    heap?.buffers.set(this.address, this);
+    this.grow(capacity);
+  }
+
+  get length(): number {
+    return this.fields[1]!;
+  }
+
+  set length(length: number) {
+    this.fields[1] = length;
+  }
+
+  /** It replaces `bytes` and `view`. The old ones still hold what they held. */
+  grow(extra: number): void {
+    const { length } = this;
+    this.capacity = Math.min(Math.max(length + extra, 2 * this.capacity), this.limit?.(length + extra) ?? 2 ** 31);
+    const { buffer, byteOffset, byteLength } = allocate(this.heap, Uint8Array, this.capacity + SLACK);
+    const bytes = Buffer.from(buffer, byteOffset, byteLength);
+    if (length > 0) this.bytes.copy(bytes, 0, 0, length);
+    this.bytes = bytes;
+    this.view = new DataView(buffer, byteOffset, byteLength);
+    setFields(this.fields, [byteOffset, length, this.capacity]);
+  }
 }
 
-/** It may replace `bytes` and `view`. */
 export function reserve(buffer: ByteBuffer, extra: number): void {
-  if (buffer.length + extra > buffer.capacity) grow(buffer, extra);
+  if (buffer.length + extra > buffer.capacity) buffer.grow(extra);
 }
 
-function grow(buffer: ByteBuffer, extra: number): void {
-  const { bytes, view, capacity } = newBuffer(Math.max(buffer.length + extra, 2 * buffer.capacity));
-  buffer.bytes.copy(bytes, 0, 0, buffer.length);
-  buffer.bytes = bytes;
-  buffer.view = view;
-  buffer.capacity = capacity;
+/** Of a byte in a buffer that is in a heap. */
+export function addressOf({ fields }: ByteBuffer, place: number): Address {
+  return fields[0]! + place;
 }
 
 export function putByte(buffer: ByteBuffer, byte: number): void {
@@ -40,22 +67,17 @@ export function putText(buffer: ByteBuffer, text: string): void {
 
 export function putBytes(buffer: ByteBuffer, bytes: Uint8Array): void {
   reserve(buffer, bytes.length);
-  buffer.bytes.set(bytes, buffer.length);
+  // Into shared memory, `set` and `copy` go byte by byte, and `fill` does not.
+  if (bytes.length > 0) buffer.bytes.fill(bytes, buffer.length, buffer.length + bytes.length);
   buffer.length += bytes.length;
 }
 
-/** For a short span, far quicker than a call to the runtime. It reads and writes up to seven bytes more. */
-export function copyWords(from: DataView, start: number, length: number, into: DataView, to: number): void {
-  for (let at = 0; at < length; at += 8) {
-    into.setInt32(to + at, from.getInt32(start + at, true), true);
-    into.setInt32(to + at + 4, from.getInt32(start + at + 4, true), true);
-  }
-}
-
+/** For a short span, far quicker than a call to the runtime. */
 export function putSpan(buffer: ByteBuffer, from: ByteBuffer, start: number, end: number): void {
   reserve(buffer, end - start);
-  copyWords(from.view, start, end - start, buffer.view, buffer.length);
-  buffer.length += end - start;
+  const { view, length } = buffer;
+  for (let at = 0; at < end - start; at += 4) view.setInt32(length + at, from.view.getInt32(start + at, true), true);
+  buffer.length = length + end - start;
 }
 
 /** What has been written. It is valid until the next write. */
@@ -63,24 +85,4 @@ export function drain(buffer: ByteBuffer): Buffer {
   const content = buffer.bytes.subarray(0, buffer.length);
   buffer.length = 0;
   return content;
-}
-
-type Numbers = Uint8Array | Uint16Array | Int16Array | Int32Array | Float64Array;
-
-/** A longer array that starts with the same numbers. */
-export function widened<T extends Numbers>(numbers: T, length: number): T {
-  const larger = new (numbers.constructor as new (length: number) => T)(length);
-  larger.set(numbers);
-  return larger;
-}
-
-/** Gives a function that gives an array of any length, and the same memory each time. */
-export function indexList(): (length: number) => Int32Array {
-  let all = new Int32Array();
-  let last = all;
-  return (length) => {
-    if (length > all.length) all = new Int32Array(Math.max(length, 2 * all.length));
-    if (length !== last.length) last = all.subarray(0, length);
-    return last;
-  };
 }

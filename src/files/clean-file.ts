@@ -1,7 +1,7 @@
 // A whole run: open the table, plan its columns, and clean its rows into a destination.
 
 import type { Warning } from "../base/warning.ts";
-import { drain, newBuffer, putText } from "./byte-buffer.ts";
+import { ByteBuffer, drain, putText } from "./byte-buffer.ts";
 import type { RowCleaner } from "./clean/clean-rows.ts";
 import { rowCleaner } from "./clean/clean-rows.ts";
 import type { CheckedOptions } from "./options.ts";
@@ -13,8 +13,9 @@ import type { Source } from "./read/input/source.ts";
 import type { Range } from "./read/table.ts";
 import type { Counts, Report } from "./report.ts";
 import { reportOf } from "./report.ts";
+import { FLUSH_BYTES } from "./write/lines.ts";
 import type { Destination } from "./write/writer.ts";
-import { FLUSH_BYTES, openWriter } from "./write/writer.ts";
+import { openWriter } from "./write/writer.ts";
 
 export interface Outcome {
   readonly counts: Counts;
@@ -86,7 +87,7 @@ export async function cleanSource(
 /** Gives the writer's warnings. */
 export async function writeRows(cleaner: RowCleaner, destination: Destination, range?: Range): Promise<Warning[]> {
   const writer = await openWriter(destination, cleaner.root, cleaner.rows);
-  const rejects = newBuffer();
+  const rejects = new ByteBuffer(undefined);
   try {
     for await (const batch of cleaner.batches(range)) {
       await writer.write(batch);

@@ -67,11 +67,9 @@ describe("Parquet", () => {
   });
 
   test("a decimal's scale is the largest in its column, even past the first row group", async () => {
-    const { rows, columns, groups } = await written(
-      `sum,note\n${repeated(5000, () => `$1.50,${"x".repeat(1000)}`)}$0.0625,y\n`,
-    );
+    const { rows, columns, groups } = await written(`sum,note\n${repeated(270_000, () => "$1.50,x")}$0.0625,y\n`);
     expect(groups.length).toBeGreaterThan(1);
-    expect([columns[0].scale, rows.length, rows.at(-1).sum]).toEqual([4, 5001, 0.0625]);
+    expect([columns[0].scale, rows.length, rows.at(-1).sum]).toEqual([4, 270_001, 0.0625]);
   });
 
   test("what no Parquet type holds is text, with a warning", async () => {

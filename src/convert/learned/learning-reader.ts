@@ -1,5 +1,5 @@
 // Shapes for values that come as strings: a converter that keeps meeting a spelling learns it, as a file's column does.
-import { LONGEST_KEY } from "../../base/byte-map.ts";
+
 import { Failure } from "../../base/issues.ts";
 import type { Settings } from "../../base/options.ts";
 import { printDuration } from "../../scalars/duration.ts";
@@ -10,6 +10,7 @@ import type { Reader } from "../reader.ts";
 import { isNumeric } from "../scalar-reader.ts";
 import { durationShapeOf, readDuration } from "./durations.ts";
 import { doubleOf } from "./floats.ts";
+import { LONGEST_KEY } from "./mask-map.ts";
 import { NO_OFFSET } from "./moment-shape.ts";
 import { clockShapeOf, clockTarget, newClock, readClock } from "./moments.ts";
 import { readNumber } from "./number-shape.ts";

@@ -2,7 +2,7 @@
 // `##-Aug-#### #:## PM`. The grammar is asked once what each digit of a shape means, and every other text of that shape
 // is then read by picking its digits up. So no spelling is known here, and one that a grammar gains is fast at once.
 import { hold } from "../../base/budget.ts";
-import { addByBytes, type ByteMap, getByBytes, LONGEST_KEY, newByteMap } from "../../base/byte-map.ts";
+import { addByMask, getByMask, LONGEST_KEY, type MaskMap, newMaskMap } from "./mask-map.ts";
 
 /** Text as the readers of shapes take it. `view` reaches three bytes past any span. */
 export interface Bytes {
@@ -28,7 +28,7 @@ interface Entry<Shape> {
 }
 
 export interface ShapeTable<Shape> {
-  readonly entries: ByteMap<Entry<Shape>>;
+  readonly entries: MaskMap<Entry<Shape>>;
   readonly markers: readonly string[];
   readonly mostShapes: number;
   /** `isTyped` is for a number that did not come as text, and so is in the machine form whatever the culture. */
@@ -42,7 +42,7 @@ export function newShapeTable<Shape>(
   mostShapes: number,
   shapeOf: ShapeTable<Shape>["shapeOf"],
 ): ShapeTable<Shape> {
-  return { entries: newByteMap(true), markers: markers.filter((marker) => /\d/.test(marker)), mostShapes, shapeOf };
+  return { entries: newMaskMap(), markers: markers.filter((marker) => /\d/.test(marker)), mostShapes, shapeOf };
 }
 
 export function findShape<Shape>(
@@ -52,7 +52,7 @@ export function findShape<Shape>(
   end: number,
   isTyped: boolean,
 ): Shape | undefined {
-  const entry = getByBytes(entries, text.view, start, end, isTyped ? 1 : 0);
+  const entry = getByMask(entries, text.view, start, end, isTyped ? 1 : 0);
   if (entry === undefined) return undefined;
   return entry.markers.length > 0 && isMarker(entry.markers, text.bytes, start) ? undefined : entry.shape;
 }
@@ -71,7 +71,7 @@ export function learnShape<Shape>(table: ShapeTable<Shape>, text: string, isType
   if (table.entries.values.length >= table.mostShapes || text.length > LONGEST_KEY || !/\d/.test(text)) return;
   const padded = new TextEncoder().encode(`${text}   `);
   const [view, length, tag] = [new DataView(padded.buffer, padded.byteOffset), padded.length - 3, Number(isTyped)];
-  if (length > LONGEST_KEY || getByBytes(table.entries, view, 0, length, tag)) return;
+  if (length > LONGEST_KEY || getByMask(table.entries, view, 0, length, tag)) return;
 
   hold(SHAPE_BYTES);
   const open = (given: string): string => given.trim().toLowerCase().replace(/\d/g, "0");
@@ -79,7 +79,7 @@ export function learnShape<Shape>(table: ShapeTable<Shape>, text: string, isType
     .filter((marker) => open(marker) === open(text))
     .map((marker) => new TextEncoder().encode(replaceDigits(text, (index) => Number(marker.match(/\d/g)![index]))));
   const shape = table.shapeOf(sampleOf(text, padded.subarray(0, length)), isTyped);
-  addByBytes(table.entries, view, 0, length, tag, { shape, markers });
+  addByMask(table.entries, view, 0, length, tag, { shape, markers });
 }
 
 function sampleOf(text: string, bytes: Uint8Array): Sample {

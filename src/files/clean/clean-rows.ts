@@ -3,9 +3,9 @@
 import type { PlainObject } from "../../base/values.ts";
 import type { Warning } from "../../base/warning.ts";
 import type { Batch, Vector } from "../batch.ts";
-import { clearVector, extendVector, FAILED_VALUE, NULL_VALUE, PLAIN_VALUE } from "../batch.ts";
-import { indexList } from "../byte-buffer.ts";
+import { clearVector, extendVector } from "../batch.ts";
 import { ENTRIES_PER_FILE } from "../fast/dictionary.ts";
+import { reusable } from "../heap.ts";
 import type { CheckedOptions } from "../options.ts";
 import type { ColumnPlan } from "../plan/column-plan.ts";
 import { vectorFor } from "../plan/column-plan.ts";
@@ -13,7 +13,8 @@ import { planRows } from "../plan/row-plan.ts";
 import type { Spellings } from "../plan/spellings.ts";
 import { spelledReaders, UnknownSpelling } from "../plan/spellings.ts";
 import type { CellBatch } from "../read/cells.ts";
-import type { Range, Table } from "../read/table.ts";
+import type { OpenTable } from "../read/open-table.ts";
+import type { Range } from "../read/table.ts";
 import type { Counts, Reject } from "../report.ts";
 import { countSkipped, dropCounter, newCounts, rejectCounter } from "../report.ts";
 import type { Schema } from "../schema.ts";
@@ -42,7 +43,7 @@ export interface SpellingSource {
 }
 
 export function rowCleaner(
-  table: Table,
+  table: OpenTable,
   options: CheckedOptions,
   schema: Schema,
   source: SpellingSource,
@@ -55,32 +56,34 @@ export function rowCleaner(
     isPortable,
     spelledReaders: (base) => spelledReaders(base, source.known),
   });
-  const rows = vectorFor(root);
+  const { heap } = table;
+  const rows = vectorFor(heap, root);
   const fields = root.type.kind === "record" ? root.type.fields() : [];
   const counts = newCounts(fields.map(({ name, type }) => ({ name, type: type.name })));
   const countReject = rejectCounter(counts);
   const noteDropped = dropCounter(counts);
   const cleaning: Cleaning = {
     batch: undefined!,
-    isAccelerated: options.tuning.isAccelerated,
     dictionaryRoom: { entries: ENTRIES_PER_FILE },
     size: 0,
     onDrop: (key, owner) => noteDropped(owner.name === root.type.name ? key : `${owner.name}.${key}`),
     spellings: source.known,
   };
-  const clean = columnCleaner(cleaning, root, rows);
-  const cleanedList = indexList();
+  const clean = options.tuning.isAccelerated ? columnCleaner(cleaning, root, rows) : undefined;
+  const cleanedList = reusable(heap, Int32Array);
   let mostRows = Math.max(1, Math.floor(MOST_VALUES / 2 / (1 + root.children.length)));
 
-  /** Cleans some of a batch's rows from `first` on, and gives what stopped it, if anything did. */
+  /** Cleans some of a batch's rows, and gives what stopped it, if anything did. */
   function attempt(cells: Int32Array, isWhole: boolean): UnknownSpelling | BatchTooLarge | undefined {
     clearVector(rows);
     extendVector(rows, cells.length);
     // One row alone has only the converter's own limits.
     cleaning.size = isWhole ? Number.NEGATIVE_INFINITY : 0;
     try {
-      if (isWhole) putValue(cleaning.batch.text, rows, 0, convertCell(cleaning, root, cells[0]!));
-      else clean(cells);
+      if (clean && !isWhole) clean(cells);
+      else
+        for (const [index, cell] of cells.entries())
+          putValue(cleaning.batch.text, rows, index, convertCell(cleaning, root, cell));
       return undefined;
     } catch (stop) {
       if (stop instanceof UnknownSpelling || stop instanceof BatchTooLarge) return stop;
@@ -98,7 +101,9 @@ export function rowCleaner(
     for (const [, { line, issues }] of rejects) countReject(line, issues);
     counts.cleaned += rows.length - rejects.length;
     for (const [field, column] of counts.columns.entries()) column.nulls += nullCount(rows, field);
-    return { text: batch.text, rows, rejects, cleaned: cleanedRows(rows, cleanedList(rows.length - rejects.length)) };
+    const cleaned = cleanedList(rows.length - rejects.length);
+    heap.kernels.listCleaned(rows.fields.byteOffset, rows.length, cleaned.byteOffset);
+    return { text: batch.text, rows, rejects, cleaned };
   }
 
   async function* batches(range?: Range): AsyncGenerator<CleanedBatch> {
@@ -125,17 +130,9 @@ export function rowCleaner(
   return { root, rows, counts, warnings, batches };
 }
 
-function cleanedRows({ states, length }: Vector, into: Int32Array): Int32Array {
-  for (let index = 0, count = 0; index < length; index++) if (states[index] !== FAILED_VALUE) into[count++] = index;
-  return into;
-}
-
 /** Among the rows that were cleaned. */
-function nullCount({ length, states, children, names, boxed }: Vector, field: number): number {
-  const fieldStates = children[field]!.states.subarray(0, length);
-  let count = 0;
-  for (let index = fieldStates.indexOf(NULL_VALUE); index >= 0; index = fieldStates.indexOf(NULL_VALUE, index + 1))
-    if (states[index] === PLAIN_VALUE) count++;
+function nullCount({ heap, fields, length, children, names, boxed }: Vector, field: number): number {
+  let count = heap.kernels.countNulls(fields.byteOffset, length, children[field]!.fields.byteOffset);
   for (const record of boxed.values()) if ((record as PlainObject)[names[field]!] === null) count++;
   return count;
 }

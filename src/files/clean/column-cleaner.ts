@@ -8,23 +8,23 @@ import type { Run } from "../../convert/reader.ts";
 import { newRun } from "../../convert/reader.ts";
 import { normalized } from "../../convert/settings.ts";
 import type { Vector } from "../batch.ts";
-import { FAILED_VALUE, PLAIN_VALUE, valueAt } from "../batch.ts";
-import { acceleratorFor } from "../fast/accelerator.ts";
+import { valueAt } from "../batch.ts";
+import { FAILED_VALUE, NUMBER_CELL, PLAIN_VALUE, TEXT_CELL } from "../codes.ts";
+import { acceleratorFor, NO_ACCELERATOR } from "../fast/accelerator.ts";
 import type { Dictionary } from "../fast/dictionary.ts";
-import { newDictionary, remember, takeKnown } from "../fast/dictionary.ts";
+import { knownFailure, newDictionary, remember, startBatch } from "../fast/dictionary.ts";
 import type { ColumnPlan } from "../plan/column-plan.ts";
 import { isPlainList } from "../plan/column-plan.ts";
 import type { Spellings } from "../plan/spellings.ts";
 import { spellingAt, spellingKindOf } from "../plan/spellings.ts";
 import type { CellBatch } from "../read/cells.ts";
-import { cellText, cellValue, NUMBER_CELL, TEXT_CELL } from "../read/cells.ts";
+import { cellText, cellValue } from "../read/cells.ts";
 import { listCleaner, recordCleaner } from "./nested-cleaners.ts";
 import { putValue } from "./put-value.ts";
 
 /** What all the columns of a file share. */
 export interface Cleaning {
   batch: CellBatch;
-  readonly isAccelerated: boolean;
   readonly dictionaryRoom: Dictionary["room"];
   /** How many values this batch has been given room for, or has made up. */
   size: number;
@@ -37,9 +37,6 @@ export type ColumnCleaner = (cells: Int32Array) => void;
 
 /** Stops the work on a batch, which is then done in smaller parts: a few cells can ask for a great many values. */
 export class BatchTooLarge {}
-
-/** V8 compiles a loop twice if it gets hot before its function has returned a few times. */
-const CELLS_PER_CALL = 128;
 
 export const MOST_VALUES = 256 * 1024;
 
@@ -59,8 +56,8 @@ export function convertCell(cleaning: Cleaning, plan: ColumnPlan, cell: number):
 }
 
 export function columnCleaner(cleaning: Cleaning, plan: ColumnPlan, vector: Vector): ColumnCleaner {
-  if (cleaning.isAccelerated && plan.record) return recordCleaner(cleaning, plan, plan.record, vector);
-  if (cleaning.isAccelerated && isPlainList(plan)) return listCleaner(cleaning, plan, vector);
+  if (plan.record) return recordCleaner(cleaning, plan, plan.record, vector);
+  if (isPlainList(plan)) return listCleaner(cleaning, plan, vector);
   return cellCleaner(cleaning, plan, vector);
 }
 
@@ -69,33 +66,45 @@ function cellCleaner(cleaning: Cleaning, plan: ColumnPlan, vector: Vector): Colu
   const kind = spellingKindOf(plan.type);
   const settings = (): Settings =>
     normalized({ ...(kind && spellingAt(cleaning.spellings(), plan.path, kind)), ...plan.settings });
-  const accelerator = cleaning.isAccelerated ? acceleratorFor(plan, settings) : undefined;
-  const dictionary = newDictionary(cleaning.dictionaryRoom);
-  const checks = accelerator ? plan.checks : [];
+  const { heap } = vector;
+  const accelerator = acceleratorFor(heap, plan, settings);
+  const { form, details, take, learn } = accelerator;
+  const dictionary = newDictionary(heap, cleaning.dictionaryRoom);
+  const checks = accelerator === NO_ACCELERATOR ? [] : plan.checks;
   const isMarker = lazy(() => markerTest(plan.markers));
 
   function convert(cell: number, index: number): void {
     const { batch } = cleaning;
-    const value = convertCell(cleaning, plan, cell);
+    const known = knownFailure(dictionary, batch, cell);
+    const value = known ?? convertCell(cleaning, plan, cell);
     putValue(batch.text, vector, index, value);
-    if (!cleaning.isAccelerated) return;
-    remember(dictionary, batch, cell, vector, index);
+    if (!known) remember(dictionary, batch, cell, vector, index);
     const cellKind = batch.kinds[cell]!;
-    if (!accelerator?.learn || value instanceof Failure || (cellKind !== TEXT_CELL && cellKind !== NUMBER_CELL)) return;
+    if (!learn || value instanceof Failure || (cellKind !== TEXT_CELL && cellKind !== NUMBER_CELL)) return;
     // A marker gives null or a default, which says nothing of how its shape is read.
     const text = cellText(batch, cell);
-    if (!isMarker()(text.trim())) accelerator.learn(text, cellKind);
+    if (!isMarker()(text.trim())) learn(text, cellKind);
   }
 
   return (cells) => {
     const { batch } = cleaning;
-    dictionary.batch++;
-    for (let index = 0; index < cells.length; ) {
-      const to = Math.min(index + CELLS_PER_CALL, cells.length);
-      if (accelerator) index = accelerator.take(batch, cells, index, to, vector);
-      const end = accelerator ? Math.min(index + 1, to) : to;
-      if (index < end) index = takeKnown(dictionary, batch, cells, index, end, vector);
-      if (index < end) convert(cells[index]!, index++);
+    const { length } = cells;
+    startBatch(dictionary);
+    for (let index = 0; index < length; ) {
+      const left = heap.kernels.takeCells(
+        form,
+        details,
+        dictionary.fields.byteOffset,
+        batch.fields.byteOffset,
+        cells.byteOffset,
+        index,
+        length,
+        vector.fields.byteOffset,
+      );
+      if (left === length) break;
+      // Among cells in the machine form, the shapes get only the odd one out. Elsewhere they go on while they can.
+      index = take ? take(batch, cells, left, left > index ? left + 1 : length, vector) : left;
+      if (index === left) convert(cells[index]!, index++);
     }
     for (const check of checks) {
       for (let index = 0; index < cells.length; index++) {

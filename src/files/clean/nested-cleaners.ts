@@ -4,13 +4,13 @@ import { limits } from "../../base/limits.ts";
 import type { RecordPlan } from "../../convert/records/plan.ts";
 import { NO } from "../ascii.ts";
 import type { Vector } from "../batch.ts";
-import { extendVector, FAILED_VALUE, NO_VALUE, PLAIN_VALUE } from "../batch.ts";
-import { indexList } from "../byte-buffer.ts";
-import type { KeyTable } from "../fast/members.ts";
-import { newKeyTable, sortMembers } from "../fast/members.ts";
+import { extendVector } from "../batch.ts";
+import { FAILED_VALUE, NO_CELL, NO_VALUE, PLAIN_VALUE } from "../codes.ts";
+import type { ObjectCutter } from "../fast/members.ts";
+import { objectCutter } from "../fast/members.ts";
+import type { Heap } from "../heap.ts";
+import { reusable, struct } from "../heap.ts";
 import type { ColumnPlan } from "../plan/column-plan.ts";
-import type { CellBatch } from "../read/cells.ts";
-import { ABSENT_CELL, ARRAY_CELL, NO_CELL, OBJECT_CELL, ROW_CELL } from "../read/cells.ts";
 import type { Cleaning, ColumnCleaner } from "./column-cleaner.ts";
 import { columnCleaner, convertCell, countValues } from "./column-cleaner.ts";
 import { putValue } from "./put-value.ts";
@@ -26,61 +26,44 @@ function convertWhole(cleaning: Cleaning, plan: ColumnPlan, vector: Vector, cell
 }
 
 export function recordCleaner(cleaning: Cleaning, plan: ColumnPlan, record: RecordPlan, vector: Vector): ColumnCleaner {
-  const keys = newKeyTable(record);
-  const lists = plan.children.map(indexList);
+  const { heap } = vector;
+  const cut = plan.columnOf
+    ? rowCutter(heap, plan.columnOf)
+    : objectCutter(heap, record, (key) => cleaning.onDrop?.(key, record.type));
+  const cellList = reusable(heap, Int32Array);
   const cleaners = plan.children.map((child, field) =>
     isCalculated(record, field) ? undefined : columnCleaner(cleaning, child, vector.children[field]!),
   );
   const applyRules = record.hasRules ? ruleApplier(cleaning, record, vector) : undefined;
 
   return (cells) => {
-    countValues(cleaning, cells.length * lists.length);
-    const fields = lists.map((list) => list(cells.length));
-    if (plan.columnOf) cutRows(cleaning.batch, cells, plan.columnOf, fields, vector);
-    else cutObjects(cleaning, keys, cells, fields, vector);
-    for (let field = 0; field < fields.length; field++) cleaners[field]?.(fields[field]!);
+    const { length } = cells;
+    countValues(cleaning, length * cleaners.length);
+    const all = cellList(length * cleaners.length);
+    cut(cleaning.batch, cells, all, vector.states);
+    const fields = cleaners.map((_, field) => all.subarray(field * length, (field + 1) * length));
+    for (const [field, clean] of cleaners.entries()) clean?.(fields[field]!);
     applyRules?.(fields);
     gatherIssues(vector);
     convertWhole(cleaning, plan, vector, cells);
   };
 }
 
-/** A field's cells lie at a fixed step from their rows' own. */
-function cutRows(
-  batch: CellBatch,
-  rows: Int32Array,
-  columnOf: readonly (number | undefined)[],
-  fields: readonly Int32Array[],
-  { states }: Vector,
-): void {
-  markRows(batch.kinds, rows, states);
-  for (const [field, cells] of fields.entries()) stepFrom(rows, states, columnOf[field] ?? NO, cells);
-}
-
-function markRows(kinds: Uint8Array, rows: Int32Array, states: Uint8Array): void {
-  for (let index = 0; index < rows.length; index++)
-    states[index] = kinds[rows[index]!] === ROW_CELL ? PLAIN_VALUE : NO_VALUE;
-}
-
-function stepFrom(rows: Int32Array, states: Uint8Array, column: number, cells: Int32Array): void {
-  for (let index = 0; index < rows.length; index++)
-    cells[index] = states[index] === NO_VALUE ? NO_CELL : column === NO ? ABSENT_CELL : rows[index]! + 1 + column;
-}
-
-function cutObjects(
-  { batch, onDrop }: Cleaning,
-  keys: KeyTable,
-  objects: Int32Array,
-  fields: readonly Int32Array[],
-  { states }: Vector,
-): void {
-  for (const cells of fields) cells.fill(ABSENT_CELL);
-  for (let index = 0; index < objects.length; index++) {
-    const object = objects[index]!;
-    const isCut = batch.kinds[object] === OBJECT_CELL && sortMembers(keys, batch, object, fields, index, onDrop);
-    states[index] = isCut ? PLAIN_VALUE : NO_VALUE;
-    if (!isCut) for (let field = 0; field < fields.length; field++) fields[field]![index] = NO_CELL;
-  }
+function rowCutter(heap: Heap, columnOf: readonly (number | undefined)[]): ObjectCutter {
+  const columns = struct(
+    heap,
+    columnOf.map((column) => column ?? NO),
+  );
+  return (batch, rows, fields, states) =>
+    heap.kernels.cutGridRows(
+      batch.fields.byteOffset,
+      rows.byteOffset,
+      rows.length,
+      columns.byteOffset,
+      columns.length,
+      fields.byteOffset,
+      states.byteOffset,
+    );
 }
 
 /** A record fails with the issues of all its fields, in their order. */
@@ -105,10 +88,21 @@ function gatherIssues({ children, names, states, failures }: Vector): void {
 export function listCleaner(cleaning: Cleaning, plan: ColumnPlan, vector: Vector): ColumnCleaner {
   const items = vector.children[0]!;
   const cleanItems = columnCleaner(cleaning, plan.children[0]!, items);
-  const list = indexList();
+  const cellList = reusable(vector.heap, Int32Array);
 
   return (cells) => {
-    const itemCells = cutArrays(cleaning.batch, cells, list(cleaning.batch.cellCount), vector);
+    const { batch } = cleaning;
+    const all = cellList(batch.cellCount);
+    const itemCells = all.subarray(
+      0,
+      vector.heap.kernels.cutArrays(
+        batch.fields.byteOffset,
+        cells.byteOffset,
+        cells.length,
+        all.byteOffset,
+        vector.fields.byteOffset,
+      ),
+    );
     countValues(cleaning, itemCells.length * (1 + items.names.length));
     extendVector(items, itemCells.length);
     cleanItems(itemCells);
@@ -120,22 +114,4 @@ export function listCleaner(cleaning: Cleaning, plan: ColumnPlan, vector: Vector
     }
     convertWhole(cleaning, plan, vector, cells);
   };
-}
-
-function cutArrays(
-  { kinds, nexts }: CellBatch,
-  arrays: Int32Array,
-  items: Int32Array,
-  { states, starts, ends }: Vector,
-): Int32Array {
-  let count = 0;
-  for (let index = 0; index < arrays.length; index++) {
-    const array = arrays[index]!;
-    const isCut = kinds[array] === ARRAY_CELL;
-    states[index] = isCut ? PLAIN_VALUE : NO_VALUE;
-    starts[index] = count;
-    if (isCut) for (let item = array + 1; item < nexts[array]!; item = nexts[item]!) items[count++] = item;
-    ends[index] = count;
-  }
-  return items.subarray(0, count);
 }

@@ -4,17 +4,10 @@ import { Failure } from "../../base/issues.ts";
 import type { PlainObject } from "../../base/values.ts";
 import { keysOf } from "../../base/values.ts";
 import type { Vector } from "../batch.ts";
-import {
-  BOXED_VALUE,
-  extendVector,
-  FAILED_VALUE,
-  NULL_VALUE,
-  PLAIN_VALUE,
-  SPECIAL_VALUE,
-  TEXT_VALUE,
-} from "../batch.ts";
+import { extendVector } from "../batch.ts";
 import type { ByteBuffer } from "../byte-buffer.ts";
 import { putText } from "../byte-buffer.ts";
+import { BOXED_VALUE, FAILED_VALUE, NULL_VALUE, PLAIN_VALUE, SPECIAL_VALUE, TEXT_VALUE } from "../codes.ts";
 
 const SPECIAL = /[^ !#-[\]-\uffff]/;
 const LONE_SURROGATE = /\p{Cs}/u;

@@ -1,93 +1,76 @@
 // What the converter made of the cells that come again: blanks, markers, booleans, enums, and the same mistake.
+// The kernel `takeCells` serves the values.
 
-import type { ByteMap } from "../../base/byte-map.ts";
-import { addByBytes, getByBytes, newByteMap } from "../../base/byte-map.ts";
 import type { Issue } from "../../base/issues.ts";
 import { Failure } from "../../base/issues.ts";
 import type { Vector } from "../batch.ts";
-import { BOXED_VALUE, FAILED_VALUE, NO_VALUE, NULL_VALUE } from "../batch.ts";
-import { putBytes } from "../byte-buffer.ts";
+import { ByteBuffer, putSpan, reserve } from "../byte-buffer.ts";
+import { BOXED_VALUE, FAILED_VALUE, NULL_VALUE, OBJECT_CELL } from "../codes.ts";
+import type { Heap } from "../heap.ts";
+import { struct } from "../heap.ts";
 import type { CellBatch } from "../read/cells.ts";
-import { NO_CELL, OBJECT_CELL } from "../read/cells.ts";
-
-interface Entry {
-  readonly state: number;
-  readonly bytes: Uint8Array;
-  readonly issues: readonly Issue[];
-  /** Its text is added to each batch once, and all its cells then share that span. */
-  batch: number;
-  start: number;
-}
+import type { SpanMap } from "../span-map.ts";
+import { addSpan, findSpan, newSpanMap } from "../span-map.ts";
 
 export interface Dictionary {
-  readonly entries: ByteMap<Entry>;
+  readonly fields: Int32Array;
+  /** From a cell to where its value starts in `values`, or for a failure, to a negative number. */
+  readonly cells: SpanMap;
+  readonly values: ByteBuffer;
+  readonly failures: (readonly Issue[])[];
   /** Shared by all the columns of a file, so that a wide one takes no more memory than a narrow one. */
   readonly room: { entries: number };
-  /** Counts the batches. */
-  batch: number;
 }
 
 export const ENTRIES_PER_FILE = 50_000;
 const ENTRIES_PER_COLUMN = 4096;
-const LONGEST_VALUE = 128;
-const NO_BYTES = new Uint8Array();
+const LONGEST_TEXT = 128;
 
-export function newDictionary(room: Dictionary["room"]): Dictionary {
-  return { entries: newByteMap(false), room, batch: 0 };
+/** The place of the batch's number among the fields, and the value that stands for the first failure. */
+const BATCH_FIELD = 2;
+const FIRST_FAILURE = -2;
+
+export function newDictionary(heap: Heap, room: Dictionary["room"]): Dictionary {
+  const [cells, values] = [newSpanMap(heap), new ByteBuffer(heap)];
+  return { fields: struct(heap, [cells.fields, values.address, 0]), cells, values, failures: [], room };
 }
 
-/** Like an accelerator's `take`, but only up to `to`. */
-export function takeKnown(
-  dictionary: Dictionary,
-  batch: CellBatch,
-  cells: Int32Array,
-  from: number,
-  to: number,
-  vector: Vector,
-): number {
-  const { text, kinds, starts, ends } = batch;
-  for (let index = from; index < to; index++) {
-    const cell = cells[index]!;
-    const kind = kinds[cell]!;
-    if (kind === NO_CELL) {
-      vector.states[index] = NO_VALUE;
-      continue;
-    }
-    const entry =
-      kind < OBJECT_CELL ? getByBytes(dictionary.entries, text.view, starts[cell]!, ends[cell]!, kind) : undefined;
-    if (entry === undefined) return index;
-    if (entry.batch !== dictionary.batch) {
-      entry.batch = dictionary.batch;
-      entry.start = text.length;
-      putBytes(text, entry.bytes);
-    }
-    vector.states[index] = entry.state;
-    vector.starts[index] = entry.start;
-    vector.ends[index] = entry.start + entry.bytes.length;
-    vector.highs[index] = Number.NaN;
-    if (entry.state === FAILED_VALUE) vector.failures.set(index, new Failure(copyIssues(entry.issues)));
-  }
-  return to;
+/** The values' texts are no longer in the batch. */
+export function startBatch({ fields }: Dictionary): void {
+  fields[BATCH_FIELD]!++;
+}
+
+export function knownFailure(
+  { cells, failures }: Dictionary,
+  { text, kinds, starts, ends }: CellBatch,
+  cell: number,
+): Failure | undefined {
+  if (failures.length === 0 || kinds[cell]! >= OBJECT_CELL) return undefined;
+  const found = findSpan(cells, text, starts[cell]!, ends[cell]!, kinds[cell]);
+  return found <= FIRST_FAILURE ? new Failure(copyIssues(failures[FIRST_FAILURE - found]!)) : undefined;
 }
 
 /** Notes what a cell has become. */
 export function remember(dictionary: Dictionary, batch: CellBatch, cell: number, vector: Vector, index: number): void {
-  const { text, kinds } = batch;
-  const { entries, room } = dictionary;
+  const { text, kinds, starts, ends } = batch;
+  const { cells, values, failures, room } = dictionary;
   const state = vector.states[index]!;
   const hasSpan = state !== NULL_VALUE && state !== FAILED_VALUE;
-  const [start, end] = [vector.starts[index]!, vector.ends[index]!];
-  if (kinds[cell]! >= OBJECT_CELL || entries.values.length >= ENTRIES_PER_COLUMN || room.entries <= 0) return;
-  if (
-    hasSpan &&
-    (state === BOXED_VALUE || vector.children.length > 0 || vector.form === "record" || end - start > LONGEST_VALUE)
-  )
-    return;
+  const [start, end] = hasSpan ? [vector.starts[index]!, vector.ends[index]!] : [0, 0];
+  if (kinds[cell]! >= OBJECT_CELL || cells.size >= ENTRIES_PER_COLUMN || room.entries <= 0) return;
+  if (Math.max(end - start, ends[cell]! - starts[cell]!) > LONGEST_TEXT) return;
+  if (hasSpan && (state === BOXED_VALUE || vector.children.length > 0 || vector.form === "record")) return;
+
   room.entries--;
-  const bytes = hasSpan ? Uint8Array.from(text.bytes.subarray(start, end)) : NO_BYTES;
-  const issues = copyIssues(vector.failures.get(index)?.issues ?? []);
-  const entry = { state, bytes, issues, batch: dictionary.batch, start };
-  addByBytes(entries, text.view, batch.starts[cell]!, batch.ends[cell]!, kinds[cell]!, entry);
+  let found = values.length;
+  if (state === FAILED_VALUE) found = FIRST_FAILURE + 1 - failures.push(copyIssues(vector.failures.get(index)!.issues));
+  else {
+    const known = [state, end - start, dictionary.fields[BATCH_FIELD]!, start];
+    reserve(values, 4 * known.length);
+    for (const field of known) values.length = values.bytes.writeInt32LE(field, values.length);
+    putSpan(values, text, start, end);
+  }
+  addSpan(cells, text, starts[cell]!, ends[cell]!, kinds[cell]!, found);
 }
 
 /** An issue's path changes as it travels out to its row. */

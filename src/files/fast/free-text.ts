@@ -3,7 +3,6 @@
 import type { Settings } from "../../base/options.ts";
 import { vocabularyOf } from "../../infer/vocabulary.ts";
 import { isDigit } from "../ascii.ts";
-import { GUID_LENGTH } from "./guid.ts";
 
 export interface Vocabulary {
   /** 1 at the hash of each known word. Another word with such a hash only goes to the classifier after all. */
@@ -11,6 +10,8 @@ export interface Vocabulary {
   /** Whether a value or a marker can have letters beyond ASCII, without having a digit. */
   readonly hasOtherLetters: boolean;
 }
+
+export const GUID_LENGTH = 36;
 
 const HASH_MASK = 0x3fff;
 

@@ -2,11 +2,21 @@
 
 import { CLOSE_LIST, CLOSE_OBJECT, COLON, COMMA, OPEN_LIST, OPEN_OBJECT, QUOTE } from "../ascii.ts";
 import type { Vector } from "../batch.ts";
-import { PLAIN_VALUE, SPECIAL_VALUE, TEXT_VALUE } from "../batch.ts";
 import type { ByteBuffer } from "../byte-buffer.ts";
 import { putByte, putSpan, reserve } from "../byte-buffer.ts";
+import {
+  ARRAY_CELL,
+  BOOLEAN_CELL,
+  NUMBER_CELL,
+  OBJECT_CELL,
+  PLAIN_VALUE,
+  SPECIAL_CELL,
+  SPECIAL_VALUE,
+  TEXT_CELL,
+  TEXT_VALUE,
+} from "../codes.ts";
 import type { CellBatch } from "../read/cells.ts";
-import { ARRAY_CELL, BOOLEAN_CELL, isText, NUMBER_CELL, OBJECT_CELL, SPECIAL_CELL, TEXT_CELL } from "../read/cells.ts";
+import { isText } from "../read/cells.ts";
 
 /** With more, looking for a repeated key pair by pair would be slower than the converter. */
 const MOST_KEYS = 32;

@@ -1,71 +1,62 @@
 // Sorts the members of JSON objects into the fields of a record, by the keys that have been met before.
 
-import type { ByteMap } from "../../base/byte-map.ts";
-import { addByBytes, getByBytes, newByteMap } from "../../base/byte-map.ts";
-import type { Run } from "../../convert/reader.ts";
 import type { RecordPlan } from "../../convert/records/plan.ts";
+import { NO } from "../ascii.ts";
+import { DROPPED_KEY, UNSURE_KEY } from "../codes.ts";
+import type { Heap } from "../heap.ts";
 import type { CellBatch } from "../read/cells.ts";
-import { ABSENT_CELL, keyText } from "../read/cells.ts";
-
-/** A key that is left out, and one that only the record's converter can judge. */
-const DROPPED = -1;
-const UNSURE = -2;
+import { keyText } from "../read/cells.ts";
+import { addSpan, findSpan, newSpanMap } from "../span-map.ts";
 
 const MOST_KEYS = 20_000;
-
-export interface KeyTable {
-  readonly record: RecordPlan;
-  /** The place of each key's field, or one of the two above. */
-  readonly places: ByteMap<number>;
-}
-
-export function newKeyTable(record: RecordPlan): KeyTable {
-  return { record, places: newByteMap(false) };
-}
-
-/** The members that the last object had for no field, and whose keys were new. */
-const newlyDropped: number[] = [];
+const LONGEST_KEY = 256;
 
 /**
- * Sets `fields[field][index]` to each field's cell, and they must all be `ABSENT_CELL` before. False for an object
- * that names its type, has two keys for one field, or has a key that is not simply dropped.
+ * Fills `fields` with one column of cells for each field, and `states` with whether each object was cut. One that is
+ * left whole names its type, has two keys for one field, or has a key that is new or is not simply dropped.
  */
-export function sortMembers(
-  keys: KeyTable,
-  batch: CellBatch,
-  object: number,
-  fields: readonly Int32Array[],
-  index: number,
-  onDrop?: Run["onDrop"],
-): boolean {
-  const { text, nexts, keyStarts, keyEnds } = batch;
-  const end = nexts[object]!;
-  let dropCount = 0;
-  for (let member = object + 1; member < end; member = nexts[member]!) {
-    let place = getByBytes(keys.places, text.view, keyStarts[member]!, keyEnds[member]!, 0);
-    if (place === undefined) {
-      place = placeOf(keys.record, keyText(batch, member));
-      if (place === DROPPED) newlyDropped[dropCount++] = member;
-      else addKey(keys, batch, member, place);
-    }
-    if (place === DROPPED) continue;
-    if (place === UNSURE || fields[place]![index] !== ABSENT_CELL) return false;
-    fields[place]![index] = member;
-  }
-  for (let drop = 0; drop < dropCount; drop++) {
-    onDrop?.(keyText(batch, newlyDropped[drop]!), keys.record.type);
-    addKey(keys, batch, newlyDropped[drop]!, DROPPED);
-  }
-  return true;
-}
+export type ObjectCutter = (batch: CellBatch, objects: Int32Array, fields: Int32Array, states: Uint8Array) => void;
 
-function addKey({ places }: KeyTable, { text, keyStarts, keyEnds }: CellBatch, member: number, place: number): void {
-  if (places.values.length < MOST_KEYS) addByBytes(places, text.view, keyStarts[member]!, keyEnds[member]!, 0, place);
+export function objectCutter(heap: Heap, record: RecordPlan, onDrop?: (key: string) => void): ObjectCutter {
+  const places = newSpanMap(heap);
+  const add = ({ text, keyStarts, keyEnds }: CellBatch, member: number, place: number): void => {
+    const [start, end] = [keyStarts[member]!, keyEnds[member]!];
+    if (places.size < MOST_KEYS && end - start <= LONGEST_KEY && findSpan(places, text, start, end) === NO)
+      addSpan(places, text, start, end, 0, place);
+  };
+
+  function learnKeys(batch: CellBatch, object: number): void {
+    const found: [member: number, place: number][] = [];
+    for (let member = object + 1; member < batch.nexts[object]!; member = batch.nexts[member]!)
+      found.push([member, placeOf(record, keyText(batch, member))]);
+    // An object that names its type may be of one that has these keys.
+    const isSure = found.every(([, place]) => place !== UNSURE_KEY);
+    for (const [member, place] of found) {
+      if (place === DROPPED_KEY && isSure) onDrop?.(keyText(batch, member));
+      if (place !== DROPPED_KEY || isSure) add(batch, member, place);
+    }
+  }
+
+  return (batch, objects, fields, states) => {
+    for (let from = 0; from !== NO; ) {
+      from = heap.kernels.cutObjects(
+        batch.fields.byteOffset,
+        objects.byteOffset,
+        from,
+        objects.length,
+        places.fields.byteOffset,
+        record.fields.length,
+        fields.byteOffset,
+        states.byteOffset,
+      );
+      if (from !== NO && places.size < MOST_KEYS) learnKeys(batch, objects[from - 1]!);
+    }
+  };
 }
 
 function placeOf({ registry, fields, match, settings }: RecordPlan, key: string): number {
   const [place, rival] = match(key);
   const mayNameType = registry.isDiscriminator(key) && fields[place ?? -1]?.field.name !== key;
-  if (mayNameType || rival !== undefined) return UNSURE;
-  return place ?? (settings.unknownFields === "drop" ? DROPPED : UNSURE);
+  if (mayNameType || rival !== undefined) return UNSURE_KEY;
+  return place ?? (settings.unknownFields === "drop" ? DROPPED_KEY : UNSURE_KEY);
 }

@@ -1,7 +1,6 @@
 // Adds cells to a column's profile. Only a cell that could tell something new is made a string and classified; any other
 // adds one to the counter that its like went to. The profile is the same either way.
-import type { ByteMap } from "../../base/byte-map.ts";
-import { addByBytes, getByBytes, newByteMap } from "../../base/byte-map.ts";
+
 import type { Settings } from "../../base/options.ts";
 import { SURE_DIGITS } from "../../convert/learned/floats.ts";
 import type { ClockTarget } from "../../convert/learned/moments.ts";
@@ -14,20 +13,25 @@ import { createClassifier } from "../../infer/classify.ts";
 import type { Counter, Profile } from "../../infer/profile.ts";
 import { observe, settledCounter } from "../../infer/profile.ts";
 import { NO } from "../ascii.ts";
+import { addressOf } from "../byte-buffer.ts";
+import { NUMBER_CELL, OBJECT_CELL, TEXT_CELL } from "../codes.ts";
+import type { Heap } from "../heap.ts";
 import type { CellBatch } from "../read/cells.ts";
-import { cellText, cellValue, isText, NUMBER_CELL, OBJECT_CELL, TEXT_CELL } from "../read/cells.ts";
+import { cellText, cellValue, isText } from "../read/cells.ts";
+import type { SpanMap } from "../span-map.ts";
+import { addSpan, findSpan, newSpanMap } from "../span-map.ts";
 import type { ClassShape } from "./class-shapes.ts";
 import { classShapeFinder, momentSignature, numberSignature } from "./class-shapes.ts";
 import type { Vocabulary } from "./free-text.ts";
-import { isSurelyText, newVocabulary } from "./free-text.ts";
-import { dashedClass, GUID_LENGTH } from "./guid.ts";
+import { GUID_LENGTH, isSurelyText, newVocabulary } from "./free-text.ts";
 import { shapeOfCell } from "./shaped.ts";
 
 export interface Profiler {
   readonly profile: Profile;
   readonly classify: Classifier;
   /** Undefined where every cell goes to the classifier. */
-  readonly known: ByteMap<Counter> | undefined;
+  readonly known: SpanMap | undefined;
+  readonly knownCounters: Counter[];
   readonly shapes: ShapeTable<ClassShape> | undefined;
   readonly vocabulary: Vocabulary | undefined;
   readonly steadyOffset: ClockTarget["steadyOffset"] | undefined;
@@ -38,6 +42,7 @@ export interface Profiler {
 }
 
 const MOST_KNOWN = 1024;
+const LONGEST_KNOWN = 128;
 const MOST_SHAPES = 2048;
 
 /** The bits of `fits` that stand for float64, under each decimal mark. */
@@ -47,7 +52,7 @@ const FLOAT_BITS = DECIMAL_MARKS.reduce(
 );
 
 /** Gives a function that makes a profiler for each column that has these settings. */
-export function profilers(settings: Settings, isAccelerated: boolean): (profile: Profile) => Profiler {
+export function profilers(heap: Heap, settings: Settings, isAccelerated: boolean): (profile: Profile) => Profiler {
   const classify = createClassifier(settings);
   // These two bring readers of their own, whose answers a signature does not cover.
   const hasShapes = isAccelerated && !settings.strict && settings.format === undefined;
@@ -58,7 +63,8 @@ export function profilers(settings: Settings, isAccelerated: boolean): (profile:
   return (profile) => ({
     profile,
     classify,
-    known: isAccelerated ? newByteMap(false) : undefined,
+    known: isAccelerated ? newSpanMap(heap) : undefined,
+    knownCounters: [],
     shapes: hasShapes && !hasLongMarker ? newShapeTable(settings.nulls, MOST_SHAPES, shapeOf) : undefined,
     vocabulary,
     steadyOffset,
@@ -70,7 +76,8 @@ export function profilers(settings: Settings, isAccelerated: boolean): (profile:
 
 export function profileCell(profiler: Profiler, batch: CellBatch, cell: number, line: number): void {
   const { known, shapes, texts } = profiler;
-  const { bytes, view } = batch.text;
+  const { text } = batch;
+  const { bytes } = text;
   const kind = batch.kinds[cell]!;
   const start = batch.starts[cell]!;
   const end = batch.ends[cell]!;
@@ -80,12 +87,19 @@ export function profileCell(profiler: Profiler, batch: CellBatch, cell: number, 
   if (kind >= OBJECT_CELL) counter = profiler.nested;
   else if (texts !== undefined && isText(kind) && isSurelyText(profiler.vocabulary!, bytes, start, end))
     counter = texts;
-  else if (profiler.guids !== undefined && end - start === GUID_LENGTH && dashedClass(view, start) <= 1)
+  else if (
+    profiler.guids !== undefined &&
+    end - start === GUID_LENGTH &&
+    known!.heap.kernels.guidCase(addressOf(text, start)) <= 1
+  )
     counter = profiler.guids;
   else if (known !== undefined) {
     shape = shapes && shapeOfCell(shapes, batch, cell);
     if (shape !== undefined) signature = signatureOf(profiler, shape, bytes, start);
-    counter = signature === NO ? getByBytes(known, view, start, end, kind) : shape!.counters.get(signature);
+    counter =
+      signature === NO
+        ? knownCounter(profiler, findSpan(known, text, start, end, kind))
+        : shape!.counters.get(signature);
   }
   if (counter !== undefined) counter.count++;
   else
@@ -96,6 +110,10 @@ export function profileCell(profiler: Profiler, batch: CellBatch, cell: number, 
       line,
       signature === NO ? undefined : (found) => shape!.counters.set(signature, found),
     );
+}
+
+function knownCounter({ knownCounters }: Profiler, place: number): Counter | undefined {
+  return place === NO ? undefined : knownCounters[place];
 }
 
 function signatureOf(
@@ -124,8 +142,8 @@ function classifyCell(
   if (!counter || !known) return;
   profiler.nested = settledCounter(profile, "nested");
   if (keepBySignature) keepBySignature(counter);
-  else if (kind < OBJECT_CELL && known.values.length < MOST_KNOWN)
-    addByBytes(known, batch.text.view, batch.starts[cell]!, batch.ends[cell]!, kind, counter);
+  else if (kind < OBJECT_CELL && known.size < MOST_KNOWN && batch.ends[cell]! - batch.starts[cell]! <= LONGEST_KNOWN)
+    addSpan(known, batch.text, batch.starts[cell]!, batch.ends[cell]!, kind, profiler.knownCounters.push(counter) - 1);
   if (!shapes) return;
   profiler.texts = settledCounter(profile, "text");
   profiler.guids = settledCounter(profile, "guid");

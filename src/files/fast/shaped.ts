@@ -15,18 +15,15 @@ import { fitNumber, numberShapeOf, numberTarget } from "../../convert/learned/nu
 import type { ShapeTable } from "../../convert/learned/shape-table.ts";
 import { findShape, learnShape, newShapeTable } from "../../convert/learned/shape-table.ts";
 import { hasAtMostDigits, newUnits } from "../../convert/learned/units.ts";
-import { patternsFor } from "../../convert/scalar-reader.ts";
 import { SECONDS_PER_DAY } from "../../scalars/moments/calendar.ts";
 import type { Scalar } from "../../scalars/scalar.ts";
 import { ZERO } from "../ascii.ts";
 import type { Vector } from "../batch.ts";
-import { PLAIN_VALUE, TEXT_VALUE } from "../batch.ts";
 import { reserve } from "../byte-buffer.ts";
+import { NUMBER_CELL, PLAIN_VALUE, TEXT_CELL, TEXT_VALUE } from "../codes.ts";
 import type { CellBatch } from "../read/cells.ts";
-import { NUMBER_CELL, TEXT_CELL } from "../read/cells.ts";
-import type { Accelerator } from "./accelerator.ts";
-import type { PlainNumbers } from "./machine-forms.ts";
-import { takePlainClocks, takePlainNumbers } from "./machine-forms.ts";
+import type { Accelerator, Take } from "./accelerator.ts";
+
 import { LONGEST_PRINTED, putClock, putDecimal, putDuration, putFloat } from "./print.ts";
 
 /** Mail's dates have about 700: a weekday, a month, a sign, and one or two digits for the day and the hour. */
@@ -35,57 +32,39 @@ const MOST_SHAPES = 2048;
 const units = newUnits();
 const clock = newClock();
 
-type Take = Accelerator["take"];
+type Shapes = Required<Pick<Accelerator, "take" | "learn">>;
 
-/** Whether a cell that is in its type's JSON form is sure to be that value. */
-function takesPlainForms(scalar: Scalar, markers: readonly string[], settings: Settings): boolean {
-  return (
-    scalar.name !== "time" && patternsFor(scalar, settings).length === 0 && !markers.some((marker) => /\d/.test(marker))
-  );
-}
-
-/** Among plain cells, the shapes get only the odd one out. Where the first is not plain, they go on while they can. */
-function plainFirst(takePlain: Take, takeShaped: Take): Take {
-  return (batch, cells, from, to, vector) => {
-    for (let index = from; ; ) {
-      const left = takePlain(batch, cells, index, to, vector);
-      if (left === to) return to;
-      const end = left > index ? left + 1 : to;
-      index = takeShaped(batch, cells, left, end, vector);
-      if (index < end || index === to) return index;
-    }
-  };
-}
-
-function learning<Shape>(table: ShapeTable<Shape>, take: Take): Accelerator {
+function learning<Shape>(table: ShapeTable<Shape>, take: Take): Shapes {
   return { take, learn: (text, kind) => learnShape(table, text, kind === NUMBER_CELL) };
 }
 
-export function numberAccelerator(scalar: Scalar, markers: readonly string[], settings: () => Settings): Accelerator {
-  const plain: PlainNumbers = { target: numberTarget(scalar, settings()), hasDecimalPoint: false };
+/** `onDecimalPoint` is called once the grammar has taken a point among plain digits for a decimal point. */
+export function numberShapes(
+  scalar: Scalar,
+  markers: readonly string[],
+  settings: () => Settings,
+  onDecimalPoint: () => void,
+): Shapes {
+  const target = numberTarget(scalar, settings());
   const table = newShapeTable(markers, MOST_SHAPES, (sample, isTyped) => {
     const shape = numberShapeOf(scalar, settings(), sample, isTyped);
-    plain.hasDecimalPoint ||= !isTyped && shape !== undefined && shape.isPlain && shape.scale > 0;
+    if (!isTyped && shape?.isPlain && shape.scale > 0) onDecimalPoint();
     return shape;
   });
-  const takeShaped: Take = (batch, cells, from, to, vector) =>
-    takeNumbers(table, plain.target, batch, cells, from, to, vector);
-  const takePlain: Take = (batch, cells, from, to, vector) => takePlainNumbers(plain, batch, cells, from, to, vector);
-  return learning(table, takesPlainForms(scalar, markers, settings()) ? plainFirst(takePlain, takeShaped) : takeShaped);
+  return learning(table, (batch, cells, from, to, vector) =>
+    takeNumbers(table, target, batch, cells, from, to, vector),
+  );
 }
 
-export function clockAccelerator(scalar: Scalar, markers: readonly string[], settings: () => Settings): Accelerator {
+export function clockShapes(scalar: Scalar, markers: readonly string[], settings: () => Settings): Shapes {
   const target = clockTarget(scalar, settings());
   const table = newShapeTable(markers, MOST_SHAPES, (sample, isTyped) =>
     clockShapeOf(scalar, settings(), sample, isTyped),
   );
-  const takeShaped: Take = (batch, cells, from, to, vector) =>
-    takeClocks(table, target, batch, cells, from, to, vector);
-  const takePlain: Take = (batch, cells, from, to, vector) => takePlainClocks(target, batch, cells, from, to, vector);
-  return learning(table, takesPlainForms(scalar, markers, settings()) ? plainFirst(takePlain, takeShaped) : takeShaped);
+  return learning(table, (batch, cells, from, to, vector) => takeClocks(table, target, batch, cells, from, to, vector));
 }
 
-export function durationAccelerator(markers: readonly string[], settings: () => Settings): Accelerator {
+export function durationShapes(markers: readonly string[], settings: () => Settings): Shapes {
   const table = newShapeTable(markers, MOST_SHAPES, (sample, isTyped) => durationShapeOf(settings(), sample, isTyped));
   return learning(table, (batch, cells, from, to, vector) => takeDurations(table, batch, cells, from, to, vector));
 }

@@ -9,6 +9,7 @@ import { DEFAULT_DISCRIMINATOR } from "../../types/inheritance.ts";
 import type { CheckedOptions } from "../options.ts";
 import { completeSchema } from "../options.ts";
 import type { CellBatch } from "../read/cells.ts";
+import type { OpenTable } from "../read/open-table.ts";
 import type { Table } from "../read/table.ts";
 import type { Schema } from "../schema.ts";
 import type { ColumnEvidence } from "./evidence.ts";
@@ -39,10 +40,10 @@ export function newFindings(table: Table): Findings {
 export type Inspector = (batch: CellBatch, from: number, to: number) => void;
 
 /** Gives a function that adds what it sees to the findings. */
-export function inspector(options: CheckedOptions, table: Table, findings: Findings): Inspector {
+export function inspector(options: CheckedOptions, table: OpenTable, findings: Findings): Inspector {
   return options.schema
     ? evidenceGatherer(findings.evidence, table, completeSchema(options, options.schema), options)
-    : columnProfiler(findings.profile, options);
+    : columnProfiler(table.heap, findings.profile, options);
 }
 
 /** With a schema, the findings need not be complete, and then some spellings may stay unknown. */

@@ -12,6 +12,7 @@ import type { Type, WrapperType } from "../../types/type.ts";
 import { isCollection, underlying, withoutNull } from "../../types/type.ts";
 import type { Form, Vector } from "../batch.ts";
 import { newVector } from "../batch.ts";
+import type { Heap } from "../heap.ts";
 import type { ColumnPath, PathCompiler } from "./paths.ts";
 import { innerSettings } from "./spellings.ts";
 
@@ -129,6 +130,12 @@ function wrappersOf(type: Type): WrapperType[] {
   return present.kind === "wrapper" ? [present, ...wrappersOf(present.inner())] : [];
 }
 
-export function vectorFor({ type, form, children, names }: ColumnPlan): Vector {
-  return newVector(type, form, children.map(vectorFor), names);
+export function vectorFor(heap: Heap, { type, form, children, names }: ColumnPlan): Vector {
+  return newVector(
+    heap,
+    type,
+    form,
+    children.map((child) => vectorFor(heap, child)),
+    names,
+  );
 }

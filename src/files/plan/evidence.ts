@@ -13,13 +13,16 @@ import type { Spelling } from "../../infer/spelling.ts";
 import { borrowingWarnings, evidenceOf, machineFormWarnings, sharedSpelling } from "../../infer/spelling.ts";
 import type { Type } from "../../types/type.ts";
 import { isCollection, scalarOf, underlying } from "../../types/type.ts";
-import { newKeyTable, sortMembers } from "../fast/members.ts";
+import { ABSENT_CELL, ARRAY_CELL, NULL_CELL, PLAIN_VALUE, ROW_CELL } from "../codes.ts";
+import { objectCutter } from "../fast/members.ts";
 import type { Profiler } from "../fast/profiler.ts";
 import { profileCell, profilers, profileValue } from "../fast/profiler.ts";
+import type { Heap } from "../heap.ts";
+import { allocate } from "../heap.ts";
 import type { CheckedOptions } from "../options.ts";
 import type { CellBatch } from "../read/cells.ts";
-import { ABSENT_CELL, ARRAY_CELL, cellValue, isText, NULL_CELL, OBJECT_CELL, ROW_CELL } from "../read/cells.ts";
-import type { Table } from "../read/table.ts";
+import { cellValue, isText } from "../read/cells.ts";
+import type { OpenTable } from "../read/open-table.ts";
 import type { Schema } from "../schema.ts";
 import type { Inspector } from "./clean-plan.ts";
 import type { ColumnPlan } from "./column-plan.ts";
@@ -43,7 +46,7 @@ const hasEvidence = ({ kind, profile }: ColumnEvidence): boolean =>
 /** Gives a function that adds what a batch shows to the evidence. */
 export function evidenceGatherer(
   evidence: ColumnEvidence[],
-  table: Table,
+  table: OpenTable,
   schema: Schema,
   { tuning }: CheckedOptions,
 ): Inspector {
@@ -62,7 +65,7 @@ export function evidenceGatherer(
     // A marker such as 12/31/9999 is no date, and shows no order.
     const { nulls } = innerSettings(type, settings);
     const key = JSON.stringify(nulls ?? null);
-    if (!profilersByNulls.has(key)) profilersByNulls.set(key, profilers({ nulls }, tuning.isAccelerated));
+    if (!profilersByNulls.has(key)) profilersByNulls.set(key, profilers(table.heap, { nulls }, tuning.isAccelerated));
     return [column, profilersByNulls.get(key)!(column.profile)];
   }
 
@@ -93,7 +96,7 @@ export function evidenceGatherer(
     const core = underlying(plan.type);
     if (core.kind !== "record" && !isCollection(core)) return undefined;
     const parts = plan.children.map(visitorOf);
-    if (plan.record) return recordVisitor(plan, plan.record, parts, convert);
+    if (plan.record) return recordVisitor(table.heap, plan, plan.record, parts, convert);
     if (!isPlainList(plan)) return convert;
     const [visitItem] = parts;
     return (
@@ -132,22 +135,27 @@ function converting({ read }: ColumnPlan): Visitor {
 }
 
 function recordVisitor(
+  heap: Heap,
   { columnOf }: ColumnPlan,
   record: RecordPlan,
   parts: readonly (Visitor | undefined)[],
   convert: Visitor,
 ): Visitor {
-  const keys = newKeyTable(record);
-  const cells = new Int32Array(parts.length);
-  const fields = parts.map((_, field) => cells.subarray(field, field + 1));
+  const cut = objectCutter(heap, record);
+  const [object, cells, state] = [
+    allocate(heap, Int32Array, 1),
+    allocate(heap, Int32Array, parts.length),
+    allocate(heap, Uint8Array, 1),
+  ];
   const visited = [...parts.keys()].filter((field) => parts[field]);
   return (batch, cell) => {
     const kind = batch.kinds[cell];
-    if (kind === OBJECT_CELL) cells.fill(ABSENT_CELL);
+    object[0] = cell;
+    if (kind !== ROW_CELL) cut(batch, object, cells, state);
     if (kind === ROW_CELL) {
       for (const field of visited)
         if (columnOf![field] !== undefined) parts[field]!(batch, cell + 1 + columnOf![field]);
-    } else if (kind === OBJECT_CELL && sortMembers(keys, batch, cell, fields, 0)) {
+    } else if (state[0] === PLAIN_VALUE) {
       for (const field of visited) parts[field]!(batch, cells[field]!);
     } else if (kind !== ABSENT_CELL && kind !== NULL_CELL) convert(batch, cell);
   };

@@ -5,7 +5,7 @@ import { lazy } from "../../base/cache.ts";
 import type { SpellingSource } from "../clean/clean-rows.ts";
 import type { CheckedOptions } from "../options.ts";
 import type { CellBatch } from "../read/cells.ts";
-import type { Table } from "../read/table.ts";
+import type { OpenTable } from "../read/open-table.ts";
 import type { CleanPlan } from "./clean-plan.ts";
 import { inspector, newFindings, planFrom } from "./clean-plan.ts";
 import { spellingAt } from "./spellings.ts";
@@ -19,7 +19,7 @@ export interface LookAhead extends SpellingSource {
 const FIRST_STEP = 2;
 
 /** With no schema, it has read the whole file by the time it resolves, since the types need every row. */
-export async function lookAhead(options: CheckedOptions, table: Table): Promise<LookAhead> {
+export async function lookAhead(options: CheckedOptions, table: OpenTable): Promise<LookAhead> {
   const findings = newFindings(table);
   const inspect = lazy(() => inspector(options, table, findings));
   const batches = table.batches();

@@ -1,16 +1,19 @@
 // The pass over a file with no schema, which only looks: it gives each column's profile.
 
-import { addByBytes, getByBytes, newByteMap } from "../../base/byte-map.ts";
 import { Failure } from "../../base/issues.ts";
 import { enforceLimit } from "../../base/limits.ts";
 import { isObject, keysOf, RepeatedKey } from "../../base/values.ts";
 import type { Profile } from "../../infer/profile.ts";
 import { newProfile, valueCount } from "../../infer/profile.ts";
+import { NO } from "../ascii.ts";
+import { OBJECT_CELL, ROW_CELL } from "../codes.ts";
 import { profileCell, profilers, profileValue } from "../fast/profiler.ts";
+import type { Heap } from "../heap.ts";
 import type { CheckedOptions } from "../options.ts";
 import type { CellBatch } from "../read/cells.ts";
-import { cellValue, keyText, OBJECT_CELL, ROW_CELL } from "../read/cells.ts";
+import { cellValue, keyText } from "../read/cells.ts";
 import type { Table } from "../read/table.ts";
+import { addSpan, findSpan, newSpanMap } from "../span-map.ts";
 import type { Inspector } from "./clean-plan.ts";
 
 /** Plain JSON, so that a long scan can save it and go on later. */
@@ -25,12 +28,16 @@ export function newTableProfile({ columns = [] }: Table): TableProfile {
 }
 
 /** Gives a function that adds a batch to the profile. Under `asText`, only the columns' names are wanted. */
-export function columnProfiler(table: TableProfile, { options, asText, tuning }: CheckedOptions): Inspector {
+export function columnProfiler(
+  heap: Heap,
+  table: TableProfile,
+  { options, asText, tuning }: CheckedOptions,
+): Inspector {
   const { columns, profiles } = table;
-  const profilerOf = profilers(options, tuning.isAccelerated);
+  const profilerOf = profilers(heap, options, tuning.isAccelerated);
   const columnProfilers = profiles.map(profilerOf);
   const places = new Map(columns.map((name, column) => [name, column]));
-  const placesByBytes = newByteMap<number>(false);
+  const placesByBytes = newSpanMap(heap);
   /** For each column, the last object that had it, by which a repeated key shows. */
   const lastObjects: number[] = columns.map(() => 0);
   const memberPlaces: number[] = [];
@@ -65,11 +72,11 @@ export function columnProfiler(table: TableProfile, { options, asText, tuning }:
     let count = 0;
     objectCount++;
     for (let member = object + 1; member < nexts[object]!; member = nexts[member]!) {
-      let place = getByBytes(placesByBytes, text.view, keyStarts[member]!, keyEnds[member]!, 0);
-      if (place === undefined) {
-        place = places.get(keyText(batch, member));
-        if (place === undefined) return false;
-        addByBytes(placesByBytes, text.view, keyStarts[member]!, keyEnds[member]!, 0, place);
+      let place = findSpan(placesByBytes, text, keyStarts[member]!, keyEnds[member]!);
+      if (place === NO) {
+        place = places.get(keyText(batch, member)) ?? NO;
+        if (place === NO) return false;
+        addSpan(placesByBytes, text, keyStarts[member]!, keyEnds[member]!, 0, place);
       }
       if (lastObjects[place] === objectCount) return false;
       lastObjects[place] = objectCount;

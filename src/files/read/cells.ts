@@ -1,24 +1,20 @@
 // What every reader gives: a batch of rows, whose cells are spans of bytes. It says nothing of types.
+
 import type { Failure } from "../../base/issues.ts";
 import { numberFromJson, parseJson } from "../../base/json-parse.ts";
-import { type ByteBuffer, widened } from "../byte-buffer.ts";
-
-/** The kinds of cell. The first two are also the places of the one cell of each: no cell at all, and a missing one. */
-export const NO_CELL = 0;
-export const ABSENT_CELL = 1;
-/** Text that JSON can hold as it stands, and text with a quote, a backslash or a control character in it. */
-export const TEXT_CELL = 2;
-export const SPECIAL_CELL = 3;
-/** These five are JSON, whether or not the file is. */
-export const NULL_CELL = 4;
-export const NUMBER_CELL = 5;
-export const BOOLEAN_CELL = 6;
-export const OBJECT_CELL = 7;
-export const ARRAY_CELL = 8;
-/** A row of a grid. One cell for each column follows it. */
-export const ROW_CELL = 9;
-/** A row that is in `parsed`: as a value, or as the `Failure` that says why it has none. */
-export const PARSED_CELL = 10;
+import { ByteBuffer } from "../byte-buffer.ts";
+import {
+  ABSENT_CELL,
+  NO_CELL,
+  NULL_CELL,
+  NUMBER_CELL,
+  PARSED_CELL,
+  ROW_CELL,
+  SPECIAL_CELL,
+  TEXT_CELL,
+} from "../codes.ts";
+import type { Heap } from "../heap.ts";
+import { allocate, setFields, widened } from "../heap.ts";
 
 export interface SkippedLine {
   line: number;
@@ -48,17 +44,35 @@ export interface CellBatch {
   skipped: SkippedLine[];
   /** A row as the file has it. */
   raw(row: number): string;
+  /** All this, as the kernels read it, and where they have got to. */
+  readonly fields: Int32Array;
+  readonly cursor: Int32Array;
 }
 
 /** With more, a batch's cells no longer stay in the processor's cache from one step to the next. */
 export const CELLS_PER_BATCH = 32 * 1024;
 
-export function newCellBatch(text: ByteBuffer, mostRows: number, raw: CellBatch["raw"]): CellBatch {
-  const spans = (): Int32Array => new Int32Array(2);
-  return {
-    text,
+/** Batches are given back after each pass over a table, since nothing in a heap is freed. */
+export interface BatchPool {
+  readonly heap: Heap;
+  readonly mostRows: number;
+  readonly spare: CellBatch[];
+}
+
+/** It has no text and no rows. */
+export function takeBatch({ heap, mostRows, spare }: BatchPool): CellBatch {
+  const batch = spare.pop() ?? newCellBatch(heap, mostRows);
+  clearCells(batch);
+  batch.text.length = 0;
+  return batch;
+}
+
+function newCellBatch(heap: Heap, mostRows: number): CellBatch {
+  const spans = (): Int32Array => allocate(heap, Int32Array, 2);
+  const batch: CellBatch = {
+    text: new ByteBuffer(heap),
     cellCount: 2,
-    kinds: Uint8Array.of(NO_CELL, ABSENT_CELL),
+    kinds: widened(heap, Uint8Array.of(NO_CELL, ABSENT_CELL), 2),
     starts: spans(),
     ends: spans(),
     nexts: spans(),
@@ -66,11 +80,19 @@ export function newCellBatch(text: ByteBuffer, mostRows: number, raw: CellBatch[
     keyEnds: spans(),
     parsed: new Map(),
     rowCount: 0,
-    rows: new Int32Array(mostRows),
-    lines: new Float64Array(mostRows),
+    rows: allocate(heap, Int32Array, mostRows),
+    lines: allocate(heap, Float64Array, mostRows),
     skipped: [],
-    raw,
+    raw: () => "",
+    fields: allocate(heap, Int32Array, 9),
+    cursor: allocate(heap, Int32Array, 4),
   };
+  showKernels(batch);
+  return batch;
+}
+
+function showKernels({ fields, text, rows, lines, kinds, starts, ends, nexts, keyStarts, keyEnds }: CellBatch): void {
+  setFields(fields, [text.address, rows, lines, kinds, starts, ends, nexts, keyStarts, keyEnds]);
 }
 
 export function clearCells(batch: CellBatch): void {
@@ -91,9 +113,10 @@ export function isEmpty({ rowCount, skipped }: CellBatch): boolean {
 export function reserveCells(batch: CellBatch, extra: number): void {
   if (batch.cellCount + extra <= batch.kinds.length) return;
   const length = Math.max(batch.cellCount + extra, 2 * batch.kinds.length);
-  batch.kinds = widened(batch.kinds, length);
+  batch.kinds = widened(batch.text.heap, batch.kinds, length);
   for (const name of ["starts", "ends", "nexts", "keyStarts", "keyEnds"] as const)
-    batch[name] = widened(batch[name], length);
+    batch[name] = widened(batch.text.heap, batch[name], length);
+  showKernels(batch);
 }
 
 export function setCell(batch: CellBatch, cell: number, kind: number, start: number, end: number): void {

@@ -2,6 +2,8 @@
 
 import { introductionOf } from "../detect/fence.ts";
 import { FileError } from "../file-error.ts";
+import type { Heap } from "../heap.ts";
+import { closeHeap, openHeap } from "../heap.ts";
 import { openCsv } from "./csv/csv-table.ts";
 import { openText, type Text } from "./input/decode.ts";
 import { containerOf, textFormatOf } from "./input/signatures.ts";
@@ -12,6 +14,8 @@ import { openSheet } from "./sheet/sheet-table.ts";
 import type { Table, TableRequest } from "./table.ts";
 
 export interface OpenTable extends Table {
+  /** Where its batches lie, and so where all that reads them must. It is given up on closing. */
+  readonly heap: Heap;
   close(): Promise<void>;
 }
 
@@ -19,7 +23,7 @@ const SIGNATURE_BYTES = 4096;
 const FORMAT_BYTES = 16_384;
 const ARRAY_ON_EACH_LINE = /^\[[^[{\n][^\n]*\][ \t\r]*\n\s*\[/;
 
-export async function openTable(source: Source, request: TableRequest): Promise<OpenTable> {
+export async function openTable(source: Source, given: Omit<TableRequest, "pool">): Promise<OpenTable> {
   const outer = await headOf(source.read(), SIGNATURE_BYTES);
   const gunzipped = containerOf(outer) === "gzip" ? (await import("./input/gzip.ts")).gunzipped : undefined;
   const read = (offset?: number): Chunks =>
@@ -27,18 +31,23 @@ export async function openTable(source: Source, request: TableRequest): Promise<
   const head = gunzipped ? await headOf(read(), SIGNATURE_BYTES) : outer;
   const container = containerOf(head);
   if (container === "gzip") throw new FileError("the file is gzipped twice; unpack it once first");
-  const isWorkbook = container === "zip" || request.pinned.format === "xlsx";
+  const isWorkbook = container === "zip" || given.pinned.format === "xlsx";
   // A zip file is read from its end, which a gzip stream cannot offer.
   const spool = gunzipped && isWorkbook ? spooledSource(read()) : undefined;
-  const close = async (): Promise<void> => spool?.close();
+  const heap = openHeap();
+  const request = { ...given, pool: { heap, mostRows: given.tuning.batchRows, spare: [] } };
+  const close = async (): Promise<void> => {
+    closeHeap(heap);
+    await spool?.close();
+  };
 
   try {
     const table = isWorkbook
       ? await (await import("./xlsx/xlsx-table.ts")).openXlsx(spool ?? source, request)
       : await openTextTable(await openText(read, head, request.pinned.encoding), request);
     return gunzipped
-      ? { ...table, facts: () => ({ ...table.facts(), gzip: true }), canSplit: () => false, close }
-      : { ...table, close };
+      ? { ...table, facts: () => ({ ...table.facts(), gzip: true }), canSplit: () => false, heap, close }
+      : { ...table, heap, close };
   } catch (error) {
     await close();
     throw error;
@@ -62,7 +71,7 @@ async function openTextTable(text: Text, request: TableRequest): Promise<Table> 
 
   const isArray = start.startsWith("[");
   const isLines = format === "jsonl" || ARRAY_ON_EACH_LINE.test(start);
-  const table = openJson(text, isLines ? "lines" : isArray ? "array" : "values", introduction.length, request.tuning);
+  const table = openJson(text, isLines ? "lines" : isArray ? "array" : "values", introduction.length, request);
   const hasArrayRows = isLines ? isArray : /^\[\s*\[/.test(start);
   if (!hasArrayRows) return table;
   const sheet = await openSheet(arrayRowsAsSheet(table), request);

@@ -1,8 +1,9 @@
 // The seam between formats and the work on rows: each format gives a `Table`.
+
 import type { Warning } from "../../base/warning.ts";
 import type { Expected } from "../detect/names.ts";
 import type { FileOptions } from "../schema.ts";
-import type { CellBatch } from "./cells.ts";
+import type { BatchPool, CellBatch } from "./cells.ts";
 
 /** What was detected, in the terms that would pin it. */
 export interface FileFacts extends FileOptions {
@@ -25,6 +26,7 @@ export interface TableRequest {
   /** Spaces around a cell that has no quotes are not part of it. */
   readonly trims: boolean;
   readonly tuning: Tuning;
+  readonly pool: BatchPool;
 }
 
 /** Where a row starts: its offset in the file, and its line. */

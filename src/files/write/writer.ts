@@ -39,9 +39,6 @@ export interface Writer {
   close?(): Promise<void>;
 }
 
-/** Past this much output, a writer hands it on. */
-export const FLUSH_BYTES = 256 * 1024;
-
 export function checkDestination(destination: Destination): Destination {
   if (destination.isPortable && destination.format !== "parquet")
     throw new RequestError("portable is for Parquet; write a .parquet file, or set to (--to) to parquet", "portable");

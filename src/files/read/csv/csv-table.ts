@@ -1,10 +1,9 @@
 import { limits } from "../../../base/limits.ts";
 import type { Warning } from "../../../base/warning.ts";
-import { LF, NO, QUOTE } from "../../ascii.ts";
+import { NO, QUOTE } from "../../ascii.ts";
 import { findFooter, TAIL_BYTES } from "../../detect/footer.ts";
 import type { GridRow } from "../../detect/grid.ts";
-import type { Layout } from "../../detect/layout.ts";
-import { findLayout, repeatableHeader } from "../../detect/layout.ts";
+import { findLayout } from "../../detect/layout.ts";
 import { FileError } from "../../file-error.ts";
 import type { FileOptions } from "../../schema.ts";
 import type { CellBatch } from "../cells.ts";
@@ -13,11 +12,11 @@ import type { Text } from "../input/decode.ts";
 import { textWarnings } from "../input/decode.ts";
 import { headOf } from "../input/source.ts";
 import type { Window } from "../input/window.ts";
-import { batchOver, flushed, hasOffsets, isSoundBetween, positionOf, windowOver, windowsOf } from "../input/window.ts";
+import { flushed, hasOffsets, isSoundBetween, positionOf, windowOver, windowsOf } from "../input/window.ts";
 import type { CellBatches, Range, Table, TableRequest } from "../table.ts";
 import type { Dialect } from "./dialect.ts";
-import type { PlainForm } from "./plain-rows.ts";
-import { addPlainRows } from "./plain-rows.ts";
+import { plainRowCutter } from "./plain-rows.ts";
+
 import type { Doubts } from "./read-row.ts";
 import { doubtWarnings, rowReader } from "./read-row.ts";
 import { gridTopOf, sampleRows } from "./sample.ts";
@@ -27,7 +26,8 @@ import { findTop } from "./top.ts";
 const HEAD_BYTES = 128 * 1024;
 const FEWEST_ROWS = 3;
 
-export async function openCsv(text: Text, { pinned, expected, trims, tuning }: TableRequest): Promise<Table> {
+export async function openCsv(text: Text, request: TableRequest): Promise<Table> {
+  const { pinned, expected, trims, tuning, pool } = request;
   const head = await readHead(text);
   const top = findTop(head, pinned.headerLine);
   const dialect = sniffDialect(top, pinned, trims);
@@ -37,7 +37,7 @@ export async function openCsv(text: Text, { pinned, expected, trims, tuning }: T
     throw new FileError(`the header has bytes that are not text in ${text.encoding}; set encoding (--encoding)`);
   }
   const dialectWarnings = pinned.delimiter === undefined ? oneColumnWarnings(layout) : [];
-  const form = tuning.isAccelerated ? plainFormOf(dialect, layout) : undefined;
+  const addPlainRows = tuning.isAccelerated ? plainRowCutter(pool.heap, dialect, layout) : undefined;
   const doubts: Doubts = {};
   let footerWarnings: readonly Warning[] = [];
 
@@ -50,8 +50,11 @@ export async function openCsv(text: Text, { pinned, expected, trims, tuning }: T
   }
 
   /** Gives a function that reads the rows which start before `limit`, as far as the window holds them whole. */
-  function rowsIn(window: Window, isAtTop: boolean): (limit: number, isFooter: boolean) => Generator<CellBatch> {
-    const batch = batchOver(window, tuning.batchRows);
+  function rowsIn(
+    window: Window,
+    batch: CellBatch,
+    isAtTop: boolean,
+  ): (limit: number, isFooter: boolean) => Generator<CellBatch> {
     const readRow = rowReader(window, dialect, layout, batch, doubts);
     if (isAtTop) {
       batch.skipped = layout.above.map(({ line, raw }) => ({ line, text: raw }));
@@ -59,7 +62,7 @@ export async function openCsv(text: Text, { pinned, expected, trims, tuning }: T
     }
     function fill(limit: number, isFooter: boolean): void {
       do {
-        if (form && window.isSound && !isFooter) addPlainRows(window, limit, form, batch);
+        if (window.isSound && !isFooter) addPlainRows?.(window, limit, batch);
       } while (window.at < limit && !isFull(batch) && readRow(isFooter));
     }
     return function* (limit, isFooter) {
@@ -73,9 +76,9 @@ export async function openCsv(text: Text, { pinned, expected, trims, tuning }: T
 
   async function* batches(range?: Range): CellBatches {
     let rows: ReturnType<typeof rowsIn> | undefined;
-    for await (const window of windowsOf(text, range, tuning.windowBytes)) {
+    for await (const [window, batch] of windowsOf(text, range, request)) {
       if (!rows && !range?.start && window.end < layout.start) continue;
-      rows ??= rowsIn(window, !range?.start);
+      rows ??= rowsIn(window, batch, !range?.start);
       const tail = window.end - TAIL_BYTES;
       const rangeEnd = (range?.length ?? Number.POSITIVE_INFINITY) - window.passed;
       yield* rows(Math.min(tail, rangeEnd) | 0, false);
@@ -118,23 +121,6 @@ async function readHead(text: Text): Promise<Window> {
     const hasRows = sampleRows(head, lines, FEWEST_ROWS).length === FEWEST_ROWS;
     if (hasRows || head.isLast || length > limits.rowBytes) return head;
   }
-}
-
-/** Undefined where the usual row is too short for the header, and so never plain. */
-function plainFormOf({ delimiter, quote, trims }: Dialect, layout: Layout): PlainForm | undefined {
-  const { margin, columns, count } = layout;
-  const header = repeatableHeader(layout);
-  if (count < margin + columns.length || columns.length === 0) return undefined;
-  return {
-    // A line break ends a cell anyway, and is never followed by another cell.
-    delimiter: delimiter === NO ? LF : delimiter,
-    quote,
-    trims,
-    margin,
-    width: columns.length,
-    count,
-    header: header === undefined ? undefined : Buffer.from(header),
-  };
 }
 
 function factsOf({ delimiter, quote, escape: escapeByte }: Dialect): FileOptions {

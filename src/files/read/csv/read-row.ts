@@ -3,11 +3,12 @@
 import { type Failure, failWith } from "../../../base/issues.ts";
 import type { Warning } from "../../../base/warning.ts";
 import { putText } from "../../byte-buffer.ts";
+import { ROW_CELL } from "../../codes.ts";
 import type { Layout } from "../../detect/layout.ts";
 import { misshapen, repeatableHeader } from "../../detect/layout.ts";
 import { isTyped, type Look, lookOf } from "../../detect/looks.ts";
 import type { CellBatch } from "../cells.ts";
-import { addParsedRow, addRow, kindOfText, ROW_CELL, reserveCells, setCell } from "../cells.ts";
+import { addParsedRow, addRow, kindOfText, reserveCells, setCell } from "../cells.ts";
 import { undecodable } from "../input/utf8.ts";
 import { isSoundBetween, lineEnd, pastLineBreak, rawText, type Window } from "../input/window.ts";
 import type { Dialect } from "./dialect.ts";

@@ -3,10 +3,12 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { enforceLimit, limits } from "../../../base/limits.ts";
 import { CR, LF } from "../../ascii.ts";
-import { type ByteBuffer, newBuffer, putBytes, reserve } from "../../byte-buffer.ts";
+import { ByteBuffer, putBytes, reserve } from "../../byte-buffer.ts";
+import type { Address } from "../../heap.ts";
+import { setFields } from "../../heap.ts";
 import type { CellBatch } from "../cells.ts";
-import { clearCells, isEmpty, newCellBatch } from "../cells.ts";
-import type { Position, Range } from "../table.ts";
+import { clearCells, isEmpty, takeBatch } from "../cells.ts";
+import type { Position, Range, TableRequest } from "../table.ts";
 import { isSingleByte, type Text } from "./decode.ts";
 import { escapedText, wholeLength } from "./utf8.ts";
 
@@ -34,7 +36,7 @@ const PADDING = 64;
 
 /** A window over bytes that are all there, or that are all there will be to look at. */
 export function windowOver(content: Uint8Array, isLast: boolean): Window {
-  const text = newBuffer(content.length + PADDING);
+  const text = new ByteBuffer(undefined, content.length + PADDING);
   putBytes(text, content);
   const isSound = isUtf8(content);
   return padded({ text, at: 0, line: 1, end: text.length, isLast, isSound, passed: 0, passedCharacters: 0 });
@@ -53,18 +55,38 @@ export function dropRewritten(window: Window): void {
   window.text.length = window.end + PADDING;
 }
 
-/** Yields the same window each time it has at least `leastBytes`. What lies before `at` is dropped in between. */
-export async function* windowsOf(text: Text, range: Range | undefined, leastBytes: number): AsyncGenerator<Window> {
-  const window = windowOver(new Uint8Array(), false);
-  window.line = range?.start?.line ?? 1;
-  window.text.length = 0;
+/**
+ * Yields the same window each time it has been filled, with a batch for rows that are spans of it. What lies
+ * before `at` is dropped in between.
+ */
+export async function* windowsOf(
+  text: Text,
+  range: Range | undefined,
+  { pool, tuning }: TableRequest,
+): AsyncGenerator<[Window, CellBatch]> {
+  const batch = takeBatch(pool);
+  const window = { ...windowOver(new Uint8Array(), false), text: batch.text, line: range?.start?.line ?? 1 };
+  batch.raw = (row) => rawText(window, batch.starts[batch.rows[row]!]!, batch.ends[batch.rows[row]!]!);
+  try {
+    for await (const _ of slide(window, text, range, tuning.windowBytes)) yield [window, batch];
+  } finally {
+    pool.spare.push(batch);
+  }
+}
+
+async function* slide(
+  window: Window,
+  text: Text,
+  range: Range | undefined,
+  leastBytes: number,
+): AsyncGenerator<Window> {
   let wanted = leastBytes;
   for await (const chunk of text.read(range?.start?.offset)) {
     putBytes(window.text, chunk);
     if (window.text.length < wanted) continue;
     yield inspected(window, text);
     if (range) window.passedCharacters += countCharacters(window);
-    window.text.bytes.copyWithin(0, window.at, window.end);
+    window.text.bytes.copy(window.text.bytes, 0, window.at, window.end);
     window.text.length = window.end - window.at;
     window.passed += window.at;
     window.at = 0;
@@ -107,13 +129,14 @@ export function rawText({ text: { bytes }, isSound }: Window, start: number, end
   return isSound ? bytes.toString("utf8", start, end) : escapedText(bytes.subarray(start, end));
 }
 
-/** An empty batch for rows that are spans of the window. */
-export function batchOver(window: Window, mostRows: number): CellBatch {
-  const batch = newCellBatch(window.text, mostRows, (row) => {
-    const cell = batch.rows[row]!;
-    return rawText(window, batch.starts[cell]!, batch.ends[cell]!);
-  });
-  return batch;
+/** Has a kernel add rows. It is given the address of a cursor, and the window and the batch then follow that. */
+export function withCursor(window: Window, batch: CellBatch, kernel: (cursor: Address) => void): void {
+  const cursor = setFields(batch.cursor, [window.at, 0, batch.cellCount, batch.rowCount]);
+  kernel(cursor.byteOffset);
+  window.at = cursor[0]!;
+  window.line += cursor[1]!;
+  batch.cellCount = cursor[2]!;
+  batch.rowCount = cursor[3]!;
 }
 
 /** Hands the batch on, unless it is empty, and then clears it. */

@@ -21,8 +21,6 @@ export interface Framing {
   seek(window: Window): boolean;
   /** Where the row at the window's place ends; -1 if that is not in the window yet. */
   endOf(window: Window): number;
-  /** Whether a value that ends here is the whole of its row. */
-  endsAt(window: Window, end: number, hasLineBreaks: boolean): boolean;
   /** Moves the window past a row. */
   pass(window: Window, end: number): void;
   /** Whether the row at the window's place is a line of words around the rows. */
@@ -56,7 +54,6 @@ function endOfLine(window: Window): number {
 export const lineFraming: Framing = {
   seek: skipSpace,
   endOf: endOfLine,
-  endsAt: ({ text: { bytes } }, end, hasLineBreaks) => !hasLineBreaks && (bytes[end] === LF || bytes[end] === CR),
   pass(window, end) {
     window.at = end;
   },
@@ -76,7 +73,6 @@ export function elementFraming(isBare: boolean): Framing {
       return false;
     },
     endOf: (window) => (window.text.bytes[window.at] === BACKTICK ? endOfLine(window) : endOfValue(window)),
-    endsAt: () => true,
     pass(window, end) {
       const { bytes } = window.text;
       for (let at = window.at; at < end; at++)
@@ -97,7 +93,6 @@ export function fencedFraming(rows: Framing, fenceLine: number): Framing {
     isProse,
     seek: (window) => (isInside ? rows : lineFraming).seek(window),
     endOf: (window) => (isProse(window) ? lineFraming : rows).endOf(window),
-    endsAt: (window, end, hasLineBreaks) => isInside && rows.endsAt(window, end, hasLineBreaks),
     pass(window, end) {
       if (window.line >= fenceLine && isAtFence(window) && isFence(rawText(window, window.at, end)))
         isInside = !isInside;

@@ -1,14 +1,14 @@
 import { Failure } from "../../../base/issues.ts";
 import { parseJson } from "../../../base/json-parse.ts";
 import { limits } from "../../../base/limits.ts";
-import { NO, OPEN_LIST, OPEN_OBJECT } from "../../ascii.ts";
+import { NO } from "../../ascii.ts";
 import { isFence } from "../../detect/fence.ts";
+import type { Heap } from "../../heap.ts";
 import type { CellBatch } from "../cells.ts";
-import { addParsedRow, addRow, isFull, reserveCells } from "../cells.ts";
+import { addParsedRow, CELLS_PER_BATCH, isFull, reserveCells } from "../cells.ts";
 import { type Text, textWarnings } from "../input/decode.ts";
 import { undecodable } from "../input/utf8.ts";
 import {
-  batchOver,
   flushed,
   hasOffsets,
   isSoundBetween,
@@ -16,10 +16,10 @@ import {
   rawText,
   type Window,
   windowsOf,
+  withCursor,
 } from "../input/window.ts";
-import type { CellBatches, Range, Table, Tuning } from "../table.ts";
+import type { CellBatches, Range, Table, TableRequest } from "../table.ts";
 import { elementFraming, type Framing, fencedFraming, lineFraming } from "./framing.ts";
-import { MOST_SCANNED, scanned, scanValue } from "./scan-value.ts";
 
 /** JSON Lines; the elements of an array; or values of several lines each, one after another. */
 export type JsonLayout = "lines" | "array" | "values";
@@ -27,17 +27,18 @@ export type JsonLayout = "lines" | "array" | "values";
 const COMMENT = /^(?:#|\/\/)[^{]*$/;
 
 /** `fenceLine` is the line of a fence that opens above the rows, or 0. */
-export function openJson(text: Text, layout: JsonLayout, fenceLine: number, tuning: Tuning): Table {
+export function openJson(text: Text, layout: JsonLayout, fenceLine: number, request: TableRequest): Table {
+  const scan =
+    request.tuning.isAccelerated && fenceLine === 0 ? rowScanner(request.pool.heap, layout === "lines") : undefined;
+
   async function* batches(range?: Range): CellBatches {
     const rows = layout === "lines" ? lineFraming : elementFraming(layout === "values");
     const framing = fenceLine > 0 ? fencedFraming(rows, fenceLine) : rows;
-    let batch: CellBatch | undefined;
-    for await (const window of windowsOf(text, range, tuning.windowBytes)) {
-      batch ??= batchOver(window, tuning.batchRows);
+    for await (const [window, batch] of windowsOf(text, range, request)) {
       const rangeEnd = (range?.length ?? Number.POSITIVE_INFINITY) - window.passed;
       let stop: Stop;
       do {
-        stop = addRows(window, rangeEnd, framing, batch, tuning.isAccelerated);
+        stop = addRows(window, rangeEnd, framing, batch, scan);
         const missing = window.isLast && stop === "window" && framing.unfinished();
         if (missing) addParsedRow(batch, window.line, 0, 0, missing);
         yield* flushed(batch, window);
@@ -64,11 +65,17 @@ export function openJson(text: Text, layout: JsonLayout, fenceLine: number, tuni
 /** What came to its end. */
 type Stop = "batch" | "window" | "range";
 
-function addRows(window: Window, limit: number, framing: Framing, batch: CellBatch, isAccelerated: boolean): Stop {
+function addRows(
+  window: Window,
+  limit: number,
+  framing: Framing,
+  batch: CellBatch,
+  scan: RowScanner | undefined,
+): Stop {
   while (!isFull(batch)) {
     if (!framing.seek(window)) return "window";
     if (window.at >= limit) return "range";
-    if (isAccelerated && window.isSound && addScannedRow(window, framing, batch)) continue;
+    if (window.isSound && scan?.(window, limit, batch)) continue;
     const end = framing.endOf(window);
     if (end === NO) return "window";
     addRowByGrammar(window, end, framing, batch);
@@ -77,17 +84,33 @@ function addRows(window: Window, limit: number, framing: Framing, batch: CellBat
   return "batch";
 }
 
-function addScannedRow(window: Window, framing: Framing, batch: CellBatch): boolean {
-  const first = window.text.bytes[window.at];
-  if (first !== OPEN_OBJECT && first !== OPEN_LIST) return false;
-  reserveCells(batch, MOST_SCANNED);
-  const end = scanValue(window.text, window.at, batch);
-  if (end === NO || end - window.at > limits.rowBytes || !framing.endsAt(window, end, scanned.hasLineBreaks))
-    return false;
-  addRow(batch, window.line, scanned.next);
-  if (scanned.hasLineBreaks) framing.pass(window, end);
-  else window.at = end;
-  return true;
+/** Adds the rows that the kernel is sure of, and gives whether there were any. */
+type RowScanner = (window: Window, limit: number, batch: CellBatch) => boolean;
+
+/** A row with more values is parsed whole. */
+const CELLS_PER_ROW = 8 * 1024;
+
+function rowScanner({ kernels }: Heap, areLines: boolean): RowScanner {
+  return (window, limit, batch) => {
+    const { at, end, line } = window;
+    // Each value has at least a byte of its own.
+    reserveCells(batch, Math.min(end - at + 1, CELLS_PER_BATCH + CELLS_PER_ROW - batch.cellCount));
+    withCursor(window, batch, (cursor) =>
+      kernels.scanJsonRows(
+        batch.fields.byteOffset,
+        cursor,
+        Math.min(limit, end),
+        end,
+        batch.rows.length,
+        CELLS_PER_BATCH,
+        CELLS_PER_ROW,
+        limits.rowBytes,
+        Number(areLines),
+        line,
+      ),
+    );
+    return window.at > at;
+  };
 }
 
 function addRowByGrammar(window: Window, end: number, framing: Framing, batch: CellBatch): void {

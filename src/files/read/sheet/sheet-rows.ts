@@ -3,9 +3,11 @@
 import { enforceLimit, limits } from "../../../base/limits.ts";
 import { JsonNumber } from "../../../base/values.ts";
 import type { ByteBuffer } from "../../byte-buffer.ts";
-import { newBuffer, putText, widened } from "../../byte-buffer.ts";
+import { putText } from "../../byte-buffer.ts";
+import { BOOLEAN_CELL, NUMBER_CELL } from "../../codes.ts";
 import type { GridRow } from "../../detect/grid.ts";
-import { BOOLEAN_CELL, isText, kindOfText, NUMBER_CELL } from "../cells.ts";
+import { widened } from "../../heap.ts";
+import { isText, kindOfText } from "../cells.ts";
 
 export interface SheetRow {
   readonly line: number;
@@ -34,10 +36,10 @@ export interface SheetRows {
 /** Adds a sheet's rows from the top, and yields whenever it has added some. */
 export type SheetSource = (into: SheetRows) => AsyncIterable<unknown>;
 
-export function newSheetRows(): SheetRows {
+export function newSheetRows(text: ByteBuffer): SheetRows {
   const [columns, starts, ends] = [new Int32Array(64), new Int32Array(64), new Int32Array(64)];
   return {
-    text: newBuffer(),
+    text,
     rows: [],
     cellCount: 0,
     columns,
@@ -54,8 +56,8 @@ export function addSheetCell(sheet: SheetRows, column: number, kind: number, sta
   if (sheet.text.length === start) return;
   const cell = sheet.cellCount++;
   if (cell === sheet.kinds.length) {
-    sheet.kinds = widened(sheet.kinds, 2 * cell);
-    for (const name of ["columns", "starts", "ends"] as const) sheet[name] = widened(sheet[name], 2 * cell);
+    sheet.kinds = widened(undefined, sheet.kinds, 2 * cell);
+    for (const name of ["columns", "starts", "ends"] as const) sheet[name] = widened(undefined, sheet[name], 2 * cell);
   }
   sheet.columns[cell] = column;
   sheet.kinds[cell] = kind;
@@ -92,7 +94,7 @@ export function dropSheetRows(sheet: SheetRows, count: number): void {
   const { text, cellCount, starts, ends } = sheet;
   const first = sheet.rows[count]?.first ?? sheet.open;
   const start = first < cellCount ? starts[first]! : text.length;
-  text.bytes.copyWithin(0, start, text.length);
+  text.bytes.copy(text.bytes, 0, start, text.length);
   text.length -= start;
   sheet.kinds.copyWithin(0, first, cellCount);
   sheet.columns.copyWithin(0, first, cellCount);

@@ -2,24 +2,15 @@
 
 import { limits } from "../../../base/limits.ts";
 import type { Warning } from "../../../base/warning.ts";
+import { ByteBuffer } from "../../byte-buffer.ts";
+import { ROW_CELL, TEXT_CELL } from "../../codes.ts";
 import { findFooter, TAIL_BYTES } from "../../detect/footer.ts";
 import type { GridRow } from "../../detect/grid.ts";
 import { rowsWanted } from "../../detect/grid.ts";
 import type { Layout } from "../../detect/layout.ts";
 import { findLayout, misshapen, repeatableHeader } from "../../detect/layout.ts";
 import type { CellBatch } from "../cells.ts";
-import {
-  addParsedRow,
-  addRow,
-  clearCells,
-  isEmpty,
-  isFull,
-  newCellBatch,
-  ROW_CELL,
-  reserveCells,
-  setCell,
-  TEXT_CELL,
-} from "../cells.ts";
+import { addParsedRow, addRow, clearCells, isEmpty, isFull, reserveCells, setCell, takeBatch } from "../cells.ts";
 import type { CellBatches, Table, TableRequest } from "../table.ts";
 import type { SheetRow, SheetRows, SheetSource } from "./sheet-rows.ts";
 import { dropSheetRows, gridRowsOf, newSheetRows, rawSheetRow } from "./sheet-rows.ts";
@@ -27,7 +18,7 @@ import { dropSheetRows, gridRowsOf, newSheetRows, rawSheetRow } from "./sheet-ro
 const HEAD_SIZE = 128 * 1024;
 const FEWEST_ROWS = 3;
 
-export async function openSheet(source: SheetSource, { pinned, expected, tuning }: TableRequest): Promise<Table> {
+export async function openSheet(source: SheetSource, { pinned, expected, pool }: TableRequest): Promise<Table> {
   const head = await readHead(source);
   const firstRows = gridRowsOf(head, head.rows.slice(0, rowsWanted(1, pinned.headerLine)), 0);
   const top = { rows: squared(firstRows), above: [], start: 1, line: 1, isFenced: false };
@@ -43,9 +34,10 @@ export async function openSheet(source: SheetSource, { pinned, expected, tuning 
   }
 
   async function* batches(): CellBatches {
-    const sheet = newSheetRows();
+    const batch = takeBatch(pool);
+    const sheet = newSheetRows(batch.text);
     const inBatch: SheetRow[] = [];
-    const batch = newCellBatch(sheet.text, tuning.batchRows, (row) => rawSheetRow(sheet, inBatch[row]!));
+    batch.raw = (row) => rawSheetRow(sheet, inBatch[row]!);
     const addSheetRow = rowAdder(
       sheet,
       layout,
@@ -76,6 +68,7 @@ export async function openSheet(source: SheetSource, { pinned, expected, tuning 
     for await (const _ of source(sheet)) yield* take(beforeTail(), Number.POSITIVE_INFINITY);
     yield* take(beforeTail(), Number.POSITIVE_INFINITY);
     yield* take(sheet.rows.length, footerLine(sheet, lineBefore));
+    pool.spare.push(batch);
     return undefined;
   }
 
@@ -91,7 +84,7 @@ export async function openSheet(source: SheetSource, { pinned, expected, tuning 
 
 /** Always the same rows, however the file arrives. */
 async function readHead(source: SheetSource): Promise<SheetRows> {
-  const head = newSheetRows();
+  const head = newSheetRows(new ByteBuffer(undefined));
   for await (const _ of source(head)) if (head.size >= HEAD_SIZE && head.rows.length >= FEWEST_ROWS) break;
   head.rows = head.rows.filter(({ offset }, index) => offset < HEAD_SIZE || index < FEWEST_ROWS);
   return head;

@@ -3,7 +3,8 @@
 import { limits } from "../../../base/limits.ts";
 import { NO, QUOTE } from "../../ascii.ts";
 import { putBytes, putSpan } from "../../byte-buffer.ts";
-import { BOOLEAN_CELL, kindOfText } from "../cells.ts";
+import { BOOLEAN_CELL } from "../../codes.ts";
+import { kindOfText } from "../cells.ts";
 import type { SheetRows } from "../sheet/sheet-rows.ts";
 import { addSheetCell, endSheetRow } from "../sheet/sheet-rows.ts";
 import type { CellFormat } from "./cell-text.ts";

@@ -14,8 +14,8 @@ import {
 import { DASH, isDigit, NO, POINT } from "../../ascii.ts";
 import type { ByteBuffer } from "../../byte-buffer.ts";
 import { reserve } from "../../byte-buffer.ts";
+import { NUMBER_CELL, TEXT_CELL } from "../../codes.ts";
 import { LONGEST_PRINTED, putClock, putDecimal } from "../../fast/print.ts";
-import { NUMBER_CELL, TEXT_CELL } from "../cells.ts";
 import type { CellFormat } from "./cell-text.ts";
 import { DAYS_TO_1904, NOISELESS_DIGITS } from "./cell-text.ts";
 

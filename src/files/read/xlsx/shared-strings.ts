@@ -2,8 +2,8 @@
 
 import { enforceLimit } from "../../../base/limits.ts";
 import { NO } from "../../ascii.ts";
-import type { ByteBuffer } from "../../byte-buffer.ts";
-import { newBuffer, putSpan, putText, widened } from "../../byte-buffer.ts";
+import { ByteBuffer, putSpan, putText } from "../../byte-buffer.ts";
+import { widened } from "../../heap.ts";
 import { kindOfText } from "../cells.ts";
 import type { Archive } from "./archive.ts";
 import { closeTag, content, openTag, pastAttributes, pastElement, tag, tagName } from "./plain-xml.ts";
@@ -26,7 +26,7 @@ export async function readSharedStrings(
   path: string,
   isAccelerated: boolean,
 ): Promise<SharedStrings> {
-  const strings = { text: newBuffer(), count: 0, ends: new Int32Array(64), kinds: new Uint8Array(64) };
+  const strings = { text: new ByteBuffer(undefined), count: 0, ends: new Int32Array(64), kinds: new Uint8Array(64) };
   const runs = richText();
   const shortcut: Shortcut = { list: "sst", item: "si", read: (xml, start) => addPlainStrings(strings, xml, start) };
   await archive.parseWhole(path, {
@@ -56,8 +56,8 @@ function endString(strings: SharedStrings): void {
   const { text, count } = strings;
   enforceLimit("sharedStringBytes", text.length + BYTES_PER_STRING * count, "the size of the workbook's text");
   if (count === strings.ends.length) {
-    strings.ends = widened(strings.ends, 2 * count);
-    strings.kinds = widened(strings.kinds, 2 * count);
+    strings.ends = widened(undefined, strings.ends, 2 * count);
+    strings.kinds = widened(undefined, strings.kinds, 2 * count);
   }
   strings.kinds[count] = kindOfText(text.bytes, count === 0 ? 0 : strings.ends[count - 1]!, text.length);
   strings.ends[strings.count++] = text.length;

@@ -4,8 +4,7 @@
 import { isUtf8 } from "node:buffer";
 import { SaxesParser } from "saxes";
 import { enforceLimit, limits } from "../../../base/limits.ts";
-import type { ByteBuffer } from "../../byte-buffer.ts";
-import { newBuffer, putBytes } from "../../byte-buffer.ts";
+import { ByteBuffer, putBytes } from "../../byte-buffer.ts";
 import { wholeLength } from "../input/utf8.ts";
 
 /** Names are local, since some programs write every tag with a prefix. */
@@ -37,7 +36,7 @@ const GREATER_THAN = 0x3e;
 export function xmlReader({ open, close, shortcut }: XmlListener): (bytes: Buffer | null) => void {
   const parser = new SaxesParser();
   const decoder = new TextDecoder("utf-8", { fatal: true });
-  const xml: Xml = { text: newBuffer(), prefix: new Uint8Array() };
+  const xml: Xml = { text: new ByteBuffer(undefined), prefix: new Uint8Array() };
   const local = (name: string): string => name.slice(name.indexOf(":") + 1);
   let [text, depth, sinceTag] = ["", 0, 0];
   // The parser has just opened the list or closed an item, and so is not inside a comment or the like.

@@ -1,33 +1,29 @@
 // One leaf column's part of a row group: its pages, each compressed as it fills.
 
-import { ByteWriter, type ParquetWriter } from "hyparquet-writer";
-import { serializeTCompactProtocol } from "hyparquet-writer/src/thrift.js";
-import { snappyCompressor } from "hysnappy";
-import type { ByteMap } from "../../../base/byte-map.ts";
-import { addByBytes, getByBytes, LONGEST_KEY, newByteMap } from "../../../base/byte-map.ts";
-import { lazy } from "../../../base/cache.ts";
-import { NO } from "../../ascii.ts";
+import type { ParquetWriter } from "hyparquet-writer";
 import type { Vector } from "../../batch.ts";
-import type { ByteBuffer } from "../../byte-buffer.ts";
-import { drain, newBuffer, putByte, putBytes, putSpan, reserve } from "../../byte-buffer.ts";
-import type { SmallNumbers } from "./bit-packing.ts";
-import { bitWidth, extendNumbers, newSmallNumbers, putHybrid, putPacked } from "./bit-packing.ts";
-import type { Slots } from "./levels.ts";
+import { addressOf, ByteBuffer, putByte, putSpan } from "../../byte-buffer.ts";
+import { BOOL_ENCODING } from "../../codes.ts";
+import { allocate } from "../../heap.ts";
+import { addSpan, clearSpans, newSpanMap } from "../../span-map.ts";
+import type { ValueSlots } from "./levels.ts";
+import type { Page } from "./pages.ts";
+import { bitWidth, pageOf, putHybrid, putLevels, putPacked } from "./pages.ts";
 import type { Bounds } from "./statistics.ts";
 import { widenBounds } from "./statistics.ts";
-import type { Rewriter, Storage } from "./storage.ts";
+import type { Storage } from "./storage.ts";
 
 export type ChunkMetadata = NonNullable<ParquetWriter["row_groups"][number]["columns"][number]["meta_data"]>;
 
 /** Its offsets count from its own first byte. */
 export interface Chunk {
-  readonly pages: readonly Uint8Array[];
+  readonly pieces: readonly Uint8Array[];
   readonly metadata: ChunkMetadata;
 }
 
-export interface Leaf {
+/** Where a column lies in the tree. */
+export interface Place {
   readonly path: readonly string[];
-  readonly storage: Storage;
   /** The levels that a value has when it is there, and when it goes on with the innermost list. */
   readonly mostDefinition: number;
   readonly mostRepetition: number;
@@ -35,161 +31,135 @@ export interface Leaf {
 
 export interface ChunkWriter {
   /** Takes the values of whole rows. */
-  add(text: ByteBuffer, vector: Vector, slots: Slots): void;
+  add(text: ByteBuffer, slots: ValueSlots): void;
   /** About how much memory it holds. */
   size(): number;
   /** Gives all that was added since it was last called. */
   take(): Chunk;
 }
 
-interface OpenChunk {
-  readonly pages: Uint8Array[];
-  /** A column of byte arrays starts with one. Once it is full, the chunk `isPlain` from there on. */
-  readonly dictionary: { readonly ids: ByteMap<number>; readonly values: ByteBuffer } | undefined;
-  isPlain: boolean;
-  hasIdPages: boolean;
-  readonly bounds: Bounds;
-  /** Of its finished pages: the values, and the bytes with and without compression. */
-  count: number;
-  size: number;
-  plainSize: number;
-  nulls: number;
-}
-
 const PAGE_BYTES = 256 * 1024;
 const PAGE_VALUES = 64 * 1024;
 
-/** With more different values, a column's text is written out in full. */
+/** A chunk of byte arrays starts with a dictionary. Past either of these, the rest of its values are written in full. */
 const DICTIONARY_ENTRIES = 8192;
+const DICTIONARY_BYTES = 256 * 1024;
 
-/** Parquet's numbers for its kinds of page and its encodings. */
-const [DATA_PAGE, DICTIONARY_PAGE] = [0, 2];
-const [PLAIN, RLE, RLE_DICTIONARY] = [0, 3, 8];
-
-const compress = lazy(snappyCompressor);
-const page = newBuffer();
-
-export function chunkWriter(leaf: Leaf): ChunkWriter {
-  const { element, encode, rewrite } = leaf.storage;
-  const [definitions, repetitions, ids] = [newSmallNumbers(), newSmallNumbers(), newSmallNumbers()];
-  const values = newBuffer();
+/** `page` is room for one, which all columns share. */
+export function chunkWriter(vector: Vector, storage: Storage, place: Place, page: ByteBuffer): ChunkWriter {
+  const { heap } = vector;
+  const { kernels } = heap;
+  const buffer = (): ByteBuffer => new ByteBuffer(heap);
+  const [definitions, repetitions, values, ids, dictionary] = [buffer(), buffer(), buffer(), buffer(), buffer()];
+  const known = newSpanMap(heap);
+  const boundPlaces = allocate(heap, Int32Array, 2);
+  const newChunk = (): OpenChunk => ({
+    pages: [],
+    hasDictionary: storage.width === 0,
+    hasIdPages: false,
+    bounds: {},
+    count: 0,
+    nulls: 0,
+    size: 0,
+  });
   let chunk = newChunk();
-  let present = new Int32Array();
-
-  function newChunk(): OpenChunk {
-    const dictionary = rewrite && { ids: newByteMap<number>(false), values: newBuffer() };
-    return {
-      pages: [],
-      dictionary,
-      isPlain: !dictionary,
-      hasIdPages: false,
-      bounds: {},
-      count: 0,
-      nulls: 0,
-      size: 0,
-      plainSize: 0,
-    };
-  }
 
   function endPage(): void {
-    const count = definitions.length;
+    const count = definitions.length / 2;
     if (count === 0) return;
-    if (leaf.mostRepetition > 0) putLevels(repetitions, leaf.mostRepetition);
-    putLevels(definitions, leaf.mostDefinition);
+    if (place.mostRepetition > 0) putLevels(page, repetitions, place.mostRepetition);
+    putLevels(page, definitions, place.mostDefinition);
     const hasIds = ids.length > 0;
     if (hasIds) {
-      const width = Math.max(1, bitWidth(chunk.dictionary!.ids.values.length - 1));
+      const width = Math.max(1, bitWidth(known.size - 1));
       putByte(page, width);
       putHybrid(page, ids, width);
-    } else if (element.type === "BOOLEAN") putPacked(page, values.bytes, values.length, 1);
-    else putBytes(page, values.bytes.subarray(0, values.length));
-    widenBounds(chunk.bounds, element, values);
-    chunk.pages.push(
-      ...pageOf(page, DATA_PAGE, {
-        field_5: { field_1: count, field_2: hasIds ? RLE_DICTIONARY : PLAIN, field_3: RLE, field_4: RLE },
-      }),
-    );
+    } else if (!chunk.hasDictionary) {
+      widenBounds(chunk.bounds, storage, values, boundPlaces);
+      if (storage.encoding === BOOL_ENCODING) putPacked(page, values, 1);
+      else kernels.append(page.address, addressOf(values, 0), values.length);
+      values.length = 0;
+    }
+    chunk.pages.push(pageOf(page, hasIds ? "ids" : "values", count, chunk.pages[0]?.isCompressed));
     chunk.hasIdPages ||= hasIds;
     chunk.count += count;
-    for (const list of [definitions, repetitions, ids, values]) list.length = 0;
+    chunk.size += chunk.pages.at(-1)!.body.length;
+    for (const used of [definitions, repetitions, ids]) used.length = 0;
   }
 
-  function pageOf(content: ByteBuffer, type: number, details: object): Uint8Array[] {
-    const { length } = content;
-    const body = compress()(drain(content));
-    const header = new ByteWriter(64);
-    serializeTCompactProtocol(header, { field_1: type, field_2: length, field_3: body.length, ...details });
-    chunk.size += header.offset + body.length;
-    chunk.plainSize += header.offset + length;
-    return [header.getBytes(), body];
-  }
-
-  /** False if the dictionary has no room for them all. */
-  function addIds(text: ByteBuffer, vector: Vector, indexes: Int32Array): boolean {
-    const dictionary = chunk.dictionary!;
-    const first = extendNumbers(ids, indexes.length);
-    for (let at = 0; at < indexes.length; at++) {
-      findBytes(rewrite!, text, vector, indexes[at]!);
-      let id = getByBytes(dictionary.ids, text.view, span.start, span.end, 0);
-      if (id === undefined) {
-        id = dictionary.ids.values.length;
-        if (id === DICTIONARY_ENTRIES || span.end - span.start > LONGEST_KEY) {
-          ids.length = first;
-          return false;
-        }
-        addByBytes(dictionary.ids, text.view, span.start, span.end, 0, id);
-        putByteArray(dictionary.values, text);
-      }
-      ids.values[first + at] = id;
+  function encode(text: ByteBuffer, present: Int32Array): void {
+    const { encoding, width, scale = 0 } = storage;
+    for (let at = 0; at < present.length; at++) {
+      if (encoding !== undefined)
+        at = kernels.encodeValues(
+          encoding,
+          width,
+          scale,
+          text.address,
+          vector.fields.byteOffset,
+          present.byteOffset,
+          at,
+          present.length,
+          values.address,
+        );
+      if (at < present.length) storage.put!(values, text, vector, present[at]!);
     }
+  }
+
+  /** Turns `values` into ids; false, with nothing changed but the dictionary, if that has no room for them all. */
+  function lookUpValues(): boolean {
+    const { length } = ids;
+    for (let at = 0; ; ) {
+      at = kernels.findIds(known.fields.byteOffset, values.address, at, ids.address);
+      if (at === values.length) break;
+      const end = at + 4 + values.view.getInt32(at, true);
+      if (known.size === DICTIONARY_ENTRIES || dictionary.length + end - at > DICTIONARY_BYTES) {
+        ids.length = length;
+        return false;
+      }
+      addSpan(known, values, at + 4, end, 0, known.size);
+      putSpan(dictionary, values, at, end);
+    }
+    values.length = 0;
     return true;
   }
 
-  function add(text: ByteBuffer, vector: Vector, slots: Slots): void {
-    if (present.length < slots.length) present = new Int32Array(2 * slots.length);
-    const indexes = present.subarray(0, presentIn(slots, present));
-    if (!chunk.isPlain && !addIds(text, vector, indexes)) {
+  function add(text: ByteBuffer, slots: ValueSlots): void {
+    encode(text, slots.present);
+    if (chunk.hasDictionary && !lookUpValues()) {
       endPage();
-      chunk.isPlain = true;
+      chunk.hasDictionary = false;
     }
-    if (encode) encode(values, text, vector, indexes);
-    else if (chunk.isPlain) {
-      for (let at = 0; at < indexes.length; at++) {
-        findBytes(rewrite!, text, vector, indexes[at]!);
-        putByteArray(values, text);
-      }
-    }
-    addLevels(definitions, slots.definitions, slots.length);
-    if (leaf.mostRepetition > 0) addLevels(repetitions, slots.repetitions, slots.length);
-    chunk.nulls += slots.length - indexes.length;
-    if (values.length >= PAGE_BYTES || definitions.length >= PAGE_VALUES) endPage();
+    kernels.append(definitions.address, slots.definitions.byteOffset, slots.definitions.byteLength);
+    if (place.mostRepetition > 0)
+      kernels.append(repetitions.address, slots.repetitions.byteOffset, slots.repetitions.byteLength);
+    chunk.nulls += slots.indexes.length - slots.present.length;
+    if (values.length >= PAGE_BYTES || definitions.length / 2 >= PAGE_VALUES) endPage();
   }
 
   function take(): Chunk {
     endPage();
-    const { dictionary, hasIdPages, bounds } = chunk;
-    const dataSize = chunk.size;
+    const { pages, hasIdPages, bounds, count, nulls } = chunk;
     if (hasIdPages) {
-      widenBounds(bounds, element, dictionary!.values);
-      chunk.pages.unshift(
-        ...pageOf(dictionary!.values, DICTIONARY_PAGE, {
-          field_7: { field_1: dictionary!.ids.values.length, field_2: PLAIN },
-        }),
-      );
+      widenBounds(bounds, storage, dictionary, boundPlaces);
+      pages.unshift(pageOf(dictionary, "dictionary", known.size, pages[0]!.isCompressed));
     }
-    const { pages, count, nulls, size, plainSize } = chunk;
+    const sum = (some: readonly Page[], lengthOf: (page: Page) => number): bigint =>
+      BigInt(some.reduce((total, each) => total + each.header.length + lengthOf(each), 0));
     chunk = newChunk();
+    dictionary.length = 0;
+    clearSpans(known);
     return {
-      pages,
+      pieces: pages.flatMap(({ header, body }) => [header, body]),
       metadata: {
-        type: element.type!,
+        type: storage.element.type!,
         encodings: ["PLAIN", "RLE", ...(hasIdPages ? ["RLE_DICTIONARY" as const] : [])],
-        path_in_schema: [...leaf.path],
-        codec: "SNAPPY",
+        path_in_schema: [...place.path],
+        codec: pages[0]!.isCompressed ? "SNAPPY" : "UNCOMPRESSED",
         num_values: BigInt(count),
-        total_uncompressed_size: BigInt(plainSize),
-        total_compressed_size: BigInt(size),
-        data_page_offset: BigInt(size - dataSize),
+        total_uncompressed_size: sum(pages, ({ plainLength }) => plainLength),
+        total_compressed_size: sum(pages, ({ body }) => body.length),
+        data_page_offset: sum(pages.slice(0, Number(hasIdPages)), ({ body }) => body.length),
         dictionary_page_offset: hasIdPages ? 0n : undefined,
         statistics: {
           null_count: BigInt(nulls),
@@ -199,45 +169,17 @@ export function chunkWriter(leaf: Leaf): ChunkWriter {
     };
   }
 
-  const size = (): number =>
-    chunk.size + values.length + 4 * definitions.length + 4 * (chunk.dictionary?.values.length ?? 0);
-  return { add, size, take };
+  return { add, take, size: () => chunk.size + values.length + 2 * definitions.length + 3 * dictionary.length };
 }
 
-function presentIn({ indexes, length }: Slots, into: Int32Array): number {
-  let count = 0;
-  for (let at = 0; at < length; at++) if (indexes[at]! >= 0) into[count++] = indexes[at]!;
-  return count;
-}
-
-function addLevels(list: SmallNumbers, levels: Uint8Array, count: number): void {
-  const first = extendNumbers(list, count);
-  list.values.set(levels.subarray(0, count), first);
-}
-
-function putLevels(levels: SmallNumbers, most: number): void {
-  reserve(page, 4);
-  page.length += 4;
-  const start = page.length;
-  putHybrid(page, levels, bitWidth(most));
-  page.view.setInt32(start - 4, page.length - start, true);
-}
-
-/** Where `findBytes` last found a value. */
-const span = { start: 0, end: 0 };
-
-function findBytes(rewrite: Rewriter, text: ByteBuffer, vector: Vector, index: number): void {
-  const { length } = text;
-  const start = rewrite(text, vector, index);
-  span.start = start === NO ? vector.starts[index]! : start;
-  span.end = start === NO ? vector.ends[index]! : text.length;
-  // It stays there until the next is written over it.
-  text.length = length;
-}
-
-function putByteArray(out: ByteBuffer, text: ByteBuffer): void {
-  reserve(out, 4);
-  out.view.setInt32(out.length, span.end - span.start, true);
-  out.length += 4;
-  putSpan(out, text, span.start, span.end);
+interface OpenChunk {
+  readonly pages: Page[];
+  /** Its values still go into the dictionary. */
+  hasDictionary: boolean;
+  hasIdPages: boolean;
+  readonly bounds: Bounds;
+  /** The values and the bytes of its finished pages, and all its nulls. */
+  count: number;
+  size: number;
+  nulls: number;
 }

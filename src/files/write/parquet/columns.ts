@@ -5,37 +5,35 @@ import { RequestError } from "../../../base/errors.ts";
 import type { Warning } from "../../../base/warning.ts";
 import { aboutColumn } from "../../../base/warning.ts";
 import { scalarOf, underlying } from "../../../types/type.ts";
-import { NO } from "../../ascii.ts";
 import type { Vector } from "../../batch.ts";
 import type { ByteBuffer } from "../../byte-buffer.ts";
 import type { ColumnPlan } from "../../plan/column-plan.ts";
-import { jsonMaker } from "../json.ts";
-
+import { outputColumn } from "../json.ts";
 import type { Destination } from "../writer.ts";
-import type { ChunkWriter } from "./column-chunk.ts";
+import type { ChunkWriter, Place } from "./column-chunk.ts";
 import { chunkWriter } from "./column-chunk.ts";
 import type { DeferredColumn } from "./deferred.ts";
-import { deferredColumn, isUtc } from "./deferred.ts";
-import type { Slots } from "./levels.ts";
-import { itemSlots, newSlots, optionalSlots } from "./levels.ts";
+import { deferredColumn } from "./deferred.ts";
+import type { Slots, ValueSlots } from "./levels.ts";
+import { itemStep, valueStep } from "./levels.ts";
+
 import type { Storage } from "./storage.ts";
 import { jsonStorage, scalarStorage, TEXT_STORAGE } from "./storage.ts";
 
 type SchemaElement = ParquetWriter["schema"][number];
 
-export interface ParquetColumn {
+export interface ParquetColumn<Given = Slots> {
   /** Its elements, depth first. It is asked for last. */
   schema(): SchemaElement[];
   readonly leaves: readonly (ChunkWriter | DeferredColumn)[];
-  add(text: ByteBuffer, slots: Slots): void;
+  add(text: ByteBuffer, slots: Given): void;
   warnings(): Warning[];
 }
 
-/** Where a column lies in the tree. */
-interface Place {
-  readonly path: readonly string[];
-  readonly mostDefinition: number;
-  readonly mostRepetition: number;
+/** What all the columns of a file share. */
+export interface ParquetSettings extends Pick<Destination, "isPortable" | "hasBareNumbers"> {
+  /** Room for one page. */
+  readonly page: ByteBuffer;
 }
 
 export const TOP: Place = { path: [], mostDefinition: 0, mostRepetition: 0 };
@@ -46,21 +44,21 @@ export function parquetColumn(
   plan: ColumnPlan,
   vector: Vector,
   outer: Place,
-  destination: Destination,
+  settings: ParquetSettings,
   isKey = false,
 ): ParquetColumn {
   const place = { ...outer, path: [...outer.path, name], mostDefinition: outer.mostDefinition + (isKey ? 0 : 1) };
-  const reason = destination.isPortable ? whyNotNested(plan) : undefined;
-  const isNested = destination.isPortable && plan.children.length > 0 && !reason;
-  const inner = isNested ? groupColumn(plan, vector, place, destination) : leafColumn(plan, vector, place, destination);
-  const slots = newSlots();
+  const reason = settings.isPortable ? whyNotNested(plan) : undefined;
+  const isNested = settings.isPortable && plan.children.length > 0 && !reason;
+  const inner = isNested ? groupColumn(plan, vector, place, settings) : leafColumn(plan, vector, place, settings);
+  const step = valueStep(vector, !isKey);
   return {
     schema() {
       const [own, ...rest] = inner.schema();
       return [{ ...own, name, repetition_type: isKey ? "REQUIRED" : "OPTIONAL" }, ...rest];
     },
     leaves: inner.leaves,
-    add: (text, outerSlots) => inner.add(text, isKey ? outerSlots : optionalSlots(outerSlots, vector, slots)),
+    add: (text, outerSlots) => inner.add(text, step(outerSlots)),
     warnings: () => [
       ...inner.warnings(),
       ...aboutColumn(
@@ -89,11 +87,11 @@ function leafColumn(
   plan: ColumnPlan,
   vector: Vector,
   place: Place,
-  { isPortable = false, hasBareNumbers }: Destination,
-): ParquetColumn {
+  { isPortable = false, hasBareNumbers, page }: ParquetSettings,
+): ParquetColumn<ValueSlots> {
   const scalar = scalarOf(plan.type);
   const other = (): Storage =>
-    plan.form === "text" ? TEXT_STORAGE : jsonStorage(jsonMaker({ registry: plan.registry, hasBareNumbers }, vector));
+    plan.form === "text" ? TEXT_STORAGE : jsonStorage(vector.heap, outputColumn(plan.registry, vector, hasBareNumbers));
   const storage = scalar ? scalarStorage(scalar, isPortable) : other();
   if (!storage && isPortable) {
     const wayOut =
@@ -104,7 +102,7 @@ function leafColumn(
     );
   }
   if (!storage) {
-    const deferred = deferredColumn(scalar!, vector, place);
+    const deferred = deferredColumn(scalar!, vector, place, page);
     return {
       schema: () => [{ name: "", ...deferred.choice().storage.element }],
       leaves: [deferred],
@@ -113,7 +111,7 @@ function leafColumn(
     };
   }
 
-  const writer = chunkWriter({ ...place, storage });
+  const writer = chunkWriter(vector, storage, place, page);
   let hasUtc = false;
   const message =
     "some of its values are in UTC, which a datetime in portable Parquet cannot say; if all are, use timestamp";
@@ -121,16 +119,20 @@ function leafColumn(
     schema: () => [{ name: "", ...storage.element }],
     leaves: [writer],
     add(text, slots) {
-      writer.add(text, vector, slots);
+      writer.add(text, slots);
       hasUtc ||=
-        scalar?.name === "datetime" &&
-        slots.indexes.subarray(0, slots.length).some((index) => index !== NO && isUtc(text, vector, index));
+        scalar?.name === "datetime" && slots.present.some((index) => text.bytes[vector.ends[index]! - 1] === 0x5a);
     },
     warnings: () => aboutColumn(plan.path.name, hasUtc ? [{ code: "parquet-type", message }] : []),
   };
 }
 
-function groupColumn(plan: ColumnPlan, vector: Vector, place: Place, destination: Destination): ParquetColumn {
+function groupColumn(
+  plan: ColumnPlan,
+  vector: Vector,
+  place: Place,
+  settings: ParquetSettings,
+): ParquetColumn<ValueSlots> {
   const isRecord = plan.form === "record";
   const [kind, repeated, ...itemNames] =
     plan.form === "list" ? (["LIST", "list", "element"] as const) : (["MAP", "key_value", "key", "value"] as const);
@@ -147,7 +149,7 @@ function groupColumn(plan: ColumnPlan, vector: Vector, place: Place, destination
       plan.children[index]!,
       vector.children[index]!,
       inner,
-      destination,
+      settings,
       plan.form === "dictionary" && index === 0,
     ),
   );
@@ -157,12 +159,12 @@ function groupColumn(plan: ColumnPlan, vector: Vector, place: Place, destination
         { name: "", num_children: 1, converted_type: kind, logical_type: { type: kind } },
         { name: repeated, repetition_type: "REPEATED", num_children: children.length },
       ];
-  const items = newSlots();
+  const step = isRecord ? undefined : itemStep(vector, inner.mostRepetition);
   return {
     schema: () => [...own, ...children.flatMap((child) => child.schema())],
     leaves: children.flatMap(({ leaves }) => leaves),
     add(text, slots) {
-      const childSlots = isRecord ? slots : itemSlots(slots, vector, inner.mostRepetition, items);
+      const childSlots = step?.(slots) ?? slots;
       for (const child of children) child.add(text, childSlots);
     },
     warnings: () => children.flatMap((child) => child.warnings()),

@@ -3,66 +3,84 @@
 
 import { NO } from "../../ascii.ts";
 import type { Vector } from "../../batch.ts";
-import { NULL_VALUE } from "../../batch.ts";
+import type { Heap } from "../../heap.ts";
+import { reusable } from "../../heap.ts";
 
 /** One entry for each value, null or empty list that a column has in a batch. */
 export interface Slots {
-  length: number;
   /** The value's place in its vector, or `NO`. */
-  indexes: Int32Array;
-  definitions: Uint8Array;
-  repetitions: Uint8Array;
+  readonly indexes: Int32Array;
+  readonly definitions: Uint16Array;
+  readonly repetitions: Uint16Array;
 }
 
-export function newSlots(): Slots {
-  return { length: 0, indexes: new Int32Array(), definitions: new Uint8Array(), repetitions: new Uint8Array() };
+/** The slots after a step to a value, and the places of the values that are there. */
+export interface ValueSlots extends Slots {
+  readonly present: Int32Array;
 }
 
-function withRoom(slots: Slots, length: number): Slots {
-  if (length > slots.indexes.length) {
-    slots.indexes = new Int32Array(2 * length);
-    slots.definitions = new Uint8Array(2 * length);
-    slots.repetitions = new Uint8Array(2 * length);
-  }
-  return slots;
+/** Gives a function for the slots of some rows, whose levels are all 0. */
+export function rowStep(heap: Heap): (rows: Int32Array) => Slots {
+  const zeros = reusable(heap, Uint16Array);
+  return (indexes) => ({ indexes, definitions: zeros(indexes.length), repetitions: zeros(indexes.length) });
 }
 
-/** For rows, whose levels are all 0. */
-export function rowSlots(rows: Int32Array, into: Slots): Slots {
-  withRoom(into, rows.length).indexes.set(rows);
-  into.length = rows.length;
-  return into;
+/** Gives a function for the step to a vector's values. Only a value that may be null adds a level. */
+export function valueStep(vector: Vector, isOptional: boolean): (outer: Slots) => ValueSlots {
+  const { heap } = vector;
+  const [indexList, presentList, levelList] = [
+    reusable(heap, Int32Array),
+    reusable(heap, Int32Array),
+    reusable(heap, Uint16Array),
+  ];
+  return (outer) => {
+    const { length } = outer.indexes;
+    const [indexes, present, levels] = [indexList(length), presentList(length), levelList(length)];
+    const count = heap.kernels.stepToOptional(
+      vector.fields.byteOffset,
+      outer.indexes.byteOffset,
+      outer.definitions.byteOffset,
+      length,
+      indexes.byteOffset,
+      levels.byteOffset,
+      present.byteOffset,
+    );
+    return {
+      indexes,
+      definitions: isOptional ? levels : outer.definitions,
+      repetitions: outer.repetitions,
+      present: present.subarray(0, count),
+    };
+  };
 }
 
-/** A step to a value that may be null. */
-export function optionalSlots(outer: Slots, { states }: Vector, into: Slots): Slots {
-  const { length } = outer;
-  const { indexes, definitions, repetitions } = withRoom(into, length);
-  for (let at = 0; at < length; at++) {
-    const index = outer.indexes[at]!;
-    const isThere = index !== NO && states[index] !== NULL_VALUE;
-    indexes[at] = isThere ? index : NO;
-    definitions[at] = outer.definitions[at]! + (isThere ? 1 : 0);
-  }
-  repetitions.set(outer.repetitions.subarray(0, length));
-  into.length = length;
-  return into;
-}
-
-/** A step to the items of a list or a dictionary, which lies inside `depth` - 1 others. */
-export function itemSlots(outer: Slots, { starts, ends, children }: Vector, depth: number, into: Slots): Slots {
-  const { indexes, definitions, repetitions } = withRoom(into, outer.length + children[0]!.length);
-  let count = 0;
-  for (let at = 0; at < outer.length; at++) {
-    const index = outer.indexes[at]!;
-    const first = index === NO ? 0 : starts[index]!;
-    const length = index === NO ? 0 : ends[index]! - first;
-    for (let item = 0; item < Math.max(1, length); item++, count++) {
-      indexes[count] = length === 0 ? NO : first + item;
-      definitions[count] = outer.definitions[at]! + (length === 0 ? 0 : 1);
-      repetitions[count] = item === 0 ? outer.repetitions[at]! : depth;
+/** Gives a function for the step to the items of a list or a dictionary, which lies inside `depth` - 1 others. */
+export function itemStep(vector: Vector, depth: number): (outer: Slots) => Slots {
+  const { heap } = vector;
+  const [indexList, definitionList, repetitionList] = [
+    reusable(heap, Int32Array),
+    reusable(heap, Uint16Array),
+    reusable(heap, Uint16Array),
+  ];
+  return (outer) => {
+    const { starts, ends, children } = vector;
+    const most = outer.indexes.length + children[0]!.length;
+    const [indexes, definitions, repetitions] = [indexList(most), definitionList(most), repetitionList(most)];
+    let count = 0;
+    for (let at = 0; at < outer.indexes.length; at++) {
+      const index = outer.indexes[at]!;
+      const first = index === NO ? 0 : starts[index]!;
+      const length = index === NO ? 0 : ends[index]! - first;
+      for (let item = 0; item < Math.max(1, length); item++, count++) {
+        indexes[count] = length === 0 ? NO : first + item;
+        definitions[count] = outer.definitions[at]! + (length === 0 ? 0 : 1);
+        repetitions[count] = item === 0 ? outer.repetitions[at]! : depth;
+      }
     }
-  }
-  into.length = count;
-  return into;
+    return {
+      indexes: indexes.subarray(0, count),
+      definitions: definitions.subarray(0, count),
+      repetitions: repetitions.subarray(0, count),
+    };
+  };
 }

@@ -4,16 +4,17 @@ import type { FileHandle } from "node:fs/promises";
 import { ByteWriter, type ParquetWriter } from "hyparquet-writer";
 import { writeMetadata } from "hyparquet-writer/src/metadata.js";
 import type { Vector } from "../../batch.ts";
-import { drain, newBuffer, putBytes, reserve } from "../../byte-buffer.ts";
+import { ByteBuffer, drain, putBytes, reserve } from "../../byte-buffer.ts";
 import { FileError } from "../../file-error.ts";
 import type { ColumnPlan } from "../../plan/column-plan.ts";
 import { namelessFile } from "../../read/input/source.ts";
+import { FLUSH_BYTES } from "../lines.ts";
 import type { Destination, Sink, Writer } from "../writer.ts";
-import { FLUSH_BYTES, refuseOtherKeys } from "../writer.ts";
+import { refuseOtherKeys } from "../writer.ts";
 import type { Chunk, ChunkMetadata, ChunkWriter } from "./column-chunk.ts";
 import { parquetColumn, TOP } from "./columns.ts";
 import type { DeferredColumn } from "./deferred.ts";
-import { newSlots, rowSlots } from "./levels.ts";
+import { rowStep } from "./levels.ts";
 
 /** A row group is all in memory at once. Large ones compress and scan better; several let a reader use several cores. */
 const GROUP_ROWS = 256 * 1024;
@@ -30,12 +31,13 @@ interface Spooled {
 export function parquetWriter(destination: Destination, plan: ColumnPlan, rows: Vector): Writer {
   if (rows.names.length === 0)
     throw new FileError("there are no columns, and a Parquet file needs one; write JSON Lines instead");
+  const settings = { ...destination, page: new ByteBuffer(rows.heap) };
   const columns = rows.names.map((name, field) =>
-    parquetColumn(name, plan.children[field]!, rows.children[field]!, TOP, destination),
+    parquetColumn(name, plan.children[field]!, rows.children[field]!, TOP, settings),
   );
   const leaves = columns.flatMap((column) => column.leaves);
   const file = parquetFile(destination.rows);
-  const slots = newSlots();
+  const toRows = rowStep(rows.heap);
   // While any column's type is open, whole row groups wait in a temporary file, so that each is written in one piece.
   const mustWait = leaves.some((leaf) => "encode" in leaf);
   const waiting: { rowCount: number; parts: Spooled[] }[] = [];
@@ -48,9 +50,9 @@ export function parquetWriter(destination: Destination, plan: ColumnPlan, rows: 
       spool ??= await namelessFile();
       const parts: Spooled[] = [];
       for (const leaf of leaves) {
-        const { pages, metadata } =
-          "encode" in leaf ? { pages: [leaf.takeValues()], metadata: undefined } : leaf.take();
-        const bytes = pages.length === 1 ? pages[0]! : Buffer.concat(pages);
+        const { pieces, metadata } =
+          "encode" in leaf ? { pieces: [leaf.takeValues()], metadata: undefined } : leaf.take();
+        const bytes = pieces.length === 1 ? pieces[0]! : Buffer.concat(pieces);
         await spool.appendFile(bytes);
         parts.push({ length: bytes.length, metadata });
       }
@@ -63,7 +65,7 @@ export function parquetWriter(destination: Destination, plan: ColumnPlan, rows: 
   }
 
   async function writeWaiting(): Promise<void> {
-    const read = newBuffer();
+    const read = new ByteBuffer(rows.heap);
     let offset = 0;
     for (const { rowCount, parts } of waiting) {
       for (const [index, { length, metadata }] of parts.entries()) {
@@ -72,7 +74,7 @@ export function parquetWriter(destination: Destination, plan: ColumnPlan, rows: 
         read.length = (await spool!.read(read.bytes, 0, length, offset)).bytesRead;
         if (read.length < length) throw new Error("a temporary file was cut short");
         await file.addChunk(
-          metadata ? { pages: [drain(read)], metadata } : (leaves[index] as DeferredColumn).encode(read),
+          metadata ? { pieces: [drain(read)], metadata } : (leaves[index] as DeferredColumn).encode(read),
         );
         offset += length;
       }
@@ -83,7 +85,8 @@ export function parquetWriter(destination: Destination, plan: ColumnPlan, rows: 
   return {
     async write(batch) {
       refuseOtherKeys(batch);
-      rowCount += rowSlots(batch.cleaned, slots).length;
+      const slots = toRows(batch.cleaned);
+      rowCount += batch.cleaned.length;
       for (const column of columns) column.add(batch.text, slots);
       if (rowCount >= GROUP_ROWS || leaves.reduce((size, leaf) => size + leaf.size(), 0) >= GROUP_BYTES)
         await endGroup();
@@ -109,7 +112,7 @@ interface ParquetFile {
 
 function parquetFile(sink: Sink): ParquetFile {
   const groups: ParquetWriter["row_groups"] = [];
-  const out = newBuffer();
+  const out = new ByteBuffer(undefined);
   let chunks: ChunkMetadata[] = [];
   let offset = BigInt(MAGIC.length);
   putBytes(out, MAGIC);
@@ -123,14 +126,14 @@ function parquetFile(sink: Sink): ParquetFile {
   }
 
   return {
-    async addChunk({ pages, metadata }) {
+    async addChunk({ pieces, metadata }) {
       const dictionary = metadata.dictionary_page_offset === undefined ? undefined : offset;
       chunks.push({
         ...metadata,
         data_page_offset: offset + metadata.data_page_offset,
         dictionary_page_offset: dictionary,
       });
-      for (const page of pages) await put(page);
+      for (const piece of pieces) await put(piece);
     },
     endGroup(rowCount) {
       const startOf = (chunk: ChunkMetadata): bigint => chunk.dictionary_page_offset ?? chunk.data_page_offset;

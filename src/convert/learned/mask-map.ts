@@ -1,8 +1,6 @@
-// A hash map whose keys are spans of bytes, so that a cell can be looked up without being made a string.
+// A hash map whose keys are spans of bytes in which all digits count as the same: `03/04/2021` and `25/12/1999` are one.
 
-export interface ByteMap<T> {
-  /** Set where all digits count as the same: `03/04/2021` and `25/12/1999` are then one key. */
-  readonly ignoresDigits: boolean;
+export interface MaskMap<T> {
   readonly values: T[];
   /** Open addressing. A slot holds where its entry starts in `entries`, or 0. */
   slots: Int32Array;
@@ -18,20 +16,19 @@ const HEADER_WORDS = 3;
 /** The words of the key that was last hashed. */
 const key = /* @__PURE__ */ new Int32Array(LONGEST_KEY / 4);
 
-export function newByteMap<T>(ignoresDigits: boolean): ByteMap<T> {
-  return { ignoresDigits, values: [], slots: new Int32Array(8), entries: new Int32Array(16), used: 1 };
+export function newMaskMap<T>(): MaskMap<T> {
+  return { values: [], slots: new Int32Array(8), entries: new Int32Array(16), used: 1 };
 }
 
 /** Reads up to three bytes past the span, and leaves them out. */
-function hashKey(ignoresDigits: boolean, view: DataView, start: number, length: number): number {
-  const ignored = ignoresDigits ? 0x80808080 | 0 : 0;
+function hashKey(view: DataView, start: number, length: number): number {
   let hash = length;
   for (let at = 0; at < length; at += 4) {
     let word = view.getInt32(start + at, true);
     if (length - at < 4) word &= (1 << (8 * (length - at))) - 1;
     // The high bit of each byte that is a digit, and from those bits, a mask of the digits' low halves.
     const fromZero = word ^ 0x30303030;
-    const digits = ~(((fromZero & 0x7f7f7f7f) + 0x76767676) | fromZero) & ignored;
+    const digits = ~(((fromZero & 0x7f7f7f7f) + 0x76767676) | fromZero) & 0x80808080;
     word &= ~((digits >>> 3) - (digits >>> 7));
     key[at >> 2] = word;
     hash = Math.imul(hash ^ word, 0x9e3779b1);
@@ -41,10 +38,10 @@ function hashKey(ignoresDigits: boolean, view: DataView, start: number, length: 
 }
 
 /** Keys with different tags, from 0 to 255, are different keys. */
-export function getByBytes<T>(map: ByteMap<T>, view: DataView, start: number, end: number, tag: number): T | undefined {
+export function getByMask<T>(map: MaskMap<T>, view: DataView, start: number, end: number, tag: number): T | undefined {
   const length = end - start;
   if (length > LONGEST_KEY) return undefined;
-  const hash = hashKey(map.ignoresDigits, view, start, length);
+  const hash = hashKey(view, start, length);
   const { slots, entries } = map;
   const last = slots.length - 1;
   const count = (length + 3) >> 2;
@@ -59,14 +56,7 @@ export function getByBytes<T>(map: ByteMap<T>, view: DataView, start: number, en
 }
 
 /** For a key that is not there yet. One that is too long is passed over. */
-export function addByBytes<T>(
-  map: ByteMap<T>,
-  view: DataView,
-  start: number,
-  end: number,
-  tag: number,
-  value: T,
-): void {
+export function addByMask<T>(map: MaskMap<T>, view: DataView, start: number, end: number, tag: number, value: T): void {
   const length = end - start;
   if (length > LONGEST_KEY) return;
   const [entry, count] = [map.used, (length + 3) >> 2];
@@ -76,7 +66,7 @@ export function addByBytes<T>(
     larger.set(map.entries);
     map.entries = larger;
   }
-  map.entries[entry] = hashKey(map.ignoresDigits, view, start, length);
+  map.entries[entry] = hashKey(view, start, length);
   map.entries[entry + 1] = map.values.push(value) - 1;
   map.entries[entry + 2] = length | (tag << 8);
   map.entries.set(key.subarray(0, count), entry + HEADER_WORDS);

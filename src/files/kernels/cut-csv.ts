@@ -1,0 +1,124 @@
+// Cuts delimited rows of one line into cells, and leaves any other row to `scanRow`.
+import { CR, LF, NO, SPACE } from "../ascii";
+import { ROW_CELL, SPECIAL_CELL, TEXT_CELL } from "../codes";
+import { Bytes, CellBatch, Cursor, findSpecial } from "./memory";
+
+@unmanaged
+class CsvForm {
+  delimiter!: i32;
+  quote!: i32;
+  trims!: i32;
+  /** How many blank cells come before the first column, how many columns there are, and how many cells in all. */
+  margin!: i32;
+  width!: i32;
+  count!: i32;
+  /** The header's text, where a row may repeat it; else of no length. */
+  header!: Bytes;
+  headerLength!: i32;
+  longestRow!: i32;
+}
+
+/** Adds rows that start before `limit`, up to `mostRows` in the batch, for as long as they are plain. */
+export function cutCsvRows(
+  form: CsvForm,
+  batch: CellBatch,
+  cursor: Cursor,
+  limit: i32,
+  windowEnd: i32,
+  mostRows: i32,
+  firstLine: f64,
+): void {
+  const bytes = batch.text.bytes;
+  while (cursor.at < limit && cursor.rowCount < mostRows) {
+    const start = cursor.at;
+    const row = cursor.cellCount;
+    const end = cutCells(form, batch, bytes, start, row + 1);
+    if (end === NO || end - start > form.longestRow || !isFilled(form, batch, row + 1)) return;
+    // A CR at the window's end may have its LF in the next.
+    if (bytes[end] !== LF && (bytes[end] !== CR || end + 1 >= windowEnd)) return;
+    if (form.headerLength > 0 && endsWithHeader(form, bytes, start, end)) return;
+
+    setCell(batch, row, ROW_CELL, start, end);
+    cursor.cellCount = row + 1 + form.width;
+    batch.nexts[row] = cursor.cellCount;
+    batch.rows[cursor.rowCount] = row;
+    batch.lines[cursor.rowCount++] = firstLine + f64(cursor.lines++);
+    cursor.at = end + (bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1);
+  }
+}
+
+function setCell(batch: CellBatch, cell: i32, kind: i32, start: i32, end: i32): void {
+  batch.kinds[cell] = u8(kind);
+  batch.starts[cell] = start;
+  batch.ends[cell] = end;
+}
+
+/** Gives where the last cell ends, or `NO`. */
+function cutCells(form: CsvForm, batch: CellBatch, bytes: Bytes, rowStart: i32, first: i32): i32 {
+  const delimiter = form.delimiter;
+  const quote = form.quote;
+  const last = first + form.count - form.margin - 1;
+  let at = rowStart;
+  for (let index = 0; index < form.margin; index++) if (bytes[at++] !== delimiter) return NO;
+  for (let cell = first; cell <= last; cell++) {
+    if (cell > first && bytes[at++] !== delimiter) return NO;
+    const start = at;
+    at = findSpecial(bytes, start, delimiter);
+    if (bytes[start] !== quote && bytes[start] !== SPACE && bytes[at - 1] !== SPACE)
+      setCell(batch, cell, TEXT_CELL, start, at);
+    else at = cutPadded(form, batch, bytes, start, cell);
+    if (at === NO) return NO;
+  }
+  return at;
+}
+
+/** For a cell with quotes or spaces around it. */
+function cutPadded(form: CsvForm, batch: CellBatch, bytes: Bytes, start: i32, cell: i32): i32 {
+  let first = start;
+  while (bytes[first] === SPACE && form.delimiter !== SPACE) first++;
+  if (bytes[first] === form.quote) return cutQuoted(form.quote, batch, bytes, first + 1, cell);
+  const after = findSpecial(bytes, first, form.delimiter);
+  let end = after;
+  while (form.trims && end > first && bytes[end - 1] === SPACE) end--;
+  setCell(batch, cell, TEXT_CELL, form.trims ? first : start, end);
+  return after;
+}
+
+function cutQuoted(quote: i32, batch: CellBatch, bytes: Bytes, start: i32, cell: i32): i32 {
+  let at = findSpecial(bytes, start, quote);
+  if (bytes[at] !== quote) return NO;
+  if (bytes[at + 1] !== quote) {
+    setCell(batch, cell, TEXT_CELL, start, at);
+    return at + 1;
+  }
+
+  // With doubled quotes in it, the cell is written again after the window's text.
+  const text = batch.text;
+  const rewritten = text.length;
+  let from = start;
+  while (bytes[at + 1] === quote) {
+    text.put(text.at(from), at + 1 - from);
+    from = at + 2;
+    at = findSpecial(bytes, from, quote);
+    if (bytes[at] !== quote) return NO;
+  }
+  text.put(text.at(from), at - from);
+  setCell(batch, cell, SPECIAL_CELL, rewritten, text.length);
+  return at + 1;
+}
+
+/** Whether some column is sure to hold more than spaces, and no cell after the last column holds anything. */
+function isFilled(form: CsvForm, batch: CellBatch, first: i32): bool {
+  for (let cell = first + form.width; cell < first + form.count - form.margin; cell++)
+    if (batch.ends[cell] > batch.starts[cell]) return false;
+  for (let cell = first; cell < first + form.width; cell++)
+    if (batch.ends[cell] > batch.starts[cell] && batch.text.bytes[batch.starts[cell]] !== SPACE) return true;
+  return false;
+}
+
+function endsWithHeader(form: CsvForm, bytes: Bytes, start: i32, end: i32): bool {
+  const length = form.headerLength;
+  if (end - start < length) return false;
+  for (let index = 1; index <= length; index++) if (bytes[end - index] !== form.header[length - index]) return false;
+  return true;
+}
