@@ -11,7 +11,10 @@ await import("./kernels.ts");
 const { openApiDocument } = await import("../src/operations/openapi.ts");
 
 process.chdir(join(import.meta.dirname, ".."));
-const { version } = JSON.parse(readFileSync("package.json", "utf8")) as { version: string };
+const { version, dependencies } = JSON.parse(readFileSync("package.json", "utf8")) as {
+  version: string;
+  dependencies: object;
+};
 const outputs = new Map<string, Uint8Array>();
 
 /** Packages written as CommonJS ask for Node's modules with `require`, which an ES module does not have. */
@@ -75,6 +78,26 @@ async function bundlePlayground(): Promise<void> {
   outputs.set(resolve(outdir, "openapi.json"), Buffer.from(JSON.stringify(openApiDocument(version), null, 2)));
 }
 
+/** One CommonJS file starts about 40 ms sooner than the same code as ES modules, so these are taken into it too. */
+const CLI_MODULES = ["hyparquet", "hyparquet-writer", "hysnappy"];
+
+async function bundleCli(): Promise<void> {
+  await bundle({
+    entryPoints: ["src/cli/castiron.ts"],
+    outdir: "dist/cli",
+    format: "cjs",
+    outExtension: { ".js": ".cjs" },
+    supported: { "dynamic-import": false },
+    ...SMALL,
+    external: ["@aws-sdk/*", ...Object.keys(dependencies).filter((name) => !CLI_MODULES.includes(name))],
+    banner: { js: "#!/usr/bin/env node" },
+    define: { CASTIRON_VERSION: JSON.stringify(version) },
+    plugins: [lazyRe2("re2js")],
+  });
+  const licences = CLI_MODULES.map((name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, "utf8")}`);
+  outputs.set(resolve("dist/cli/LICENSES.txt"), Buffer.from(licences.join("\n\n")));
+}
+
 function save(folders: readonly string[]): void {
   for (const [path, contents] of outputs) {
     if (existsSync(path) && readFileSync(path).equals(contents)) continue;
@@ -91,19 +114,7 @@ function save(folders: readonly string[]): void {
 await Promise.all([
   bundlePlayground(),
   ...readdirSync("functions").map((file) => bundleFunction(parse(file).name)),
-  bundle({
-    entryPoints: ["src/cli/castiron.ts"],
-    outdir: "dist/cli",
-    // One CommonJS file starts about 40 ms sooner than the same code as ES modules.
-    format: "cjs",
-    outExtension: { ".js": ".cjs" },
-    supported: { "dynamic-import": false },
-    ...SMALL,
-    packages: "external",
-    banner: { js: "#!/usr/bin/env node" },
-    define: { CASTIRON_VERSION: JSON.stringify(version) },
-    plugins: [lazyRe2("re2js")],
-  }),
+  bundleCli(),
   bundle({
     entryPoints: ["src/index.ts", "src/files/index.ts", "src/client/index.ts"],
     outdir: "dist/lib",

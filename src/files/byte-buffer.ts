@@ -39,7 +39,7 @@ export class ByteBuffer {
     this.capacity = Math.min(Math.max(length + extra, 2 * this.capacity), this.limit?.(length + extra) ?? 2 ** 31);
     const { buffer, byteOffset, byteLength } = allocate(this.heap, Uint8Array, this.capacity + SLACK);
     const bytes = Buffer.from(buffer, byteOffset, byteLength);
-    if (length > 0) this.bytes.copy(bytes, 0, 0, length);
+    if (length > 0) copyBytes(this.bytes.subarray(0, length), bytes, 0);
     this.bytes = bytes;
     this.view = new DataView(buffer, byteOffset, byteLength);
     setFields(this.fields, [byteOffset, length, this.capacity]);
@@ -67,9 +67,13 @@ export function putText(buffer: ByteBuffer, text: string): void {
 
 export function putBytes(buffer: ByteBuffer, bytes: Uint8Array): void {
   reserve(buffer, bytes.length);
-  // Into shared memory, `set` and `copy` go byte by byte, and `fill` does not.
-  if (bytes.length > 0) buffer.bytes.fill(bytes, buffer.length, buffer.length + bytes.length);
+  copyBytes(bytes, buffer.bytes, buffer.length);
   buffer.length += bytes.length;
+}
+
+/** Into shared memory, `set` and `copy` go byte by byte, and `fill` does not. */
+function copyBytes(from: Uint8Array, to: Buffer, at: number): void {
+  if (from.length > 0) to.fill(from, at, at + from.length);
 }
 
 /** For a short span, far quicker than a call to the runtime. */

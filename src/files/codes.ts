@@ -72,3 +72,5 @@ export const HAS_NANOS = 1;
 export const HAS_DISTANT = 2;
 export const HAS_UTC = 4;
 export const HAS_LOCAL = 8;
+/** One has only its text, so that nothing can be said yet. */
+export const HAS_UNREAD = 16;

@@ -23,6 +23,8 @@ type KernelName =
   | "findSpan"
   | "addSpan"
   | "rehash"
+  | "findShapes"
+  | "addShape"
   | "append"
   | "writeJson"
   | "writeJsonRows"

@@ -23,14 +23,23 @@ export function findSpan({ heap, fields }: SpanMap, text: ByteBuffer, start: num
 
 /** For a key that is not there yet. */
 export function addSpan(map: SpanMap, text: ByteBuffer, start: number, end: number, tag: number, value: number): void {
+  makeRoom(map);
+  map.heap.kernels.addSpan(map.fields.byteOffset, addressOf(text, start), end - start, tag, value);
+}
+
+/** The same with the key's digits left open, as the kernel `findShapes` looks it up. */
+export function addShape(map: SpanMap, text: ByteBuffer, start: number, end: number, tag: number, value: number): void {
+  makeRoom(map);
+  map.heap.kernels.addShape(map.fields.byteOffset, addressOf(text, start), end - start, tag, value);
+}
+
+/** Mostly empty slots keep the runs short. */
+function makeRoom(map: SpanMap): void {
   const { heap, fields, entries } = map;
-  // Mostly empty slots keep the runs short.
-  if (4 * ++map.size > map.slots.length) {
-    map.slots = allocate(heap, Int32Array, 4 * map.slots.length);
-    setFields(fields, [entries.address, map.slots, map.slots.length - 1]);
-    heap.kernels.rehash(fields.byteOffset);
-  }
-  heap.kernels.addSpan(fields.byteOffset, addressOf(text, start), end - start, tag, value);
+  if (4 * ++map.size <= map.slots.length) return;
+  map.slots = allocate(heap, Int32Array, 4 * map.slots.length);
+  setFields(fields, [entries.address, map.slots, map.slots.length - 1]);
+  heap.kernels.rehash(fields.byteOffset);
 }
 
 export function clearSpans(map: SpanMap): void {

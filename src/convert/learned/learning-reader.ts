@@ -15,7 +15,7 @@ import { NO_OFFSET } from "./moment-shape.ts";
 import { clockShapeOf, clockTarget, newClock, readClock } from "./moments.ts";
 import { readNumber } from "./number-shape.ts";
 import { fitNumber, numberShapeOf, numberTarget } from "./numbers.ts";
-import { findShape, learnShape, newShapeTable, type ShapeTable } from "./shape-table.ts";
+import { findEntry, learnShape, newShapeTable, type ShapeTable, shapeIn } from "./shape-table.ts";
 import { BILLION, newUnits, type Units } from "./units.ts";
 
 interface Learner {
@@ -60,7 +60,8 @@ function learnerOf<Shape>(
     read(text) {
       if (text.length > LONGEST_KEY) return undefined;
       const length = copyAscii(text, bytes) ? text.length : encoder.encodeInto(text, bytes).written;
-      const shape = findShape(table, scratch, 0, length, false);
+      const entry = findEntry(table, scratch, 0, length, false);
+      const shape = entry && shapeIn(entry, bytes, 0);
       return shape && valueFor(shape, bytes);
     },
   };

@@ -20,7 +20,7 @@ export interface Sample {
   withDigits(digit: (index: number) => number): string;
 }
 
-interface Entry<Shape> {
+export interface ShapeEntry<Shape> {
   /** Undefined for a shape that only the grammar can read. */
   readonly shape: Shape | undefined;
   /** The texts of this shape that mean no value, such as `-999`. */
@@ -28,7 +28,7 @@ interface Entry<Shape> {
 }
 
 export interface ShapeTable<Shape> {
-  readonly entries: MaskMap<Entry<Shape>>;
+  readonly entries: MaskMap<ShapeEntry<Shape>>;
   readonly markers: readonly string[];
   readonly mostShapes: number;
   /** `isTyped` is for a number that did not come as text, and so is in the machine form whatever the culture. */
@@ -45,16 +45,23 @@ export function newShapeTable<Shape>(
   return { entries: newMaskMap(), markers: markers.filter((marker) => /\d/.test(marker)), mostShapes, shapeOf };
 }
 
-export function findShape<Shape>(
+export function findEntry<Shape>(
   { entries }: ShapeTable<Shape>,
   text: Bytes,
   start: number,
   end: number,
   isTyped: boolean,
+): ShapeEntry<Shape> | undefined {
+  return getByMask(entries, text.view, start, end, isTyped ? 1 : 0);
+}
+
+/** For a text that has this entry. */
+export function shapeIn<Shape>(
+  { shape, markers }: ShapeEntry<Shape>,
+  bytes: Uint8Array,
+  start: number,
 ): Shape | undefined {
-  const entry = getByMask(entries, text.view, start, end, isTyped ? 1 : 0);
-  if (entry === undefined) return undefined;
-  return entry.markers.length > 0 && isMarker(entry.markers, text.bytes, start) ? undefined : entry.shape;
+  return markers.length > 0 && isMarker(markers, bytes, start) ? undefined : shape;
 }
 
 function isMarker(markers: readonly Uint8Array[], bytes: Uint8Array, start: number): boolean {

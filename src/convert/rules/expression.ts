@@ -43,7 +43,7 @@ export function compileExpression(compiler: Compiler, source: string, names: Nam
     const found = names.find(name);
     if (!found) throw new RequestError(`there is no field ${show(name)}${didYouMean(name, names.all())}`);
     uses.add(found.index);
-    return operandOf(found.type, (values) => values[found.index]);
+    return { ...operandOf(found.type, (values) => values[found.index]), term: { index: found.index } };
   }
 
   function compile(given: jsep.Expression, depth: number): Operand {

@@ -15,10 +15,22 @@ import { compare, digitCount, type Exact, exactOfValue } from "./exact.ts";
 /** Every numeric type is one sort, and so is all text. Any other type is its own. */
 export type Sort = "number" | "text" | "bool" | "null" | Type;
 
+/** A value as it stands: one of those that the expression is given, or a constant. */
+export type Term = { readonly index: number } | { readonly value: unknown };
+
+export interface Less {
+  readonly sort: Sort;
+  readonly smaller: Term;
+  readonly larger: Term;
+}
+
 export interface Operand {
   readonly sort: Sort;
   /** Set for text that is written in the expression itself. */
   readonly literal?: string;
+  readonly term?: Term;
+  /** It is true wherever all of these are. So a file's rows can be checked without making their values. */
+  readonly sureWhen?: readonly Less[] | undefined;
   /** A number is an `Exact`, or a JavaScript number when it is not finite. May give null or a `Failure`. */
   evaluate(values: readonly unknown[]): unknown;
 }
@@ -35,7 +47,7 @@ export function nameOfSort(sort: Sort): string {
 }
 
 export function constant(sort: Sort, value: unknown): Operand {
-  return { sort, evaluate: () => value };
+  return { sort, term: { value }, evaluate: () => value };
 }
 
 /** An operand for a converted value of a type. */

@@ -32,6 +32,8 @@ const comparisons = new Map<string, (order: number) => boolean>([
 ]);
 
 export function unary(operator: string, operand: Operand): Operand {
+  if (operator === "-" && operand.sort === "number" && operand.term && "value" in operand.term)
+    return constant("number", negate(operand.term.value as Exact));
   if (operator === "-") return arithmetic("-", [operand], negate);
   if (operator === "+") return arithmetic("+", [operand], (value) => value);
   if (operator !== "!") throw new RequestError(`there is no operator ${operator}`);
@@ -49,7 +51,11 @@ export function binary(compiler: Compiler, operator: string, left: Operand, righ
   const holds = comparisons.get(operator);
   if (!holds) throw new RequestError(`there is no operator ${operator}`);
   const order = orderFor(sort, operator);
-  return derived("bool", operands, (a, b) => holds(order(a, b)));
+  const [smaller, larger] = (holds(-1) ? operands : operands.toReversed()).map(({ term }) => term);
+  return {
+    ...derived("bool", operands, (a, b) => holds(order(a, b))),
+    sureWhen: smaller && larger && [{ sort, smaller, larger }],
+  };
 }
 
 export function conditional(compiler: Compiler, test: Operand, branches: readonly Operand[]): Operand {
@@ -115,6 +121,7 @@ function logical(operator: string, left: Operand, right: Operand): Operand {
   const decisive = operator === "||";
   return {
     sort: "bool",
+    sureWhen: decisive ? left.sureWhen : left.sureWhen && right.sureWhen && [...left.sureWhen, ...right.sureWhen],
     evaluate(values) {
       const first = left.evaluate(values);
       if (first === decisive || first instanceof Failure) return first;

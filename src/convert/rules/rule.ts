@@ -9,7 +9,7 @@ import { type Compiler, type Run, spend } from "../reader.ts";
 import { asTyped } from "../settings.ts";
 import { type Exact, numeralFrom } from "./exact.ts";
 import { compileExpression, type Names } from "./expression.ts";
-import { expectSort, nameOfSort, sortOf } from "./operand.ts";
+import { expectSort, nameOfSort, type Operand, sortOf } from "./operand.ts";
 
 /** Where a rule is written, and what it may see. */
 export interface RuleSite {
@@ -26,6 +26,7 @@ export interface Calculation {
 
 export interface Check {
   readonly uses: readonly number[];
+  readonly sureWhen: Operand["sureWhen"];
   /** A check that comes to null, because a value is, has found nothing wrong. */
   faultOf(values: readonly unknown[], subject: unknown): Failure | undefined;
 }
@@ -68,6 +69,7 @@ export function check({ compiler, names, path }: RuleSite, source: string): Chec
   });
   return {
     uses: expression.uses,
+    sureWhen: expression.sureWhen,
     faultOf(values, subject) {
       const verdict = expression.evaluate(values);
       if (verdict instanceof Failure) return verdict;

@@ -11,6 +11,7 @@ import type { Vector } from "../batch.ts";
 import { valueAt } from "../batch.ts";
 import { FAILED_VALUE, NUMBER_CELL, PLAIN_VALUE, TEXT_CELL } from "../codes.ts";
 import { acceleratorFor, NO_ACCELERATOR } from "../fast/accelerator.ts";
+import { sureTest } from "../fast/comparisons.ts";
 import type { Dictionary } from "../fast/dictionary.ts";
 import { knownFailure, newDictionary, remember, startBatch } from "../fast/dictionary.ts";
 import type { ColumnPlan } from "../plan/column-plan.ts";
@@ -70,7 +71,10 @@ function cellCleaner(cleaning: Cleaning, plan: ColumnPlan, vector: Vector): Colu
   const accelerator = acceleratorFor(heap, plan, settings);
   const { form, details, take, learn } = accelerator;
   const dictionary = newDictionary(heap, cleaning.dictionaryRoom);
-  const checks = accelerator === NO_ACCELERATOR ? [] : plan.checks;
+  const checks = (accelerator === NO_ACCELERATOR ? [] : plan.checks).map((check) => ({
+    check,
+    isSure: sureTest(check.sureWhen, [vector]),
+  }));
   const isMarker = lazy(() => markerTest(plan.markers));
 
   function convert(cell: number, index: number): void {
@@ -106,9 +110,10 @@ function cellCleaner(cleaning: Cleaning, plan: ColumnPlan, vector: Vector): Colu
       index = take ? take(batch, cells, left, left > index ? left + 1 : length, vector) : left;
       if (index === left) convert(cells[index]!, index++);
     }
-    for (const check of checks) {
+    for (const { check, isSure } of checks) {
       for (let index = 0; index < cells.length; index++) {
-        if (vector.states[index]! < PLAIN_VALUE || vector.states[index] === FAILED_VALUE) continue;
+        if (vector.states[index]! < PLAIN_VALUE || vector.states[index] === FAILED_VALUE || isSure(batch.text, index))
+          continue;
         const value = valueAt(batch.text, vector, index);
         if (check.faultOf([value], value))
           putValue(batch.text, vector, index, convertCell(cleaning, plan, cells[index]!));

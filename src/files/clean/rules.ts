@@ -7,6 +7,7 @@ import { checkField, settleField } from "../../convert/records/settle.ts";
 import type { Vector } from "../batch.ts";
 import { valueAt } from "../batch.ts";
 import { NO_CELL, NO_VALUE } from "../codes.ts";
+import { sureTest } from "../fast/comparisons.ts";
 import { cellValue } from "../read/cells.ts";
 import type { Cleaning } from "./column-cleaner.ts";
 import { countValues } from "./column-cleaner.ts";
@@ -25,8 +26,10 @@ export function ruleApplier(
 ): (cells: readonly Int32Array[]) => void {
   const { children } = vector;
   const values: unknown[] = record.fields.map(() => null);
-  const checked = [...record.fields.keys()].filter((field) => record.fields[field]!.check);
-  const usedByChecks = [...new Set(checked.flatMap((field) => [field, ...record.fields[field]!.check!.uses]))];
+  const checks = record.fields.flatMap(({ check }, field) =>
+    check ? { field, uses: [...new Set([field, ...check.uses])], isSure: sureTest(check.sureWhen, children) } : [],
+  );
+  const faults: [field: number, index: number, fault: Failure][] = [];
 
   function load(fields: readonly number[], index: number): void {
     for (let at = 0; at < fields.length; at++)
@@ -54,18 +57,21 @@ export function ruleApplier(
   }
 
   function check(count: number): void {
-    for (let index = 0; index < count; index++) {
-      if (vector.states[index] === NO_VALUE) continue;
-      load(usedByChecks, index);
-      for (let at = 0; at < checked.length; at++) {
-        const fault = checkField(record, checked[at]!, values);
-        if (fault) putValue(cleaning.batch.text, children[checked[at]!]!, index, fault);
+    const { text } = cleaning.batch;
+    for (const { field, uses, isSure } of checks) {
+      for (let index = 0; index < count; index++) {
+        if (vector.states[index] === NO_VALUE || isSure(text, index)) continue;
+        load(uses, index);
+        const fault = checkField(record, field, values);
+        if (fault) faults.push([field, index, fault]);
       }
     }
+    // Last, since each check sees the values that the others did.
+    for (const [field, index, fault] of faults.splice(0)) putValue(text, children[field]!, index, fault);
   }
 
   return (cells) => {
     for (const field of record.order) if (isCalculated(record, field)) calculate(field, cells[field]!);
-    if (checked.length > 0) check(cells[0]!.length);
+    check(cells[0]?.length ?? 0);
   };
 }

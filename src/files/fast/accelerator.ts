@@ -45,16 +45,16 @@ export function acceleratorFor(
   const { scalar } = core;
   if (scalar.name === "string") return textAccelerator(heap, markers, given);
   if (scalar.name === "guid") return guidAccelerator(heap, markers, given);
-  if (scalar.family === "duration") return { ...NO_ACCELERATOR, ...durationShapes(markers, settings) };
+  if (scalar.family === "duration") return { ...NO_ACCELERATOR, ...durationShapes(heap, markers, settings) };
   // A format, or a marker such as -999, can make something else of what looks like the JSON form.
   const takesPlain = patternsFor(scalar, given).length === 0 && !markers.some((marker) => /\d/.test(marker));
   if (scalar.family === "moment") {
     const form = (takesPlain && CLOCK_FORMS[scalar.name]) || NO_FORM;
-    return { form, details: secondPlaces(given), ...clockShapes(scalar, markers, settings) };
+    return { form, details: secondPlaces(given), ...clockShapes(heap, scalar, markers, settings) };
   }
   if (!isNumeric(scalar)) return NO_ACCELERATOR;
   const details = numberForm(heap, scalar, given);
-  const shapes = numberShapes(scalar, markers, settings, () => details.fill(1, 0, 1));
+  const shapes = numberShapes(heap, scalar, markers, settings, () => details.fill(1, 0, 1));
   return { form: takesPlain ? NUMBER_FORM : NO_FORM, details: details.byteOffset, ...shapes };
 }
 

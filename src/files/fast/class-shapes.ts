@@ -25,14 +25,20 @@ export interface ClassShape {
   /** It has at most one of these. With neither, it is text whatever its digits. */
   readonly number: NumberShape | undefined;
   readonly moment: MomentShape | undefined;
-  /** The counter that each signature adds to. */
-  readonly counters: Map<number, Counter>;
+  /** The counter that each signature adds to. There are few, and a map would take longer than a look at each. */
+  readonly signatures: number[];
+  readonly counters: Counter[];
 }
 
 export function classShapeFinder(settings: Settings, classify: Classifier): ShapeTable<ClassShape>["shapeOf"] {
   const split = lazy(() => momentSplitter(settings));
   const scanners = lazy(() => DECIMAL_MARKS.map((decimalMark) => numberScanner({ ...settings, decimalMark }, false)));
-  const shaped = (number?: NumberShape, moment?: MomentShape): ClassShape => ({ number, moment, counters: new Map() });
+  const shaped = (number?: NumberShape, moment?: MomentShape): ClassShape => ({
+    number,
+    moment,
+    signatures: [],
+    counters: [],
+  });
   const classOf = (text: string): Partial<CellClass> => {
     const found = classify(text);
     return typeof found === "string" ? {} : found;
@@ -59,6 +65,11 @@ export function classShapeFinder(settings: Settings, classify: Classifier): Shap
   };
 }
 
+export function counterFor({ signatures, counters }: ClassShape, signature: number): Counter | undefined {
+  for (let place = 0; place < signatures.length; place++) if (signatures[place] === signature) return counters[place];
+  return undefined;
+}
+
 const units = newUnits();
 
 /** Whole numbers up to each of these fit one type more: int32, a float64 for sure, and int64. */
@@ -67,11 +78,16 @@ const BOUNDS = [2n ** 31n, 10n ** 15n, 2n ** 63n].map((bound) => ({
   low: Number(bound % 1_000_000_000n),
 }));
 
+/** So few digits fit every type. */
+const SHORT_DIGITS = 9;
+
 /** Within what `decimal` holds, under either decimal mark. */
 const MOST_PLACES = 25;
 
 /** `NO` where only the classifier can tell. `mayBeFloat` is false once the column has a number that no float holds. */
 export function numberSignature(shape: NumberShape, bytes: Uint8Array, start: number, mayBeFloat: boolean): number {
+  if (shape.places.length <= SHORT_DIGITS && shape.exponentWidth === 0)
+    return Number(hasLeadingZero(shape, bytes, start));
   readNumber(shape, bytes, start, units);
   const { high, low, scale } = units;
   if (scale > MOST_PLACES || shape.places.length - scale > MOST_PLACES) return NO;

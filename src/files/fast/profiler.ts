@@ -5,7 +5,6 @@ import type { Settings } from "../../base/options.ts";
 import { SURE_DIGITS } from "../../convert/learned/floats.ts";
 import type { ClockTarget } from "../../convert/learned/moments.ts";
 import { steadyOffsets } from "../../convert/learned/moments.ts";
-import type { ShapeTable } from "../../convert/learned/shape-table.ts";
 import { learnShape, newShapeTable } from "../../convert/learned/shape-table.ts";
 import { DECIMAL_MARKS, fitsOf, NUMBER_TYPES } from "../../infer/cell-class.ts";
 import type { Classifier } from "../../infer/classify.ts";
@@ -21,10 +20,11 @@ import { cellText, cellValue, isText } from "../read/cells.ts";
 import type { SpanMap } from "../span-map.ts";
 import { addSpan, findSpan, newSpanMap } from "../span-map.ts";
 import type { ClassShape } from "./class-shapes.ts";
-import { classShapeFinder, momentSignature, numberSignature } from "./class-shapes.ts";
+import { classShapeFinder, counterFor, momentSignature, numberSignature } from "./class-shapes.ts";
 import type { Vocabulary } from "./free-text.ts";
 import { GUID_LENGTH, isSurelyText, newVocabulary } from "./free-text.ts";
-import { shapeOfCell } from "./shaped.ts";
+import type { ShapeIndex } from "./shape-index.ts";
+import { findShapes, newShapeIndex, shapeAt } from "./shape-index.ts";
 
 export interface Profiler {
   readonly profile: Profile;
@@ -32,7 +32,7 @@ export interface Profiler {
   /** Undefined where every cell goes to the classifier. */
   readonly known: SpanMap | undefined;
   readonly knownCounters: Counter[];
-  readonly shapes: ShapeTable<ClassShape> | undefined;
+  readonly shapes: ShapeIndex<ClassShape> | undefined;
   readonly vocabulary: Vocabulary | undefined;
   readonly steadyOffset: ClockTarget["steadyOffset"] | undefined;
   /** The counters of the classes that need no lookup, once they are settled. */
@@ -65,7 +65,10 @@ export function profilers(heap: Heap, settings: Settings, isAccelerated: boolean
     classify,
     known: isAccelerated ? newSpanMap(heap) : undefined,
     knownCounters: [],
-    shapes: hasShapes && !hasLongMarker ? newShapeTable(settings.nulls, MOST_SHAPES, shapeOf) : undefined,
+    shapes:
+      hasShapes && !hasLongMarker
+        ? newShapeIndex(heap, newShapeTable(settings.nulls, MOST_SHAPES, shapeOf))
+        : undefined,
     vocabulary,
     steadyOffset,
     texts: undefined,
@@ -74,46 +77,44 @@ export function profilers(heap: Heap, settings: Settings, isAccelerated: boolean
   });
 }
 
-export function profileCell(profiler: Profiler, batch: CellBatch, cell: number, line: number): void {
-  const { known, shapes, texts } = profiler;
-  const { text } = batch;
-  const { bytes } = text;
-  const kind = batch.kinds[cell]!;
-  const start = batch.starts[cell]!;
-  const end = batch.ends[cell]!;
-  let counter: Counter | undefined;
-  let shape: ClassShape | undefined;
-  let signature = NO;
-  if (kind >= OBJECT_CELL) counter = profiler.nested;
-  else if (texts !== undefined && isText(kind) && isSurelyText(profiler.vocabulary!, bytes, start, end))
-    counter = texts;
-  else if (
-    profiler.guids !== undefined &&
-    end - start === GUID_LENGTH &&
-    known!.heap.kernels.guidCase(addressOf(text, start)) <= 1
-  )
-    counter = profiler.guids;
-  else if (known !== undefined) {
-    shape = shapes && shapeOfCell(shapes, batch, cell);
-    if (shape !== undefined) signature = signatureOf(profiler, shape, bytes, start);
-    counter =
-      signature === NO
-        ? knownCounter(profiler, findSpan(known, text, start, end, kind))
-        : shape!.counters.get(signature);
+/** `lineOf` is asked only for the few cells that are classified. */
+export function profileCells(
+  profiler: Profiler,
+  batch: CellBatch,
+  cells: Int32Array,
+  lineOf: (index: number) => number,
+): void {
+  const { shapes } = profiler;
+  const { bytes } = batch.text;
+  for (let index = 0, shapedUntil = 0; index < cells.length; index++) {
+    const cell = cells[index]!;
+    const start = batch.starts[cell]!;
+    let counter = index < shapedUntil ? undefined : unshapedCounter(profiler, batch, cell);
+    if (counter === undefined && shapes !== undefined && index >= shapedUntil)
+      shapedUntil = findShapes(shapes, batch, cells, index, cells.length);
+    const shape = index < shapedUntil ? shapeAt(shapes!, index, bytes, start) : undefined;
+    const signature = shape === undefined ? NO : signatureOf(profiler, shape, bytes, start);
+    counter ??= signature === NO ? unshapedCounter(profiler, batch, cell) : counterFor(shape!, signature);
+    if (counter !== undefined) counter.count++;
+    else classifyCell(profiler, batch, cell, lineOf(index), signature === NO ? undefined : shape, signature);
   }
-  if (counter !== undefined) counter.count++;
-  else
-    classifyCell(
-      profiler,
-      batch,
-      cell,
-      line,
-      signature === NO ? undefined : (found) => shape!.counters.set(signature, found),
-    );
 }
 
-function knownCounter({ knownCounters }: Profiler, place: number): Counter | undefined {
-  return place === NO ? undefined : knownCounters[place];
+function unshapedCounter(
+  profiler: Profiler,
+  { text, kinds, starts, ends }: CellBatch,
+  cell: number,
+): Counter | undefined {
+  const { known, texts, guids } = profiler;
+  const kind = kinds[cell]!;
+  const start = starts[cell]!;
+  const end = ends[cell]!;
+  if (known === undefined || kind >= OBJECT_CELL) return profiler.nested;
+  if (texts !== undefined && isText(kind) && isSurelyText(profiler.vocabulary!, text.bytes, start, end)) return texts;
+  if (guids !== undefined && end - start === GUID_LENGTH && known.heap.kernels.guidCase(addressOf(text, start)) <= 1)
+    return guids;
+  const place = findSpan(known, text, start, end, kind);
+  return place === NO ? undefined : profiler.knownCounters[place];
 }
 
 function signatureOf(
@@ -134,21 +135,24 @@ function classifyCell(
   batch: CellBatch,
   cell: number,
   line: number,
-  keepBySignature: ((counter: Counter) => void) | undefined,
+  shape: ClassShape | undefined,
+  signature: number,
 ): void {
   const { profile, known, shapes } = profiler;
   const kind = batch.kinds[cell]!;
   const counter = profileValue(profiler, cellValue(batch, cell), line);
   if (!counter || !known) return;
   profiler.nested = settledCounter(profile, "nested");
-  if (keepBySignature) keepBySignature(counter);
-  else if (kind < OBJECT_CELL && known.size < MOST_KNOWN && batch.ends[cell]! - batch.starts[cell]! <= LONGEST_KNOWN)
+  if (shape) {
+    shape.signatures.push(signature);
+    shape.counters.push(counter);
+  } else if (kind < OBJECT_CELL && known.size < MOST_KNOWN && batch.ends[cell]! - batch.starts[cell]! <= LONGEST_KNOWN)
     addSpan(known, batch.text, batch.starts[cell]!, batch.ends[cell]!, kind, profiler.knownCounters.push(counter) - 1);
   if (!shapes) return;
   profiler.texts = settledCounter(profile, "text");
   profiler.guids = settledCounter(profile, "guid");
   if (counter !== profiler.guids && (kind === TEXT_CELL || kind === NUMBER_CELL))
-    learnShape(shapes, cellText(batch, cell), kind === NUMBER_CELL);
+    learnShape(shapes.table, cellText(batch, cell), kind === NUMBER_CELL);
 }
 
 export function profileValue({ profile, classify }: Profiler, value: unknown, line: number): Counter | undefined {

@@ -13,18 +13,20 @@ import { hasLeadingZero, readNumber } from "../../convert/learned/number-shape.t
 import type { NumberTarget } from "../../convert/learned/numbers.ts";
 import { fitNumber, numberShapeOf, numberTarget } from "../../convert/learned/numbers.ts";
 import type { ShapeTable } from "../../convert/learned/shape-table.ts";
-import { findShape, learnShape, newShapeTable } from "../../convert/learned/shape-table.ts";
+import { learnShape, newShapeTable } from "../../convert/learned/shape-table.ts";
 import { hasAtMostDigits, newUnits } from "../../convert/learned/units.ts";
 import { SECONDS_PER_DAY } from "../../scalars/moments/calendar.ts";
 import type { Scalar } from "../../scalars/scalar.ts";
 import { ZERO } from "../ascii.ts";
 import type { Vector } from "../batch.ts";
 import { reserve } from "../byte-buffer.ts";
-import { NUMBER_CELL, PLAIN_VALUE, TEXT_CELL, TEXT_VALUE } from "../codes.ts";
+import { NUMBER_CELL, PLAIN_VALUE, TEXT_VALUE } from "../codes.ts";
+import type { Heap } from "../heap.ts";
 import type { CellBatch } from "../read/cells.ts";
 import type { Accelerator, Take } from "./accelerator.ts";
-
 import { LONGEST_PRINTED, putClock, putDecimal, putDuration, putFloat } from "./print.ts";
+import type { ShapeIndex } from "./shape-index.ts";
+import { findShapes, newShapeIndex, shapeAt } from "./shape-index.ts";
 
 /** Mail's dates have about 700: a weekday, a month, a sign, and one or two digits for the day and the hour. */
 const MOST_SHAPES = 2048;
@@ -34,12 +36,23 @@ const clock = newClock();
 
 type Shapes = Required<Pick<Accelerator, "take" | "learn">>;
 
-function learning<Shape>(table: ShapeTable<Shape>, take: Take): Shapes {
-  return { take, learn: (text, kind) => learnShape(table, text, kind === NUMBER_CELL) };
+/** `read` is given only cells whose shapes have been found. */
+function learning<Shape>(
+  heap: Heap,
+  table: ShapeTable<Shape>,
+  read: (shapes: ShapeIndex<Shape>, ...rest: Parameters<Take>) => number,
+): Shapes {
+  const shapes = newShapeIndex(heap, table);
+  return {
+    take: (batch, cells, from, to, vector) =>
+      read(shapes, batch, cells, from, findShapes(shapes, batch, cells, from, to), vector),
+    learn: (text, kind) => learnShape(table, text, kind === NUMBER_CELL),
+  };
 }
 
 /** `onDecimalPoint` is called once the grammar has taken a point among plain digits for a decimal point. */
 export function numberShapes(
+  heap: Heap,
   scalar: Scalar,
   markers: readonly string[],
   settings: () => Settings,
@@ -51,32 +64,30 @@ export function numberShapes(
     if (!isTyped && shape?.isPlain && shape.scale > 0) onDecimalPoint();
     return shape;
   });
-  return learning(table, (batch, cells, from, to, vector) =>
-    takeNumbers(table, target, batch, cells, from, to, vector),
+  return learning(heap, table, (shapes, batch, cells, from, to, vector) =>
+    takeNumbers(shapes, target, batch, cells, from, to, vector),
   );
 }
 
-export function clockShapes(scalar: Scalar, markers: readonly string[], settings: () => Settings): Shapes {
+export function clockShapes(heap: Heap, scalar: Scalar, markers: readonly string[], settings: () => Settings): Shapes {
   const target = clockTarget(scalar, settings());
   const table = newShapeTable(markers, MOST_SHAPES, (sample, isTyped) =>
     clockShapeOf(scalar, settings(), sample, isTyped),
   );
-  return learning(table, (batch, cells, from, to, vector) => takeClocks(table, target, batch, cells, from, to, vector));
+  return learning(heap, table, (shapes, batch, cells, from, to, vector) =>
+    takeClocks(shapes, target, batch, cells, from, to, vector),
+  );
 }
 
-export function durationShapes(markers: readonly string[], settings: () => Settings): Shapes {
+export function durationShapes(heap: Heap, markers: readonly string[], settings: () => Settings): Shapes {
   const table = newShapeTable(markers, MOST_SHAPES, (sample, isTyped) => durationShapeOf(settings(), sample, isTyped));
-  return learning(table, (batch, cells, from, to, vector) => takeDurations(table, batch, cells, from, to, vector));
-}
-
-export function shapeOfCell<Shape>(table: ShapeTable<Shape>, batch: CellBatch, cell: number): Shape | undefined {
-  const kind = batch.kinds[cell]!;
-  if (kind !== TEXT_CELL && kind !== NUMBER_CELL) return undefined;
-  return findShape(table, batch.text, batch.starts[cell]!, batch.ends[cell]!, kind === NUMBER_CELL);
+  return learning(heap, table, (shapes, batch, cells, from, to, vector) =>
+    takeDurations(shapes, batch, cells, from, to, vector),
+  );
 }
 
 function takeNumbers(
-  table: ShapeTable<NumberShape>,
+  shapes: ShapeIndex<NumberShape>,
   target: NumberTarget,
   batch: CellBatch,
   cells: Int32Array,
@@ -91,7 +102,7 @@ function takeNumbers(
   for (let index = from; index < to; index++) {
     const cell = cells[index]!;
     const start = batch.starts[cell]!;
-    const shape = shapeOfCell(table, batch, cell);
+    const shape = shapeAt(shapes, index, bytes, start);
     if (shape === undefined || !readNumber(shape, bytes, start, units) || !fitNumber(target, units)) return index;
     if (isJsonNumber(shape, target, bytes, start)) {
       starts[index] = start;
@@ -124,7 +135,7 @@ function isJsonNumber(shape: NumberShape, target: NumberTarget, bytes: Uint8Arra
 }
 
 function takeClocks(
-  table: ShapeTable<ClockShape>,
+  shapes: ShapeIndex<ClockShape>,
   target: ClockTarget,
   batch: CellBatch,
   cells: Int32Array,
@@ -139,7 +150,7 @@ function takeClocks(
   for (let index = from; index < to; index++) {
     const cell = cells[index]!;
     const start = batch.starts[cell]!;
-    const shape = shapeOfCell(table, batch, cell);
+    const shape = shapeAt(shapes, index, bytes, start);
     if (shape === undefined || !readClock(target, shape, bytes, start, clock)) return index;
     if (shape.isPlain && hasNoSpareZeros(shape.written!, bytes, start)) {
       starts[index] = start;
@@ -163,7 +174,7 @@ function hasNoSpareZeros({ fraction, zoneHours }: MomentShape, bytes: Uint8Array
 }
 
 function takeDurations(
-  table: ShapeTable<DurationShape>,
+  shapes: ShapeIndex<DurationShape>,
   batch: CellBatch,
   cells: Int32Array,
   from: number,
@@ -174,7 +185,7 @@ function takeDurations(
   reserve(text, (to - from) * LONGEST_PRINTED);
   for (let index = from; index < to; index++) {
     const cell = cells[index]!;
-    const shape = shapeOfCell(table, batch, cell);
+    const shape = shapeAt(shapes, index, text.bytes, batch.starts[cell]!);
     if (shape === undefined || !readDuration(shape, text.bytes, batch.starts[cell]!, units)) return index;
     vector.states[index] = TEXT_VALUE;
     vector.starts[index] = text.length;

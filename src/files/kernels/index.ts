@@ -3,6 +3,7 @@
 export { cutCsvRows } from "./cut-csv";
 export { scanJsonRows } from "./cut-json";
 export { cutArrays, cutGridRows, cutObjects } from "./cut-values";
+export { addShape, findShapes } from "./find-shapes";
 export { guidCase } from "./machine-forms";
 export { append } from "./memory";
 export { encodeValues, findBounds, findIds, packBits, stepToOptional } from "./parquet";

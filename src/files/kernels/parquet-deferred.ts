@@ -1,6 +1,6 @@
 // Putting a column's values by until its Parquet type is known, and getting them back.
 import { NO } from "../ascii";
-import { HAS_DISTANT, HAS_LOCAL, HAS_NANOS, HAS_UTC, NULL_VALUE, PLAIN_VALUE } from "../codes";
+import { HAS_DISTANT, HAS_LOCAL, HAS_NANOS, HAS_UNREAD, HAS_UTC, NULL_VALUE, PLAIN_VALUE } from "../codes";
 import { ByteBuffer, Cursor, Ints, Vector } from "./memory";
 
 /** Its text follows it. Of a null there is only the length, which is `NO`. */
@@ -47,11 +47,12 @@ export function restoreValues(values: ByteBuffer, cursor: Cursor, vector: Vector
 const FIRST_NEAR_SECOND = -9_214_560_000.0;
 const FIRST_DISTANT_SECOND = 9_214_646_400.0;
 
-/** What some dates and times have. Each must have its seconds and nanoseconds. */
+/** What some dates and times have. */
 export function seeClocks(text: ByteBuffer, vector: Vector, indexes: Ints, count: i32): i32 {
   let found = 0;
   for (let at = 0; at < count; at++) {
     const index = indexes[at];
+    if (isNaN(vector.highs[index])) return HAS_UNREAD;
     if (vector.lows[index] % 1000 !== 0) found |= HAS_NANOS;
     if (vector.highs[index] < FIRST_NEAR_SECOND || vector.highs[index] >= FIRST_DISTANT_SECOND) found |= HAS_DISTANT;
     found |= text.bytes[vector.ends[index] - 1] === 0x5a ? HAS_UTC : HAS_LOCAL;

@@ -13,7 +13,7 @@ import {
   FLOAT_ORDER,
   GUID_ENCODING,
   NULL_VALUE,
-  SIGNED_ORDER,
+  UNSIGNED_ORDER,
 } from "../codes";
 import { ByteBuffer, Ints, Numbers, Vector } from "./memory";
 import { findSpan, SpanMap } from "./span-map";
@@ -115,47 +115,10 @@ function storeNumber(encoding: i32, width: i32, scale: i32, vector: Vector, inde
   return true;
 }
 
+// biome-ignore format: one lane to a line would hide the pattern.
 function storeGuid(from: usize, to: usize): void {
-  const first = i8x16.shuffle(
-    v128.load(from),
-    v128.load(from + 16),
-    0,
-    1,
-    2,
-    3,
-    4,
-    5,
-    6,
-    7,
-    9,
-    10,
-    11,
-    12,
-    14,
-    15,
-    16,
-    17,
-  );
-  const second = i8x16.shuffle(
-    v128.load(from + 4),
-    v128.load(from + 20),
-    15,
-    16,
-    17,
-    18,
-    20,
-    21,
-    22,
-    23,
-    24,
-    25,
-    26,
-    27,
-    28,
-    29,
-    30,
-    31,
-  );
+  const first = i8x16.shuffle(v128.load(from), v128.load(from + 16), 0, 1, 2, 3, 4, 5, 6, 7, 9, 10, 11, 12, 14, 15, 16, 17);
+  const second = i8x16.shuffle(v128.load(from + 4), v128.load(from + 20), 15, 16, 17, 18, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31);
   v128.store(to, i8x16.narrow_i16x8_u(hexPairs(first), hexPairs(second)));
 }
 
@@ -209,33 +172,44 @@ export function packBits(values: Small, count: i32, width: i32, out: ByteBuffer)
  */
 export function findBounds(order: i32, width: i32, values: ByteBuffer, into: Ints): bool {
   const start = values.at(0);
+  const end = values.at(values.length);
   let least = start;
   let greatest = start;
-  for (let at = start; at < values.at(values.length); at += usize(width === 0 ? 4 + load<i32>(at) : width)) {
-    if (order === FLOAT_ORDER && isNaN(floatAt(at, width))) return false;
-    if (isBefore(order, width, at, least)) least = at;
-    else if (isBefore(order, width, greatest, at)) greatest = at;
+  let leastRank = u64.MAX_VALUE;
+  let greatestRank: u64 = 0;
+  for (let at = start; at < end; at += usize(width === 0 ? 4 + load<i32>(at) : width)) {
+    if (order === FLOAT_ORDER && isNaN(width === 8 ? load<f64>(at) : f64(load<f32>(at)))) return false;
+    const rank = rankOf(order, width, at);
+    if (rank < leastRank || (rank === leastRank && hasSmallerRest(width, at, least))) {
+      least = at;
+      leastRank = rank;
+    }
+    if (rank > greatestRank || (rank === greatestRank && hasSmallerRest(width, greatest, at))) {
+      greatest = at;
+      greatestRank = rank;
+    }
   }
   into[0] = i32(least - start);
   into[1] = i32(greatest - start);
   return true;
 }
 
-function floatAt(address: usize, width: i32): f64 {
-  return width === 8 ? load<f64>(address) : f64(load<f32>(address));
+const SIGN: u64 = u64(1) << 63;
+
+/** A value's first eight bytes, as a number that sorts as they do. */
+function rankOf(order: i32, width: i32, address: usize): u64 {
+  if (width === 0)
+    return bswap(load<u64>(address, 4)) & ~(load<i32>(address) < 8 ? u64.MAX_VALUE >> u64(8 * load<i32>(address)) : 0);
+  if (order === BYTES_ORDER) return bswap(load<u64>(address));
+  if (order === DECIMAL_ORDER) return bswap(load<u64>(address)) ^ SIGN;
+  const bits = load<u64>(address) << u64(64 - 8 * width);
+  if (order === FLOAT_ORDER && bits >= SIGN) return ~bits;
+  return order === UNSIGNED_ORDER ? bits : bits ^ SIGN;
 }
 
-function isBefore(order: i32, width: i32, a: usize, b: usize): bool {
-  if (order === FLOAT_ORDER) return floatAt(a, width) < floatAt(b, width);
-  if (order === SIGNED_ORDER) return width === 8 ? load<i64>(a) < load<i64>(b) : load<i32>(a) < load<i32>(b);
-  if (order !== BYTES_ORDER && order !== DECIMAL_ORDER)
-    return width === 8 ? load<u64>(a) < load<u64>(b) : load<u32>(a) < load<u32>(b);
-  if (width > 0) {
-    const sign: u64 = order === DECIMAL_ORDER ? u64(1) << 63 : 0;
-    if (load<u64>(a) !== load<u64>(b) || width === 8)
-      return (bswap(load<u64>(a)) ^ sign) < (bswap(load<u64>(b)) ^ sign);
-    return bswap(load<u64>(a, 8)) < bswap(load<u64>(b, 8));
-  }
+/** For two values of the same rank. */
+function hasSmallerRest(width: i32, a: usize, b: usize): bool {
+  if (width > 0) return width === 16 && bswap(load<u64>(a, 8)) < bswap(load<u64>(b, 8));
   const shared = usize(min(load<i32>(a), load<i32>(b)));
   let at: usize = 0;
   while (at < shared && load<u8>(a + at, 4) === load<u8>(b + at, 4)) at++;

@@ -22,16 +22,24 @@ class Entry {
 
 const ENTRY_BYTES = 12;
 
-/** Eight bytes of a span, with zeros for those past its end. */
-function wordAt(key: usize, at: i32, length: i32): u64 {
-  const word = load<u64>(key + usize(at));
-  return length - at >= 8 ? word : word & ((u64(1) << (u64(length - at) << 3)) - 1);
+/** Sixteen bytes of ones, and then as many of zeros. */
+const MASKS = memory.data<i64>([-1, -1, 0, 0]);
+
+/** Sixteen bytes of a span, with zeros for those past its end. */
+function blockAt(key: usize, at: i32, length: i32): v128 {
+  return v128.and(v128.load(key + usize(at)), v128.load(MASKS + usize(16 - min(length - at, 16))));
 }
 
 function hashOf(key: usize, length: i32): i32 {
   let hash = u64(length);
-  for (let at = 0; at < length; at += 8) hash = rotl<u64>((hash ^ wordAt(key, at, length)) * 0x1e3779b97f4a7c15, 29);
-  return i32(hash);
+  for (let at = 0; at < length; at += 16) {
+    const block = blockAt(key, at, length);
+    hash =
+      (hash ^ i64x2.extract_lane(block, 0)) * 0x1e3779b97f4a7c15 +
+      rotl<u64>(i64x2.extract_lane(block, 1) * 0x42b2ae3d27d4eb4f, 31);
+    hash ^= hash >> 32;
+  }
+  return i32((hash * 0x1e3779b97f4a7c15) >> 32);
 }
 
 /** Gives the key's value, or `NO`. Keys with different tags, from 0 to 15, are different keys. */
@@ -42,7 +50,7 @@ export function findSpan(map: SpanMap, key: usize, length: i32, tag: i32): i32 {
     const entry = changetype<Entry>(address);
     if (entry.hash !== hash || entry.header !== (length | (tag << 27))) continue;
     let at = 0;
-    while (at < length && wordAt(address + ENTRY_BYTES, at, length) === wordAt(key, at, length)) at += 8;
+    while (at < length && blockAt(address + ENTRY_BYTES, at, length) === blockAt(key, at, length)) at += 16;
     if (at >= length) return entry.value;
   }
   return NO;

@@ -16,7 +16,7 @@ import { isCollection, scalarOf, underlying } from "../../types/type.ts";
 import { ABSENT_CELL, ARRAY_CELL, NULL_CELL, PLAIN_VALUE, ROW_CELL } from "../codes.ts";
 import { objectCutter } from "../fast/members.ts";
 import type { Profiler } from "../fast/profiler.ts";
-import { profileCell, profilers, profileValue } from "../fast/profiler.ts";
+import { profileCells, profilers, profileValue } from "../fast/profiler.ts";
 import type { Heap } from "../heap.ts";
 import { allocate } from "../heap.ts";
 import type { CheckedOptions } from "../options.ts";
@@ -89,8 +89,10 @@ export function evidenceGatherer(
     const kind = spellingKindOf(plan.type);
     if (kind) {
       const [column, profiler] = watch(plan.path, plan.type, plan.settings, kind);
+      const cells = allocate(table.heap, Int32Array, 1);
       return (batch, cell) => {
-        if (isText(batch.kinds[cell]!) && !hasEvidence(column)) profileCell(profiler, batch, cell, line);
+        cells[0] = cell;
+        if (isText(batch.kinds[cell]!) && !hasEvidence(column)) profileCells(profiler, batch, cells, () => line);
       };
     }
     const core = underlying(plan.type);

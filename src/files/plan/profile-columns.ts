@@ -7,8 +7,9 @@ import type { Profile } from "../../infer/profile.ts";
 import { newProfile, valueCount } from "../../infer/profile.ts";
 import { NO } from "../ascii.ts";
 import { OBJECT_CELL, ROW_CELL } from "../codes.ts";
-import { profileCell, profilers, profileValue } from "../fast/profiler.ts";
+import { profileCells, profilers, profileValue } from "../fast/profiler.ts";
 import type { Heap } from "../heap.ts";
+import { reusable } from "../heap.ts";
 import type { CheckedOptions } from "../options.ts";
 import type { CellBatch } from "../read/cells.ts";
 import { cellValue, keyText } from "../read/cells.ts";
@@ -42,6 +43,9 @@ export function columnProfiler(
   const lastObjects: number[] = columns.map(() => 0);
   const memberPlaces: number[] = [];
   let objectCount = 0;
+  /** The members of objects wait here, by column, since a column is quicker to look at than a row. */
+  const waiting = new Map<number, { cells: number[]; lines: number[] }>();
+  const cellList = reusable(heap, Int32Array);
 
   function placeOf(name: string): number {
     if (!places.has(name)) {
@@ -83,9 +87,32 @@ export function columnProfiler(
       memberPlaces[count++] = place;
     }
     table.rows++;
-    for (let member = object + 1, index = 0; !asText && index < count; member = nexts[member]!)
-      profileCell(columnProfilers[memberPlaces[index++]!]!, batch, member, line);
+    for (let member = object + 1, index = 0; !asText && index < count; member = nexts[member]!) {
+      const place = memberPlaces[index++]!;
+      const column = waiting.get(place) ?? waiting.set(place, { cells: [], lines: [] }).get(place)!;
+      column.cells.push(member);
+      column.lines.push(line);
+    }
     return true;
+  }
+
+  function profileWaiting(batch: CellBatch): void {
+    for (const [place, { cells, lines }] of waiting) {
+      const list = cellList(cells.length);
+      for (let index = 0; index < cells.length; index++) list[index] = cells[index]!;
+      profileCells(columnProfilers[place]!, batch, list, (index) => lines[index]!);
+    }
+    waiting.clear();
+  }
+
+  function profileGrid(batch: CellBatch, from: number, to: number): void {
+    const { rows, lines } = batch;
+    const cells = cellList(to - from);
+    table.rows += cells.length;
+    for (let column = 0; !asText && column < columns.length; column++) {
+      for (let index = 0; index < cells.length; index++) cells[index] = rows[from + index]! + 1 + column;
+      profileCells(columnProfilers[column]!, batch, cells, (index) => lines[from + index]!);
+    }
   }
 
   return (batch, from, to) => {
@@ -93,12 +120,15 @@ export function columnProfiler(
     for (let row = from; row < to; row++) {
       const cell = rows[row]!;
       if (kinds[cell] === ROW_CELL) {
-        table.rows++;
-        for (let column = 0; !asText && column < columns.length; column++)
-          profileCell(columnProfilers[column]!, batch, cell + 1 + column, lines[row]!);
-      } else if (kinds[cell] !== OBJECT_CELL || !profileObject(batch, cell, lines[row]!))
+        const first = row;
+        while (row + 1 < to && kinds[rows[row + 1]!] === ROW_CELL) row++;
+        profileGrid(batch, first, row + 1);
+      } else if (kinds[cell] !== OBJECT_CELL || !profileObject(batch, cell, lines[row]!)) {
+        profileWaiting(batch);
         profileParsed(cellValue(batch, cell), lines[row]!);
+      }
     }
+    profileWaiting(batch);
   };
 }
 

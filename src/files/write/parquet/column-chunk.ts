@@ -7,6 +7,7 @@ import { BOOL_ENCODING } from "../../codes.ts";
 import { allocate } from "../../heap.ts";
 import { addSpan, clearSpans, newSpanMap } from "../../span-map.ts";
 import type { ValueSlots } from "./levels.ts";
+import type { PageStore } from "./page-store.ts";
 import type { Page } from "./pages.ts";
 import { bitWidth, pageOf, putHybrid, putLevels, putPacked } from "./pages.ts";
 import type { Bounds } from "./statistics.ts";
@@ -34,7 +35,7 @@ export interface ChunkWriter {
   add(text: ByteBuffer, slots: ValueSlots): void;
   /** About how much memory it holds. */
   size(): number;
-  /** Gives all that was added since it was last called. */
+  /** Gives all that was added since it was last called. It lies in the store. */
   take(): Chunk;
 }
 
@@ -45,8 +46,8 @@ const PAGE_VALUES = 64 * 1024;
 const DICTIONARY_ENTRIES = 8192;
 const DICTIONARY_BYTES = 256 * 1024;
 
-/** `page` is room for one, which all columns share. */
-export function chunkWriter(vector: Vector, storage: Storage, place: Place, page: ByteBuffer): ChunkWriter {
+export function chunkWriter(vector: Vector, storage: Storage, place: Place, store: PageStore): ChunkWriter {
+  const { page } = store;
   const { heap } = vector;
   const { kernels } = heap;
   const buffer = (): ByteBuffer => new ByteBuffer(heap);
@@ -80,7 +81,7 @@ export function chunkWriter(vector: Vector, storage: Storage, place: Place, page
       else kernels.append(page.address, addressOf(values, 0), values.length);
       values.length = 0;
     }
-    chunk.pages.push(pageOf(page, hasIds ? "ids" : "values", count, chunk.pages[0]?.isCompressed));
+    chunk.pages.push(pageOf(store, page, hasIds ? "ids" : "values", count, chunk.pages[0]?.isCompressed));
     chunk.hasIdPages ||= hasIds;
     chunk.count += count;
     chunk.size += chunk.pages.at(-1)!.body.length;
@@ -142,7 +143,7 @@ export function chunkWriter(vector: Vector, storage: Storage, place: Place, page
     const { pages, hasIdPages, bounds, count, nulls } = chunk;
     if (hasIdPages) {
       widenBounds(bounds, storage, dictionary, boundPlaces);
-      pages.unshift(pageOf(dictionary, "dictionary", known.size, pages[0]!.isCompressed));
+      pages.unshift(pageOf(store, dictionary, "dictionary", known.size, pages[0]!.isCompressed));
     }
     const sum = (some: readonly Page[], lengthOf: (page: Page) => number): bigint =>
       BigInt(some.reduce((total, each) => total + each.header.length + lengthOf(each), 0));

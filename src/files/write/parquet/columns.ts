@@ -16,6 +16,7 @@ import type { DeferredColumn } from "./deferred.ts";
 import { deferredColumn } from "./deferred.ts";
 import type { Slots, ValueSlots } from "./levels.ts";
 import { itemStep, valueStep } from "./levels.ts";
+import type { PageStore } from "./page-store.ts";
 
 import type { Storage } from "./storage.ts";
 import { jsonStorage, scalarStorage, TEXT_STORAGE } from "./storage.ts";
@@ -32,8 +33,9 @@ export interface ParquetColumn<Given = Slots> {
 
 /** What all the columns of a file share. */
 export interface ParquetSettings extends Pick<Destination, "isPortable" | "hasBareNumbers"> {
-  /** Room for one page. */
-  readonly page: ByteBuffer;
+  readonly store: PageStore;
+  /** Deferred columns are encoded while the last row group still waits in `store`. */
+  readonly deferredStore: PageStore;
 }
 
 export const TOP: Place = { path: [], mostDefinition: 0, mostRepetition: 0 };
@@ -87,7 +89,7 @@ function leafColumn(
   plan: ColumnPlan,
   vector: Vector,
   place: Place,
-  { isPortable = false, hasBareNumbers, page }: ParquetSettings,
+  { isPortable = false, hasBareNumbers, store, deferredStore }: ParquetSettings,
 ): ParquetColumn<ValueSlots> {
   const scalar = scalarOf(plan.type);
   const other = (): Storage =>
@@ -102,7 +104,7 @@ function leafColumn(
     );
   }
   if (!storage) {
-    const deferred = deferredColumn(scalar!, vector, place, page);
+    const deferred = deferredColumn(scalar!, vector, place, deferredStore);
     return {
       schema: () => [{ name: "", ...deferred.choice().storage.element }],
       leaves: [deferred],
@@ -111,7 +113,7 @@ function leafColumn(
     };
   }
 
-  const writer = chunkWriter(vector, storage, place, page);
+  const writer = chunkWriter(vector, storage, place, store);
   let hasUtc = false;
   const message =
     "some of its values are in UTC, which a datetime in portable Parquet cannot say; if all are, use timestamp";

@@ -8,21 +8,22 @@ import type { Scalar } from "../../../scalars/scalar.ts";
 import { DASH, POINT } from "../../ascii.ts";
 import type { Vector } from "../../batch.ts";
 import { extendVector } from "../../batch.ts";
-import { ByteBuffer, drain } from "../../byte-buffer.ts";
-import { HAS_DISTANT, HAS_LOCAL, HAS_NANOS, HAS_UTC } from "../../codes.ts";
+import { ByteBuffer } from "../../byte-buffer.ts";
+import { HAS_DISTANT, HAS_LOCAL, HAS_NANOS, HAS_UNREAD, HAS_UTC } from "../../codes.ts";
 import { struct } from "../../heap.ts";
 import type { Chunk, Place } from "./column-chunk.ts";
 import { chunkWriter } from "./column-chunk.ts";
 import type { ValueSlots } from "./levels.ts";
 import { rowStep, valueStep } from "./levels.ts";
+import type { PageStore } from "./page-store.ts";
 import type { Storage } from "./storage.ts";
 import { clockStorage, completeClock, decimalStorage, TEXT_STORAGE } from "./storage.ts";
 
 export interface DeferredColumn {
   add(text: ByteBuffer, slots: ValueSlots): void;
   size(): number;
-  /** The values that were added since it was last called, for `encode`. */
-  takeValues(): Buffer;
+  /** The values that have been added, as `encode` takes them. Whoever takes them away empties it. */
+  readonly kept: ByteBuffer;
   /** These two are for once all values have been added. */
   choice(): Choice;
   encode(values: ByteBuffer): Chunk;
@@ -40,13 +41,13 @@ interface Chooser {
 
 const VALUES_AT_ONCE = 1024;
 
-export function deferredColumn(scalar: Scalar, vector: Vector, place: Place, page: ByteBuffer): DeferredColumn {
+export function deferredColumn(scalar: Scalar, vector: Vector, place: Place, store: PageStore): DeferredColumn {
   const { heap } = vector;
   const chooser = scalar.family === "moment" ? clockChooser(scalar) : decimalChooser(scalar);
   const kept = new ByteBuffer(heap);
   const choice = lazy(chooser.choose);
   const encoding = lazy(() => ({
-    writer: chunkWriter(vector, choice().storage, place, page),
+    writer: chunkWriter(vector, choice().storage, place, store),
     cursor: struct(heap, [0]),
     rows: struct(heap, [...Array(VALUES_AT_ONCE).keys()]),
     toRows: rowStep(heap),
@@ -58,7 +59,7 @@ export function deferredColumn(scalar: Scalar, vector: Vector, place: Place, pag
       heap.kernels.keepValues(text.address, vector.fields.byteOffset, indexes.byteOffset, indexes.length, kept.address);
     },
     size: () => kept.length,
-    takeValues: () => drain(kept),
+    kept,
     choice,
     encode(values) {
       const { writer, cursor, rows, toRows, toValues } = encoding();
@@ -119,13 +120,11 @@ function clockChooser({ name }: Scalar): Chooser {
   let found = 0;
   return {
     see(text, vector, present) {
-      for (let at = 0; at < present.length; at++) completeClock(text, vector, present[at]!);
-      found |= vector.heap.kernels.seeClocks(
-        text.address,
-        vector.fields.byteOffset,
-        present.byteOffset,
-        present.length,
-      );
+      const seen = (): number =>
+        vector.heap.kernels.seeClocks(text.address, vector.fields.byteOffset, present.byteOffset, present.length);
+      const bits = seen();
+      if (bits === HAS_UNREAD) for (const index of present) completeClock(text, vector, index);
+      found |= bits === HAS_UNREAD ? seen() : bits;
     },
     choose() {
       const [hasNanos, isDistant, hasUtc = false, hasLocal] = [HAS_NANOS, HAS_DISTANT, HAS_UTC, HAS_LOCAL].map(

@@ -1,17 +1,23 @@
 // The parts of a page that are not its values: small numbers packed into bits, compression, and the header.
 
-import { ByteWriter } from "hyparquet-writer";
+import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
 import { serializeTCompactProtocol } from "hyparquet-writer/src/thrift.js";
 import { snappyCompressor } from "hysnappy";
 import { lazy } from "../../../base/cache.ts";
 import type { ByteBuffer } from "../../byte-buffer.ts";
 import { addressOf, drain, putByte, putBytes, reserve } from "../../byte-buffer.ts";
+import type { PageStore } from "./page-store.ts";
 
 /** Parquet's numbers for its kinds of page and its encodings. */
 const [DATA_PAGE, DICTIONARY_PAGE] = [0, 2];
 const [PLAIN, RLE, RLE_DICTIONARY] = [0, 3, 8];
 
-const snappy = lazy(snappyCompressor);
+/** The first time that its memory grows, the engine throws away all compiled code that uses arrays. So that is now. */
+export const snappy = lazy(() => {
+  const compress = snappyCompressor();
+  compress(new Uint8Array(256 * 1024));
+  return compress;
+});
 
 export interface Page {
   readonly header: Uint8Array;
@@ -27,13 +33,19 @@ const LEAST_SAVING = 0.05;
 const LEAST_TO_JUDGE = 64 * 1024;
 
 /** Empties `content`. `isCompressed` is undefined for a chunk's first page, which decides it for the others. */
-export function pageOf(content: ByteBuffer, kind: PageKind, count: number, isCompressed: boolean | undefined): Page {
+export function pageOf(
+  store: PageStore,
+  content: ByteBuffer,
+  kind: PageKind,
+  count: number,
+  isCompressed: boolean | undefined,
+): Page {
   const plain = drain(content);
   const packed = isCompressed === false ? undefined : snappy()(plain);
   const isWorthIt =
     packed !== undefined &&
     (isCompressed || plain.length < LEAST_TO_JUDGE || packed.length < (1 - LEAST_SAVING) * plain.length);
-  const body = isWorthIt ? packed : Buffer.from(plain);
+  const body = store.keep(isWorthIt ? packed : plain);
   const details =
     kind === "dictionary"
       ? { field_7: { field_1: count, field_2: PLAIN } }

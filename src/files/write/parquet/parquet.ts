@@ -1,7 +1,9 @@
 // The file: row groups, and then the footer. Pages are encoded straight from the batch, and the library writes the rest.
 
+import { writeFileSync } from "node:fs";
 import type { FileHandle } from "node:fs/promises";
-import { ByteWriter, type ParquetWriter } from "hyparquet-writer";
+import type { ParquetWriter } from "hyparquet-writer";
+import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
 import { writeMetadata } from "hyparquet-writer/src/metadata.js";
 import type { Vector } from "../../batch.ts";
 import { ByteBuffer, drain, putBytes, reserve } from "../../byte-buffer.ts";
@@ -11,10 +13,12 @@ import { namelessFile } from "../../read/input/source.ts";
 import { FLUSH_BYTES } from "../lines.ts";
 import type { Destination, Sink, Writer } from "../writer.ts";
 import { refuseOtherKeys } from "../writer.ts";
-import type { Chunk, ChunkMetadata, ChunkWriter } from "./column-chunk.ts";
+import type { Chunk, ChunkMetadata } from "./column-chunk.ts";
 import { parquetColumn, TOP } from "./columns.ts";
 import type { DeferredColumn } from "./deferred.ts";
 import { rowStep } from "./levels.ts";
+import { pageStore } from "./page-store.ts";
+import { snappy } from "./pages.ts";
 
 /** A row group is all in memory at once. Large ones compress and scan better; several let a reader use several cores. */
 const GROUP_ROWS = 256 * 1024;
@@ -31,7 +35,9 @@ interface Spooled {
 export function parquetWriter(destination: Destination, plan: ColumnPlan, rows: Vector): Writer {
   if (rows.names.length === 0)
     throw new FileError("there are no columns, and a Parquet file needs one; write JSON Lines instead");
-  const settings = { ...destination, page: new ByteBuffer(rows.heap) };
+  snappy();
+  const [store, deferredStore] = [pageStore(rows.heap), pageStore(rows.heap)];
+  const settings = { ...destination, store, deferredStore };
   const columns = rows.names.map((name, field) =>
     parquetColumn(name, plan.children[field]!, rows.children[field]!, TOP, settings),
   );
@@ -44,24 +50,25 @@ export function parquetWriter(destination: Destination, plan: ColumnPlan, rows: 
   let spool: FileHandle | undefined;
   let rowCount = 0;
 
-  async function endGroup(): Promise<void> {
-    if (rowCount === 0) return;
-    if (mustWait) {
-      spool ??= await namelessFile();
-      const parts: Spooled[] = [];
-      for (const leaf of leaves) {
-        const { pieces, metadata } =
-          "encode" in leaf ? { pieces: [leaf.takeValues()], metadata: undefined } : leaf.take();
-        const bytes = pieces.length === 1 ? pieces[0]! : Buffer.concat(pieces);
-        await spool.appendFile(bytes);
-        parts.push({ length: bytes.length, metadata });
-      }
-      waiting.push({ rowCount, parts });
-    } else {
-      for (const leaf of leaves) await file.addChunk((leaf as ChunkWriter).take());
-      file.endGroup(rowCount);
+  async function writeDeferred(leaf: DeferredColumn, values: ByteBuffer): Promise<void> {
+    await file.addChunk(leaf.encode(values));
+    deferredStore.clear();
+  }
+
+  async function writeGroup(): Promise<void> {
+    for (const leaf of leaves) await ("encode" in leaf ? writeDeferred(leaf, leaf.kept) : file.addChunk(leaf.take()));
+    file.endGroup(rowCount);
+  }
+
+  async function spoolGroup(): Promise<void> {
+    spool ??= await namelessFile();
+    const parts: Spooled[] = [];
+    for (const leaf of leaves) {
+      const { pieces, metadata } = "encode" in leaf ? { pieces: [drain(leaf.kept)], metadata: undefined } : leaf.take();
+      for (const piece of pieces) writeFileSync(spool.fd, piece);
+      parts.push({ length: pieces.reduce((sum, piece) => sum + piece.length, 0), metadata });
     }
-    rowCount = 0;
+    waiting.push({ rowCount, parts });
   }
 
   async function writeWaiting(): Promise<void> {
@@ -73,9 +80,8 @@ export function parquetWriter(destination: Destination, plan: ColumnPlan, rows: 
         reserve(read, length);
         read.length = (await spool!.read(read.bytes, 0, length, offset)).bytesRead;
         if (read.length < length) throw new Error("a temporary file was cut short");
-        await file.addChunk(
-          metadata ? { pieces: [drain(read)], metadata } : (leaves[index] as DeferredColumn).encode(read),
-        );
+        if (metadata) await file.addChunk({ pieces: [drain(read)], metadata });
+        else await writeDeferred(leaves[index] as DeferredColumn, read);
         offset += length;
       }
       file.endGroup(rowCount);
@@ -88,12 +94,14 @@ export function parquetWriter(destination: Destination, plan: ColumnPlan, rows: 
       const slots = toRows(batch.cleaned);
       rowCount += batch.cleaned.length;
       for (const column of columns) column.add(batch.text, slots);
-      if (rowCount >= GROUP_ROWS || leaves.reduce((size, leaf) => size + leaf.size(), 0) >= GROUP_BYTES)
-        await endGroup();
+      if (rowCount < GROUP_ROWS && leaves.reduce((size, leaf) => size + leaf.size(), 0) < GROUP_BYTES) return;
+      await (mustWait ? spoolGroup() : writeGroup());
+      store.clear();
+      rowCount = 0;
     },
     async finish() {
-      await endGroup();
       await writeWaiting();
+      if (rowCount > 0) await writeGroup();
       await file.finish([
         { name: "row", num_children: columns.length },
         ...columns.flatMap((column) => column.schema()),
@@ -119,10 +127,11 @@ function parquetFile(sink: Sink): ParquetFile {
 
   async function put(bytes: Uint8Array): Promise<void> {
     offset += BigInt(bytes.length);
-    for (let at = 0; at < bytes.length; at += FLUSH_BYTES) {
-      putBytes(out, bytes.subarray(at, at + FLUSH_BYTES));
-      if (out.length >= FLUSH_BYTES) await sink(drain(out));
-    }
+    // A large piece goes on as it is, after the small ones that have gathered.
+    const isLarge = bytes.length >= FLUSH_BYTES / 4;
+    if (!isLarge) putBytes(out, bytes);
+    if (out.length >= (isLarge ? 1 : FLUSH_BYTES)) await sink(drain(out));
+    if (isLarge) await sink(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
   }
 
   return {
