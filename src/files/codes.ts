@@ -74,3 +74,11 @@ export const HAS_UTC = 4;
 export const HAS_LOCAL = 8;
 /** One has only its text, so that nothing can be said yet. */
 export const HAS_UNREAD = 16;
+
+/** What a worksheet stores. An exact number needs no reading: unless its style makes it a date, it is its own text. */
+export const ROW_STORED = 0;
+export const EXACT_STORED = 1;
+export const NUMBER_STORED = 2;
+export const SHARED_STORED = 3;
+export const BOOLEAN_STORED = 4;
+export const TEXT_STORED = 5;

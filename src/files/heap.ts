@@ -13,6 +13,8 @@ export type Kernels = Record<KernelName, (...numbers: number[]) => number>;
 type KernelName =
   | "cutCsvRows"
   | "scanJsonRows"
+  | "cutSheetRows"
+  | "cutSharedStrings"
   | "cutGridRows"
   | "cutObjects"
   | "cutArrays"

@@ -1,106 +1,160 @@
-// Whole processes, from a file to a file of JSON Lines.
-import { equal } from "node:assert/strict";
+// Whole processes, from a file to a file.
+import { deepEqual, equal } from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { createHash } from "node:crypto";
-import { createReadStream, mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { createInterface } from "node:readline";
-import { comparable, interleaved, median, row, versus } from "./measure.mjs";
-import { writeTables } from "./tables.mjs";
+import { ordersSchema, tickets, writeExports } from "./exports.mjs";
+import { interleaved, median, row, versus } from "./measure.mjs";
+import { columnsOf, connect, reading } from "./peers/duckdb-sql.mjs";
+import { checkedSchema, schema, wideSchema, writeTables } from "./tables.mjs";
 
-const ROWS = 500_000;
+const [ROWS, SHEET_ROWS] = [500_000, 200_000];
 const folder = mkdtempSync(join(tmpdir(), "castiron-bench-"));
 process.on("exit", () => rmSync(folder, { recursive: true }));
+process.chdir(folder);
 writeTables(folder, ROWS);
+await writeExports(folder, ROWS, SHEET_ROWS);
 
 function measure(script, args, expectedStatus = 0) {
   const command = ["--require", join(import.meta.dirname, "usage.cjs"), join(import.meta.dirname, script), ...args];
   const { status, stderr, output } = spawnSync(process.execPath, command, {
-    cwd: folder,
     stdio: ["ignore", "ignore", "pipe", "pipe"],
   });
   equal(status, expectedStatus, String(stderr));
   return JSON.parse(output[3]);
 }
 
-const castiron = (input, schema, status) => (out) =>
-  measure(
-    "../../dist/cli/castiron.cjs",
-    ["clean", input, "--out", out, "--rejects", "rejects", ...(schema ? ["--schema", schema] : [])],
-    status,
-  );
-const duckdb = (input, schema) => (out) => measure("peers/duckdb.mjs", [input, out, ...(schema ? [schema] : [])]);
-const zod = (input) => (out) => measure("peers/zod-file.mjs", [input, out]);
+const castiron = (input, given, status) => (out) => {
+  if (given) writeFileSync("schema.json", JSON.stringify(given));
+  const flags = ["--out", out, "--rejects", "rejects", ...(given ? ["--schema", "schema.json"] : [])];
+  return measure("../../dist/cli/castiron.cjs", ["clean", input, ...flags], status);
+};
+const peer = (name, input) => (out) => measure(`peers/${name}.mjs`, [input, out]);
+const duckdb = (input, given, rest = "") => peer("duckdb", `FROM ${reading(input, given)} ${rest}`);
 
+/** Each writes the file that it is named after, as JSON Lines unless the name says otherwise. */
 const contenders = {
-  tidy: castiron("tidy.csv", "schema.json"),
-  duckdb: duckdb("tidy.csv", "schema.json"),
-  papaparse: zod("tidy.csv"),
-  european: castiron("european.csv", "schema.json"),
+  tidy: castiron("tidy.csv", schema),
+  duckdb: duckdb("tidy.csv", schema),
+  papaparse: peer("zod-file", "tidy.csv"),
+  "ours.csv": castiron("tidy.csv", schema),
+  "duckdb.csv": duckdb("tidy.csv", schema),
+  "ours.parquet": castiron("tidy.csv", schema),
+  "duckdb.parquet": duckdb("tidy.csv", schema),
+  checked: castiron("tidy.csv", checkedSchema),
+  checkedDuckdb: duckdb("tidy.csv", schema, "WHERE amount IS NULL OR amount > -1000000"),
+  european: castiron("european.csv", schema),
+  worded: castiron("worded.csv", schema),
   inferred: castiron("tidy.csv"),
   detected: duckdb("tidy.csv"),
-  bad: castiron("bad.csv", "schema.json", 1),
-  jsonl: castiron("tidy.jsonl", "schema.json"),
-  jsonZod: zod("tidy.jsonl"),
-  wide: castiron("wide.csv", "wide.json"),
-  wideDuckdb: duckdb("wide.csv", "wide.json"),
-  long: castiron("long.csv", "schema.json"),
-  longBad: castiron("long-bad.csv", "schema.json", 1),
+  tickets: castiron("tickets.csv", tickets.schema),
+  ticketsInferred: castiron("tickets.csv"),
+  ticketsDuckdb: peer("duckdb", tickets.query),
+  orders: castiron("orders.jsonl", ordersSchema),
+  ordersDuckdb: duckdb("orders.jsonl", ordersSchema),
+  book: castiron("book.xlsx"),
+  exceljs: peer("exceljs", "book.xlsx"),
+  bad: castiron("bad.csv", schema, 1),
+  jsonl: castiron("tidy.jsonl", schema),
+  jsonZod: peer("zod-file", "tidy.jsonl"),
+  wide: castiron("wide.csv", wideSchema),
+  wideDuckdb: duckdb("wide.csv", wideSchema),
+  long: castiron("long.csv", schema),
+  "long.parquet": castiron("long.csv", schema),
+  longBad: castiron("long-bad.csv", schema, 1),
 };
+const fileOf = (name) => (name.includes(".") ? name : `${name}.out.jsonl`);
 const runs = Object.entries(contenders).map(([name, run]) => [
   name,
   () => {
     // Freeing the last round's output is no part of cleaning a file.
-    rmSync(join(folder, name), { force: true });
-    return run(name);
+    rmSync(fileOf(name), { force: true });
+    return run(fileOf(name));
   },
 ]);
 const samples = interleaved(Object.fromEntries(runs));
 
-async function digestOf(name, keeps = () => true) {
-  const hash = createHash("sha256");
-  for await (const line of createInterface({ input: createReadStream(join(folder, name)) })) {
-    const parsed = JSON.parse(line.replace(/"ref":(\d+)/, '"ref":"$1"'));
-    if (keeps(parsed)) hash.update(comparable(parsed));
+const duck = await connect();
+await duck.run("SET TimeZone = 'UTC'");
+
+/** DuckDB reads the outputs by the schema. `replaced` rounds what a peer itself does not get exactly. */
+async function compare(given, expected, names, { where = "true", replaced } = {}) {
+  const columns = columnsOf(given).map(([name, type]) => `${replaced?.[name] ?? name}::${type} ${name}`);
+  const rowsOf = (name) => `SELECT ${columns} FROM ${reading(fileOf(name), given)}`;
+  for (const name of names) {
+    const [a, b] = [`(${rowsOf(name)})`, `(${rowsOf(expected)} WHERE ${where})`];
+    const differences = await duck.runAndReadAll(`(${a} EXCEPT ALL ${b}) UNION ALL (${b} EXCEPT ALL ${a}) LIMIT 4`);
+    deepEqual(differences.getRowsJson(), [], `${name} differs from ${expected}`);
   }
-  return hash.digest("hex");
 }
 
-const expected = await digestOf("duckdb");
-for (const name of ["tidy", "papaparse", "european", "inferred", "detected", "jsonl", "jsonZod"])
-  equal(await digestOf(name), expected, `${name} differs from DuckDB`);
-equal(
-  await digestOf("bad"),
-  await digestOf("duckdb", ({ id }) => id % 10 !== 0),
-  "bad differs from DuckDB's good rows",
-);
-equal(await digestOf("wide"), await digestOf("wideDuckdb"), "wide differs from DuckDB");
+const sameAsTidy = [
+  "tidy",
+  "papaparse",
+  "ours.csv",
+  "duckdb.csv",
+  "ours.parquet",
+  "duckdb.parquet",
+  "checked",
+  "checkedDuckdb",
+];
+await compare(schema, "duckdb", [...sameAsTidy, "european", "worded", "inferred", "detected", "jsonl", "jsonZod"]);
+await compare(schema, "duckdb", ["bad"], { where: "id % 10 != 0" });
+await compare(wideSchema, "wideDuckdb", ["wide"]);
+await compare(ordersSchema, "ordersDuckdb", ["orders"]);
+// Dividing a float by 100 gives 0.011000000000000001 for 1.1%, and exceljs can be a millisecond off.
+await compare(tickets.schema, "ticketsDuckdb", ["tickets", "ticketsInferred"], {
+  replaced: { '"Discount"': "round(Discount, 12)" },
+});
+await compare(schema, "exceljs", ["book"], {
+  replaced: { '"at"': `date_trunc('second', "at" + INTERVAL 2 MILLISECOND)` },
+});
 
 const time = (name) => median(samples[name].map((sample) => sample.seconds));
-const peak = (name) => Math.round(Math.max(...samples[name].map((sample) => sample.megabytes)));
-versus("`tidy.csv` with its schema", "DuckDB", time("duckdb"), time("tidy"), 2);
-versus("`tidy.csv` with its schema", "papaparse + zod", time("papaparse"), time("tidy"), 8);
-versus("`european.csv` with its schema", "DuckDB on `tidy.csv`", time("duckdb"), time("european"), 1);
-versus("`tidy.csv` with no schema", "DuckDB with its detection", time("detected"), time("inferred"), 1);
-versus("`wide.csv` with its schema", "DuckDB", time("wideDuckdb"), time("wide"));
-row(
-  "10% of rows bad",
-  `${(time("bad") / time("tidy")).toFixed(2)} times the tidy run`,
-  "at most 1.5",
-  time("bad") <= 1.5 * time("tidy"),
-);
-row("10% of 5,000,000 rows bad", `${(time("longBad") / time("long")).toFixed(2)} times the tidy run`);
-versus("JSON Lines to JSON Lines", "`JSON.parse` + zod", time("jsonZod"), time("jsonl"), 3);
-row(
-  "Peak memory, 500,000 and 5,000,000 rows",
-  `${peak("tidy")} MB and ${peak("long")} MB (DuckDB: ${peak("duckdb")} MB at 500,000)`,
-  "under 128 MB",
-  Math.max(peak("tidy"), peak("long")) < 128,
-);
-row(
-  "Ten times the rows",
-  `${(time("long") / time("tidy")).toFixed(1)} times the CPU time`,
-  "at most 10",
-  time("long") <= 10 * time("tidy"),
-);
+const peak = (...names) =>
+  Math.round(Math.max(...names.flatMap((name) => samples[name].map((sample) => sample.megabytes))));
+
+for (const [work, ours, peerName, theirs, target] of [
+  ["`tidy.csv` to JSON Lines", "tidy", "DuckDB", "duckdb", 2],
+  ["`tidy.csv` to JSON Lines", "tidy", "papaparse + zod", "papaparse", 8],
+  ["`tidy.csv` to CSV", "ours.csv", "DuckDB", "duckdb.csv", 1.5],
+  ["`tidy.csv` to Parquet", "ours.parquet", "DuckDB", "duckdb.parquet", 1],
+  ["`tidy.csv` with one `check`", "checked", "DuckDB", "checkedDuckdb", 1.5],
+  ["`tidy.csv` with no schema", "inferred", "DuckDB with its detection", "detected", 1],
+  ["`tickets.csv`", "tickets", "DuckDB", "ticketsDuckdb", 1.5],
+  ["`tickets.csv` with no schema", "ticketsInferred", "DuckDB with its query", "ticketsDuckdb", 1],
+  ["`european.csv`", "european", "DuckDB on `tidy.csv`", "duckdb", 1],
+  ["`worded.csv`", "worded", "DuckDB on `tidy.csv`", "duckdb", 1],
+  ["`wide.csv`", "wide", "DuckDB", "wideDuckdb"],
+  ["`orders.jsonl`", "orders", "DuckDB", "ordersDuckdb", 1],
+  ["`tidy.jsonl`", "jsonl", "`JSON.parse` + zod", "jsonZod", 3],
+  ["`book.xlsx` with no schema", "book", "exceljs", "exceljs", 3],
+])
+  versus(work, peerName, time(theirs), time(ours), target);
+
+const timesTidy = (name, tidy) => `${(time(name) / time(tidy)).toFixed(2)} times the tidy run`;
+row("10% of rows bad", timesTidy("bad", "tidy"), "at most 1.5", time("bad") <= 1.5 * time("tidy"));
+row("10% of 5,000,000 rows bad", timesTidy("longBad", "long"));
+row("Ten times the rows", timesTidy("long", "tidy"), "at most 10", time("long") <= 10 * time("tidy"));
+
+const texts = [
+  "tidy",
+  "ours.csv",
+  "checked",
+  "european",
+  "worded",
+  "inferred",
+  "tickets",
+  "ticketsInferred",
+  "orders",
+  "bad",
+  "wide",
+];
+for (const [work, names, most] of [
+  ["Peak memory, the most of any text file above", texts, 128],
+  ["Peak memory, 5,000,000 rows", ["long", "longBad"], 128],
+  ["Peak memory, `book.xlsx`", ["book"], 128],
+  ["Peak memory, Parquet of 500,000 or 5,000,000 rows", ["ours.parquet", "long.parquet"], 192],
+])
+  row(work, `${peak(...names)} MB`, `under ${most} MB`, peak(...names) < most);

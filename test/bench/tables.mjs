@@ -1,15 +1,15 @@
 // The benchmark's tables, from a seed. All spellings of one table clean to the same rows.
-import { closeSync, openSync, writeFileSync, writeSync } from "node:fs";
+import { closeSync, openSync, writeSync } from "node:fs";
 import { join } from "node:path";
 
 let state = 2654435761;
-function below(limit) {
+export function below(limit) {
   state ^= state << 13;
   state ^= state >>> 17;
   state ^= state << 5;
   return Math.floor(((state >>> 0) / 2 ** 32) * limit);
 }
-const pick = (list) => list[below(list.length)];
+export const pick = (list) => list[below(list.length)];
 const hex = (length) => Array.from({ length }, () => below(16).toString(16)).join("");
 const orBlank = (text) => (below(50) ? text : "");
 const quote = (text) => (/[,;"\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
@@ -30,6 +30,14 @@ const fields = {
   status: "Status",
 };
 export const schema = { version: 1, type: "Row", types: { Status: { enum: statuses }, Row: { fields } } };
+
+export const checkedSchema = {
+  ...schema,
+  types: {
+    ...schema.types,
+    Row: { fields: { ...fields, amount: { type: fields.amount, check: "value > -1000000" } } },
+  },
+};
 
 /** Every cell is text, as a CSV reader gives it. */
 export function makeRow(id) {
@@ -70,6 +78,26 @@ const european = (row) => ({
   status: row.status.toUpperCase(),
 });
 
+const grouped = new Intl.NumberFormat("en-US");
+const longDay = new Intl.DateTimeFormat("en-US", { dateStyle: "full", timeZone: "UTC" });
+
+/** No cell but the name is in its machine form. */
+const worded = (row) => {
+  const [, day, month, year, clock] = new Date(row.at).toUTCString().split(" ");
+  return {
+    ...row,
+    id: `+${row.id}`,
+    ref: grouped.format(BigInt(row.ref)),
+    amount: row.amount && `${row.amount.replace(/(\d)(\d{3}\.)/, "$1 $2").replace("-", "−")} €`,
+    ratio: row.ratio && Number(row.ratio).toExponential().toUpperCase(),
+    active: row.active === "true" ? "Y" : "N",
+    day: row.day && longDay.format(new Date(row.day)),
+    at: `${day} ${month} ${year} ${clock}${row.at.slice(19, 23)} GMT`,
+    guid: `{${row.guid.toUpperCase()}}`,
+    status: row.status[0].toUpperCase() + row.status.slice(1),
+  };
+};
+
 const typed = (row) => ({
   ...row,
   id: Number(row.id),
@@ -87,11 +115,12 @@ const delimited = (names, spell = (row) => row, delimiter = ",", end = "\n") => 
 const spellings = {
   "tidy.csv": delimited(Object.keys(fields)),
   "european.csv": delimited(Object.keys(fields), european, ";", "\r\n"),
+  "worded.csv": delimited(Object.keys(fields), worded),
   "bad.csv": delimited(Object.keys(fields), spoil),
   "tidy.jsonl": { header: "", line: (row) => `${JSON.stringify(typed(row))}\n` },
 };
 
-function writeFiles(folder, outputs, rows, make) {
+export function writeFiles(folder, outputs, rows, make) {
   state = 2654435761;
   const files = outputs.map(([name, spelling]) => ({ ...spelling, file: openSync(join(folder, name), "w") }));
   for (const { file, header } of files) writeSync(file, header);
@@ -127,11 +156,10 @@ export function writeTables(folder, rows) {
     makeRow,
   );
   writeFiles(folder, [["wide.csv", delimited(["id", ...notes])]], rows / 10, makeWideRow);
-  const wide = {
-    version: 1,
-    type: "Row",
-    types: { Row: { fields: { id: "int32", ...Object.fromEntries(notes.map((name) => [name, "string"])) } } },
-  };
-  writeFileSync(join(folder, "schema.json"), JSON.stringify(schema));
-  writeFileSync(join(folder, "wide.json"), JSON.stringify(wide));
 }
+
+export const wideSchema = {
+  version: 1,
+  type: "Row",
+  types: { Row: { fields: { id: "int32", ...Object.fromEntries(notes.map((name) => [name, "string"])) } } },
+};

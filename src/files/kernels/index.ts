@@ -2,6 +2,7 @@
 // They move and check bytes, and know no spelling but the machine's. `../heap.ts` loads them and lists their types.
 export { cutCsvRows } from "./cut-csv";
 export { scanJsonRows } from "./cut-json";
+export { cutSharedStrings, cutSheetRows } from "./cut-sheet";
 export { cutArrays, cutGridRows, cutObjects } from "./cut-values";
 export { addShape, findShapes } from "./find-shapes";
 export { guidCase } from "./machine-forms";

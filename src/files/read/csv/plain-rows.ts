@@ -1,4 +1,4 @@
-// Rows of one line that have the usual number of cells go to the kernel.
+// Rows that have the usual number of cells go to the kernel.
 
 import { limits } from "../../../base/limits.ts";
 import { LF, NO } from "../../ascii.ts";
@@ -19,7 +19,7 @@ export type PlainRowCutter = (window: Window, limit: number, batch: CellBatch) =
 /** Undefined where the usual row is too short for the header, and so never plain. */
 export function plainRowCutter(
   heap: Heap,
-  { delimiter, quote, trims }: Dialect,
+  { delimiter, quote, trims, escape: escapeByte }: Dialect,
   layout: Layout,
 ): PlainRowCutter | undefined {
   const { margin, columns, count } = layout;
@@ -32,6 +32,7 @@ export function plainRowCutter(
     stop,
     quote,
     trims,
+    escapeByte !== NO,
     margin,
     columns.length,
     count,

@@ -6,10 +6,11 @@ import yauzl from "yauzl";
 import { RequestError } from "../../../base/errors.ts";
 import { enforceLimit } from "../../../base/limits.ts";
 import { FileError } from "../../file-error.ts";
+import type { Heap } from "../../heap.ts";
 import { limitGrowth } from "../input/gzip.ts";
 import type { Chunks, Source } from "../input/source.ts";
 import type { XmlListener } from "./xml.ts";
-import { xmlReader } from "./xml.ts";
+import { newXml, xmlReader } from "./xml.ts";
 
 export interface Archive {
   has(path: string): boolean;
@@ -53,7 +54,8 @@ class SourceReader extends yauzl.RandomAccessReader {
   }
 }
 
-export async function openArchive(source: Source): Promise<Archive> {
+export async function openArchive(source: Source, heap: Heap): Promise<Archive> {
+  const xml = newXml(heap);
   const size = await source.size();
   const entries = new Map<string, yauzl.Entry>();
   let zip: yauzl.ZipFile;
@@ -69,7 +71,7 @@ export async function openArchive(source: Source): Promise<Archive> {
     const entry = entries.get(path.toLowerCase());
     if (!entry) return;
     limitGrowth(entry.uncompressedSize, entry.compressedSize);
-    const read = xmlReader(listener);
+    const read = xmlReader(xml, listener);
     try {
       for await (const chunk of unpacked(zip, entry)) {
         read(chunk);

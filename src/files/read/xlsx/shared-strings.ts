@@ -1,13 +1,12 @@
 // The text that a workbook's cells refer to by number.
 
 import { enforceLimit } from "../../../base/limits.ts";
-import { NO } from "../../ascii.ts";
 import { ByteBuffer, putSpan, putText } from "../../byte-buffer.ts";
 import { widened } from "../../heap.ts";
 import { kindOfText } from "../cells.ts";
 import type { Archive } from "./archive.ts";
-import { closeTag, content, openTag, pastAttributes, pastElement, tag, tagName } from "./plain-xml.ts";
 import type { Shortcut, Xml, XmlListener } from "./xml.ts";
+import { takeFound } from "./xml.ts";
 
 /** Kept as bytes, since millions of small strings would not fit a small heap. */
 export interface SharedStrings {
@@ -19,7 +18,6 @@ export interface SharedStrings {
 }
 
 const BYTES_PER_STRING = 5;
-const [ITEM, TEXT] = [tagName("si"), tagName("t")];
 
 export async function readSharedStrings(
   archive: Archive,
@@ -42,14 +40,13 @@ export async function readSharedStrings(
 }
 
 function addPlainStrings(strings: SharedStrings, xml: Xml, start: number): number {
-  for (let at = start; ; ) {
-    const opened = pastAttributes(xml.text.bytes, openTag(xml, at, ITEM));
-    const end = opened === NO || tag.isEmpty ? NO : closeTag(xml, pastElement(xml, opened, TEXT), ITEM);
-    if (end === NO) return at;
-    putSpan(strings.text, xml.text, content.start, content.end);
+  const end = xml.heap.kernels.cutSharedStrings(xml.fields.byteOffset, start, xml.found.address);
+  const spans = takeFound(xml);
+  for (let at = 0; at < spans.length; at += 2) {
+    putSpan(strings.text, xml.text, spans[at]!, spans[at + 1]!);
     endString(strings);
-    at = end;
   }
+  return end;
 }
 
 function endString(strings: SharedStrings): void {

@@ -53,8 +53,7 @@ function worksheetListener({ workbook, size, isAccelerated, notice }: WorksheetR
     } else if (stored === undefined) return;
     else if (cell.t === "b") add(stored === "1" || stored === "true");
     else if (cell.t === "s") {
-      if (stored.trim() !== "" && !addSharedString(cursor, wholeNumberOf(stored)))
-        throw new Error("a cell refers to text that is not there");
+      if (stored.trim() !== "") addSharedString(cursor, wholeNumberOf(stored));
     } else if (cell.t === undefined || cell.t === "n") {
       addNumber(stored, workbook.formats[Number(cell.s ?? 0)] ?? "number", reference);
     } else {

@@ -20,7 +20,7 @@ const ODDITIES: Record<Oddity, string> = {
 const MOST_REFERENCES = 5;
 
 export async function openXlsx(source: Source, request: TableRequest): Promise<Table> {
-  const archive = await openArchive(source);
+  const archive = await openArchive(source, request.pool.heap);
   const { isAccelerated } = request.tuning;
   const workbook = await readWorkbook(archive, isAccelerated);
   const size = await source.size();

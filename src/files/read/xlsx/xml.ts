@@ -4,7 +4,9 @@
 import { isUtf8 } from "node:buffer";
 import { SaxesParser } from "saxes";
 import { enforceLimit, limits } from "../../../base/limits.ts";
-import { ByteBuffer, putBytes } from "../../byte-buffer.ts";
+import { ByteBuffer, drain, putBytes, putText } from "../../byte-buffer.ts";
+import type { Heap } from "../../heap.ts";
+import { struct } from "../../heap.ts";
 import { wholeLength } from "../input/utf8.ts";
 
 /** Names are local, since some programs write every tag with a prefix. */
@@ -23,22 +25,36 @@ export interface Shortcut {
   read(xml: Xml, start: number): number;
 }
 
+/** What the kernels read and write. One serves all the parts of a workbook, since nothing stays in it between calls. */
 export interface Xml {
+  readonly heap: Heap;
+  readonly fields: Int32Array;
   readonly text: ByteBuffer;
   /** What comes before each tag's name, such as `x:`. */
-  prefix: Uint8Array;
+  readonly prefix: ByteBuffer;
+  readonly found: ByteBuffer;
+}
+
+export function newXml(heap: Heap): Xml {
+  const [text, prefix, found] = [new ByteBuffer(heap), new ByteBuffer(heap), new ByteBuffer(heap)];
+  return { heap, fields: struct(heap, [text.address, prefix.address]), text, prefix, found };
+}
+
+/** The numbers that a kernel has listed. */
+export function takeFound({ found }: Xml): Int32Array {
+  const { buffer, byteOffset, length } = drain(found);
+  return new Int32Array(buffer, byteOffset, length / 4);
 }
 
 const PADDING = Buffer.alloc(32);
 const GREATER_THAN = 0x3e;
 
 /** Gives a function that takes the next bytes of a document, or null at its end. */
-export function xmlReader({ open, close, shortcut }: XmlListener): (bytes: Buffer | null) => void {
+export function xmlReader(xml: Xml, { open, close, shortcut }: XmlListener): (bytes: Buffer | null) => void {
   const parser = new SaxesParser();
   const decoder = new TextDecoder("utf-8", { fatal: true });
-  const xml: Xml = { text: new ByteBuffer(undefined), prefix: new Uint8Array() };
   const local = (name: string): string => name.slice(name.indexOf(":") + 1);
-  let [text, depth, sinceTag] = ["", 0, 0];
+  let [text, prefix, depth, sinceTag] = ["", "", 0, 0];
   // The parser has just opened the list or closed an item, and so is not inside a comment or the like.
   let isBetweenItems = false;
   let hasList = false;
@@ -54,7 +70,7 @@ export function xmlReader({ open, close, shortcut }: XmlListener): (bytes: Buffe
     [text, sinceTag] = ["", 0];
     open?.(local(name), attributes);
     if (local(name) !== shortcut?.list) return;
-    xml.prefix = Buffer.from(name.slice(0, -shortcut.list.length));
+    prefix = name.slice(0, -shortcut.list.length);
     hasList = !isSelfClosing;
     isBetweenItems = hasList;
   });
@@ -76,7 +92,11 @@ export function xmlReader({ open, close, shortcut }: XmlListener): (bytes: Buffe
     putBytes(xml.text, bytes);
     putBytes(xml.text, PADDING);
     for (let at = 0; at < bytes.length; ) {
-      if (isBetweenItems) at = read(xml, at);
+      if (isBetweenItems) {
+        xml.prefix.length = 0;
+        putText(xml.prefix, prefix);
+        at = read(xml, at);
+      }
       // The parser gets all up to the end of the next tag that could bring it between items.
       const ending = hasList ? `${item}>` : ">";
       const found = bytes.indexOf(ending, at);

@@ -158,11 +158,8 @@ const DATE_STORAGE = fixed(
 
 function integerStorage(bitWidth: number, isSigned: boolean): Storage {
   const converted = `${isSigned ? "INT" : "UINT"}_${bitWidth}` as Element["converted_type"];
-  const element: Element = {
-    type: bitWidth === 64 ? "INT64" : "INT32",
-    converted_type: converted,
-    logical_type: { type: "INTEGER", bitWidth, isSigned },
-  };
+  // The older annotation says it all. The newer has a field of one byte, which the library cannot write.
+  const element: Element = { type: bitWidth === 64 ? "INT64" : "INT32", converted_type: converted };
   // An INT32 is the first four of these bytes, and the buffer has room for the others.
   return fixed(
     element,
