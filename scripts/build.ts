@@ -1,6 +1,7 @@
 // Writes dist/: one bundle for each function, the playground, the CLI, and the library with its type declarations.
 // Files that have not changed are left alone, so a build never disturbs a stack or a test that is running.
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
+import { hash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, parse, resolve } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
@@ -82,20 +83,37 @@ async function bundlePlayground(): Promise<void> {
 const CLI_MODULES = ["hyparquet", "hyparquet-writer", "hysnappy"];
 
 async function bundleCli(): Promise<void> {
+  const common = { format: "cjs", supported: { "dynamic-import": false }, ...SMALL } as const;
+  const unnamed = resolve("dist/cli/main.cjs");
   await bundle({
     entryPoints: ["src/cli/castiron.ts"],
-    outdir: "dist/cli",
-    format: "cjs",
-    outExtension: { ".js": ".cjs" },
-    supported: { "dynamic-import": false },
-    ...SMALL,
+    outfile: unnamed,
+    ...common,
     external: ["@aws-sdk/*", ...Object.keys(dependencies).filter((name) => !CLI_MODULES.includes(name))],
-    banner: { js: "#!/usr/bin/env node" },
     define: { CASTIRON_VERSION: JSON.stringify(version) },
     plugins: [lazyRe2("re2js")],
   });
+  const name = `main-${hash("sha256", outputs.get(unnamed)!).slice(0, 16)}`;
+  outputs.set(resolve(`dist/cli/${name}.cjs`), outputs.get(unnamed)!).delete(unnamed);
+  const bytecode = resolve(`dist/cli/${name}.bytecode`);
+  if (existsSync(bytecode)) outputs.set(bytecode, readFileSync(bytecode));
+  await bundle({
+    entryPoints: ["src/cli/launch.ts"],
+    outfile: "dist/cli/castiron.cjs",
+    ...common,
+    banner: { js: "#!/usr/bin/env node" },
+    define: { CASTIRON_BUNDLE: JSON.stringify(name) },
+  });
   const licences = CLI_MODULES.map((name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, "utf8")}`);
   outputs.set(resolve("dist/cli/LICENSES.txt"), Buffer.from(licences.join("\n\n")));
+}
+
+/** Cleans the example, and saves all that the engine compiled for that. */
+function saveCliBytecode(): void {
+  const run = `process.argv = ["node", "clean", "examples/orders.csv", "--quiet"];
+    const { script, bytecodePath } = require("./dist/cli/castiron.cjs");
+    process.on("exit", () => fs.writeFileSync(bytecodePath, script.createCachedData()));`;
+  spawnSync(process.execPath, ["--eval", run], { stdio: "ignore" });
 }
 
 function save(folders: readonly string[]): void {
@@ -123,6 +141,7 @@ await Promise.all([
   }),
 ]);
 save(["dist/functions", "dist/cli", "dist/lib", "dist/playground"]);
+if (![...outputs.keys()].some((path) => path.endsWith(".bytecode"))) saveCliBytecode();
 
 if (process.argv.includes("--types")) {
   rmSync("dist/types", { recursive: true, force: true });

@@ -33,8 +33,8 @@ export interface Vector {
   highs: Float64Array;
   lows: Int32Array;
   scales: Int16Array;
-  readonly boxed: Map<number, unknown>;
-  readonly failures: Map<number, Failure>;
+  boxed: Map<number, unknown>;
+  failures: Map<number, Failure>;
   /** A record's fields, with their `names`; a list's items; or a dictionary's keys and then its items. */
   readonly children: readonly Vector[];
   readonly names: readonly string[];
@@ -76,8 +76,9 @@ export function newVector(
 
 export function clearVector(vector: Vector): void {
   vector.length = 0;
-  if (vector.boxed.size > 0) vector.boxed.clear();
-  if (vector.failures.size > 0) vector.failures.clear();
+  // A map that is cleared stays linked to all that it ever held, until a full garbage collection.
+  if (vector.boxed.size > 0) vector.boxed = new Map();
+  if (vector.failures.size > 0) vector.failures = new Map();
   for (const child of vector.children) clearVector(child);
 }
 

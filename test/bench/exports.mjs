@@ -1,6 +1,5 @@
 // Tables shaped like real exports, each with its schema and the query by which DuckDB does the same work.
 import { join } from "node:path";
-import ExcelJS from "exceljs";
 import { below, makeRow, pick, schema, writeFiles } from "./tables.mjs";
 
 const between = (least, most) => least + below(most - least + 1);
@@ -70,6 +69,7 @@ export const ordersSchema = {
 
 /** The tidy table as a sheet has it: with typed cells, dates by their style, and shared strings. */
 async function writeWorkbook(filename, rows) {
+  const { default: ExcelJS } = await import("exceljs");
   const book = new ExcelJS.stream.xlsx.WorkbookWriter({ filename, useSharedStrings: true, useStyles: true });
   const sheet = book.addWorksheet("Rows");
   const formats = { day: "yyyy-mm-dd", at: "yyyy-mm-dd hh:mm:ss" };

@@ -1,20 +1,19 @@
 // Whole processes, from a file to a file.
 import { deepEqual, equal } from "node:assert/strict";
-import { spawnSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { ordersSchema, tickets, writeExports } from "./exports.mjs";
+import { ordersSchema, tickets } from "./exports.mjs";
 import { interleaved, median, row, versus } from "./measure.mjs";
 import { columnsOf, connect, reading } from "./peers/duckdb-sql.mjs";
-import { checkedSchema, schema, wideSchema, writeTables } from "./tables.mjs";
+import { checkedSchema, schema, wideSchema, wordedQuery } from "./tables.mjs";
 
-const [ROWS, SHEET_ROWS] = [500_000, 200_000];
 const folder = mkdtempSync(join(tmpdir(), "castiron-bench-"));
 process.on("exit", () => rmSync(folder, { recursive: true }));
 process.chdir(folder);
-writeTables(folder, ROWS);
-await writeExports(folder, ROWS, SHEET_ROWS);
+// In a process of its own, since a child's peak memory starts from its parent's.
+execFileSync(process.execPath, [join(import.meta.dirname, "write-files.mjs")]);
 
 function measure(script, args, expectedStatus = 0) {
   const command = ["--require", join(import.meta.dirname, "usage.cjs"), join(import.meta.dirname, script), ...args];
@@ -46,6 +45,7 @@ const contenders = {
   checkedDuckdb: duckdb("tidy.csv", schema, "WHERE amount IS NULL OR amount > -1000000"),
   european: castiron("european.csv", schema),
   worded: castiron("worded.csv", schema),
+  wordedDuckdb: peer("duckdb", wordedQuery),
   inferred: castiron("tidy.csv"),
   detected: duckdb("tidy.csv"),
   tickets: castiron("tickets.csv", tickets.schema),
@@ -99,7 +99,16 @@ const sameAsTidy = [
   "checked",
   "checkedDuckdb",
 ];
-await compare(schema, "duckdb", [...sameAsTidy, "european", "worded", "inferred", "detected", "jsonl", "jsonZod"]);
+await compare(schema, "duckdb", [
+  ...sameAsTidy,
+  "european",
+  "worded",
+  "wordedDuckdb",
+  "inferred",
+  "detected",
+  "jsonl",
+  "jsonZod",
+]);
 await compare(schema, "duckdb", ["bad"], { where: "id % 10 != 0" });
 await compare(wideSchema, "wideDuckdb", ["wide"]);
 await compare(ordersSchema, "ordersDuckdb", ["orders"]);
@@ -125,7 +134,7 @@ for (const [work, ours, peerName, theirs, target] of [
   ["`tickets.csv`", "tickets", "DuckDB", "ticketsDuckdb", 1.5],
   ["`tickets.csv` with no schema", "ticketsInferred", "DuckDB with its query", "ticketsDuckdb", 1],
   ["`european.csv`", "european", "DuckDB on `tidy.csv`", "duckdb", 1],
-  ["`worded.csv`", "worded", "DuckDB on `tidy.csv`", "duckdb", 1],
+  ["`worded.csv`", "worded", "DuckDB", "wordedDuckdb", 1],
   ["`wide.csv`", "wide", "DuckDB", "wideDuckdb"],
   ["`orders.jsonl`", "orders", "DuckDB", "ordersDuckdb", 1],
   ["`tidy.jsonl`", "jsonl", "`JSON.parse` + zod", "jsonZod", 3],

@@ -98,6 +98,11 @@ const worded = (row) => {
   };
 };
 
+export const wordedQuery = `SELECT id::INT id, replace(ref, ',', '')::BIGINT "ref", name,
+  translate(amount, '− €', '-')::DECIMAL(12,2) amount, ratio::DOUBLE ratio, active = 'Y' active,
+  strptime(day, '%A, %B %d, %Y')::DATE "day", strptime("at", '%d %b %Y %H:%M:%S.%g GMT') "at", guid::UUID guid, lower(status) status
+  FROM read_csv('worded.csv', all_varchar = true)`;
+
 const typed = (row) => ({
   ...row,
   id: Number(row.id),

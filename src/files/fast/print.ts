@@ -2,6 +2,7 @@
 
 import { NO_OFFSET } from "../../convert/learned/moment-shape.ts";
 import type { Clock } from "../../convert/learned/moments.ts";
+import type { NumberShape } from "../../convert/learned/number-shape.ts";
 import type { Units } from "../../convert/learned/units.ts";
 import { BILLION, countDigits } from "../../convert/learned/units.ts";
 import { dayAt } from "../../scalars/moments/calendar.ts";
@@ -39,6 +40,19 @@ export function putDecimal(out: ByteBuffer, units: Units, leastPlaces: number): 
   if (scale <= 0 && leastPlaces > 0) bytes[end++] = POINT;
   for (let places = Math.max(0, scale); places < leastPlaces; places++) bytes[end++] = ZERO;
   out.length = end;
+}
+
+/** The digits of a text as they stand, for a number with a whole part that has neither gained nor lost any. */
+export function putDigits(out: ByteBuffer, { places, scale, negative }: NumberShape, start: number): void {
+  const { bytes } = out;
+  const point = places.length - scale;
+  let at = out.length;
+  if (negative) bytes[at++] = DASH;
+  for (let index = 0; index < places.length; index++) {
+    if (index === point) bytes[at++] = POINT;
+    bytes[at++] = bytes[start + places[index]!]!;
+  }
+  out.length = at;
 }
 
 /** As JavaScript prints it: with an exponent below 10⁻⁶, and from 10²¹ on. */

@@ -24,7 +24,7 @@ import { NUMBER_CELL, PLAIN_VALUE, TEXT_VALUE } from "../codes.ts";
 import type { Heap } from "../heap.ts";
 import type { CellBatch } from "../read/cells.ts";
 import type { Accelerator, Take } from "./accelerator.ts";
-import { LONGEST_PRINTED, putClock, putDecimal, putDuration, putFloat } from "./print.ts";
+import { LONGEST_PRINTED, putClock, putDecimal, putDigits, putDuration, putFloat } from "./print.ts";
 import type { ShapeIndex } from "./shape-index.ts";
 import { findShapes, newShapeIndex, shapeAt } from "./shape-index.ts";
 
@@ -104,12 +104,14 @@ function takeNumbers(
     const start = batch.starts[cell]!;
     const shape = shapeAt(shapes, index, bytes, start);
     if (shape === undefined || !readNumber(shape, bytes, start, units) || !fitNumber(target, units)) return index;
-    if (isJsonNumber(shape, target, bytes, start)) {
+    const keepsDigits = hasJsonDigits(shape, target, bytes, start);
+    if (keepsDigits && shape.isPlain) {
       starts[index] = start;
       ends[index] = batch.ends[cell]!;
     } else {
       starts[index] = text.length;
-      if (target.floatSize === 0) putDecimal(text, units, target.leastPlaces);
+      if (keepsDigits) putDigits(text, shape, start);
+      else if (target.floatSize === 0) putDecimal(text, units, target.leastPlaces);
       else putFloat(text, units);
       ends[index] = text.length;
     }
@@ -121,10 +123,11 @@ function takeNumbers(
   return to;
 }
 
-/** Whether the cell that gave `units` is already in its JSON form. */
-function isJsonNumber(shape: NumberShape, target: NumberTarget, bytes: Uint8Array, start: number): boolean {
+/** Whether the cell that gave `units` has the same digits as its JSON form. */
+function hasJsonDigits(shape: NumberShape, target: NumberTarget, bytes: Uint8Array, start: number): boolean {
   const { scale, places } = shape;
-  if (!shape.isPlain || units.scale !== scale || scale < target.leastPlaces) return false;
+  if (shape.exponentWidth > 0 || units.scale !== scale || scale < target.leastPlaces || scale >= places.length)
+    return false;
   if (places.length - scale > 1 && hasLeadingZero(shape, bytes, start)) return false;
   if (target.floatSize === 0) return true;
   // A long float may have been shortened, and a tiny one is written with an exponent.

@@ -44,7 +44,7 @@ export function columnProfiler(
   const memberPlaces: number[] = [];
   let objectCount = 0;
   /** The members of objects wait here, by column, since a column is quicker to look at than a row. */
-  const waiting = new Map<number, { cells: number[]; lines: number[] }>();
+  let waiting = new Map<number, { cells: number[]; lines: number[] }>();
   const cellList = reusable(heap, Int32Array);
 
   function placeOf(name: string): number {
@@ -102,7 +102,7 @@ export function columnProfiler(
       for (let index = 0; index < cells.length; index++) list[index] = cells[index]!;
       profileCells(columnProfilers[place]!, batch, list, (index) => lines[index]!);
     }
-    waiting.clear();
+    waiting = new Map();
   }
 
   function profileGrid(batch: CellBatch, from: number, to: number): void {

@@ -34,7 +34,7 @@ export interface CellBatch {
   /** For a member of an object, the span of its key. */
   keyStarts: Int32Array;
   keyEnds: Int32Array;
-  readonly parsed: Map<number, unknown>;
+  parsed: Map<number, unknown>;
 
   rowCount: number;
   /** Each row's cell, and its line. */
@@ -99,7 +99,7 @@ export function clearCells(batch: CellBatch): void {
   batch.cellCount = 2;
   batch.rowCount = 0;
   batch.skipped = [];
-  batch.parsed.clear();
+  if (batch.parsed.size > 0) batch.parsed = new Map();
 }
 
 export function isFull({ rowCount, rows, cellCount, skipped }: CellBatch): boolean {

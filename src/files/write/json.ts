@@ -32,7 +32,7 @@ export function outputColumn(
   hasBareNumbers = false,
   prefix = "",
 ): OutputColumn {
-  const { heap, form, names, type, boxed } = vector;
+  const { heap, form, names, type } = vector;
   const prefixOf = (field: number): string =>
     form === "record" ? `${field > 0 ? "," : ""}${JSON.stringify(names[field])}:` : "";
   const children = vector.children.map((child, field) =>
@@ -55,7 +55,8 @@ export function outputColumn(
     children.length,
   ]).byteOffset;
   heap.boxedWriters.set(address, (index, out) => {
-    const value = hasBareNumbers ? mapScalars(registry, type, boxed.get(index), bareNumber) : boxed.get(index);
+    const boxed = vector.boxed.get(index);
+    const value = hasBareNumbers ? mapScalars(registry, type, boxed, bareNumber) : boxed;
     putText(out, boundedPrinter("cleanedRowBytes", CLEANED_ROW)(value));
   });
   return { address, children };

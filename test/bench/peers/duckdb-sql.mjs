@@ -1,5 +1,4 @@
 // DuckDB on one thread, and its SQL for reading a file by one of Castiron's schemas.
-import { DuckDBInstance } from "@duckdb/node-api";
 
 export const text = (value) => `'${value.replaceAll("'", "''")}'`;
 
@@ -29,5 +28,6 @@ export function reading(file, schema) {
 }
 
 export async function connect() {
+  const { DuckDBInstance } = await import("@duckdb/node-api");
   return (await DuckDBInstance.create(":memory:", { threads: "1", autoinstall_known_extensions: "false" })).connect();
 }
