@@ -8,6 +8,7 @@ import { keyMatcher } from "../convert/records/keys.ts";
 import { type Scope, scopeOf } from "../convert/scope.ts";
 import { checkOptions, optionShapes } from "../scalars/check-options.ts";
 import { type Type, withoutNull } from "../types/type.ts";
+import { detectingWith } from "./detect/looks.ts";
 import type { Expected } from "./detect/names.ts";
 import type { Source } from "./read/input/source.ts";
 import { type OpenTable, openTable } from "./read/open-table.ts";
@@ -102,13 +103,14 @@ export function completeSchema(
 /** `encoding` is one that an earlier pass has found. */
 export function openWith(
   source: Source,
-  { schema, file, asText, tuning }: CheckedOptions,
+  { schema, options, file, asText, tuning }: CheckedOptions,
   encoding = file.encoding,
 ): Promise<OpenTable> {
   return openTable(source, {
     pinned: { ...file, encoding },
     expected: schema && expectedOf(rowTypeOf(schema).type),
     trims: !asText,
+    detecting: detectingWith(options),
     tuning,
   });
 }

@@ -1,6 +1,8 @@
 // Checked by the compiler, from static.test.ts. Nothing here is run.
+
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { expectTypeOf } from "vitest";
+import { readRows } from "../../src/files/index.ts";
 import {
   bind,
   cast,
@@ -173,3 +175,10 @@ expectTypeOf(orThrow(timed.dispatch({}))).toEqualTypeOf<bigint>();
 createDispatcher({ types: JSON.parse("{}") }, { Order: (order) => expectTypeOf(order).toBeUnknown() });
 // @ts-expect-error: an order has no amount
 createDispatcher({ types }, { Order: (order) => order.amount });
+
+for await (const row of readRows("orders.csv", {
+  schema: { version: 1, type: "Row", types: { Row: { fields: { id: "int64", note: "string?", tags: "bool[]" } } } },
+})) {
+  expectTypeOf(row).toEqualTypeOf<{ id: bigint; note: string | null; tags: boolean[] }>();
+}
+for await (const row of readRows("orders.csv")) expectTypeOf(row).toEqualTypeOf<Record<string, unknown>>();

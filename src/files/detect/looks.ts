@@ -1,9 +1,12 @@
 // What cells and lines look like. This serves only to find the table in a file, and converts nothing.
 
 import { lazy } from "../../base/cache.ts";
+import { Failure } from "../../base/issues.ts";
+import type { Settings } from "../../base/options.ts";
 import type { CellClass } from "../../infer/cell-class.ts";
 import type { Gap } from "../../infer/classify.ts";
 import { createClassifier } from "../../infer/classify.ts";
+import { numberScanner } from "../../scalars/numbers/grammar.ts";
 import { commonest, type GridRow } from "./grid.ts";
 
 export type Look = "gap" | "number" | "date" | "time" | "bool" | "guid" | "address" | "text";
@@ -13,17 +16,47 @@ const ADDRESS = /^(?:[\w.+-]+@[\w-]+\.[\w.-]+|https?:\/\/\S+)$/i;
 
 const LONGEST_VALUE = 60;
 
-const classify = lazy(() => createClassifier({}));
+type Looker = (cell: string) => Look;
 
-/** Each rule looks at the same few cells again. */
-let known = new Map<string, Look>();
 const MOST_KNOWN = 4096;
+
+function looker(settings: Settings): Looker {
+  const classify = lazy(() => createClassifier(settings));
+  // Inference leaves `CHF 95` as text, since such letters may be a code's. It is no name either way.
+  const scan = settings.culture === undefined ? undefined : numberScanner(settings, false);
+  const find = (cell: string): Look =>
+    scan && !(scan(cell) instanceof Failure) ? "number" : lookOfClass(classify()(cell), cell);
+  // Each rule looks at the same few cells again.
+  let known = new Map<string, Look>();
+  return (cell) => {
+    if (known.size > MOST_KNOWN) known = new Map();
+    if (!known.has(cell)) known.set(cell, find(cell));
+    return known.get(cell)!;
+  };
+}
+
+const anywhere = looker({});
+let inThisFile: Looker | undefined;
+
+/** Runs some detection, to which `CHF 1’200.50` is then a number if the request's culture or format makes it one. */
+export type Detecting = <T>(work: () => T) => T;
+
+export function detectingWith({ culture, format }: Settings): Detecting {
+  const own = (culture ?? format) === undefined ? undefined : looker({ culture, format });
+  return (work) => {
+    inThisFile = own;
+    try {
+      return work();
+    } finally {
+      inThisFile = undefined;
+    }
+  };
+}
 
 export function lookOf(cell = ""): Look {
   if (cell.length > LONGEST_VALUE) return "text";
-  if (known.size > MOST_KNOWN) known = new Map();
-  if (!known.has(cell)) known.set(cell, lookOfClass(classify()(cell), cell));
-  return known.get(cell)!;
+  const look = anywhere(cell);
+  return look === "text" && inThisFile ? inThisFile(cell) : look;
 }
 
 function lookOfClass(found: CellClass | Gap, cell: string): Look {

@@ -53,7 +53,7 @@ export function takeCells(
     const kind: i32 = batch.kinds[cell];
     const start = batch.starts[cell];
     const end = batch.ends[cell];
-    let isTaken = false;
+    let isTaken: bool = false;
     if (form === NUMBER_FORM)
       isTaken = takeNumber(changetype<NumberForm>(details), text.bytes, kind, start, end, vector, index);
     else if (form === TEXT_FORM)

@@ -1,6 +1,7 @@
 // The seam between formats and the work on rows: each format gives a `Table`.
 
 import type { Warning } from "../../base/warning.ts";
+import type { Detecting } from "../detect/looks.ts";
 import type { Expected } from "../detect/names.ts";
 import type { FileOptions } from "../schema.ts";
 import type { BatchPool, CellBatch } from "./cells.ts";
@@ -25,6 +26,7 @@ export interface TableRequest {
   readonly expected: Expected | undefined;
   /** Spaces around a cell that has no quotes are not part of it. */
   readonly trims: boolean;
+  readonly detecting: Detecting;
   readonly tuning: Tuning;
   readonly pool: BatchPool;
 }

@@ -27,11 +27,11 @@ const HEAD_BYTES = 128 * 1024;
 const FEWEST_ROWS = 3;
 
 export async function openCsv(text: Text, request: TableRequest): Promise<Table> {
-  const { pinned, expected, trims, tuning, pool } = request;
+  const { pinned, expected, trims, detecting, tuning, pool } = request;
   const head = await readHead(text);
   const top = findTop(head, pinned.headerLine);
-  const dialect = sniffDialect(top, pinned, trims);
-  const layout = findLayout(gridTopOf(top, dialect, pinned.headerLine), pinned.headerLine, expected);
+  const dialect = detecting(() => sniffDialect(top, pinned, trims));
+  const layout = detecting(() => findLayout(gridTopOf(top, dialect, pinned.headerLine), pinned.headerLine, expected));
   const { header } = layout;
   if (header && !isSoundBetween(head, header.start, header.next)) {
     throw new FileError(`the header has bytes that are not text in ${text.encoding}; set encoding (--encoding)`);
@@ -44,7 +44,9 @@ export async function openCsv(text: Text, request: TableRequest): Promise<Table>
   function footerStart(tail: Window): number {
     const all = Number.POSITIVE_INFINITY;
     const headRows = (): GridRow[] => sampleRows({ ...head, at: layout.start, line: layout.line }, dialect, all);
-    const footer = findFooter(sampleRows(tail, dialect, all, 2 * layout.count + 8), headRows, head.isLast, layout);
+    const footer = detecting(() =>
+      findFooter(sampleRows(tail, dialect, all, 2 * layout.count + 8), headRows, head.isLast, layout),
+    );
     footerWarnings = footer.warnings;
     return footer.start ?? tail.end;
   }

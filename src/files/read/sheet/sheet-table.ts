@@ -18,17 +18,22 @@ import { dropSheetRows, gridRowsOf, newSheetRows, rawSheetRow } from "./sheet-ro
 const HEAD_SIZE = 128 * 1024;
 const FEWEST_ROWS = 3;
 
-export async function openSheet(source: SheetSource, { pinned, expected, pool }: TableRequest): Promise<Table> {
+export async function openSheet(
+  source: SheetSource,
+  { pinned, expected, detecting, pool }: TableRequest,
+): Promise<Table> {
   const head = await readHead(source);
   const firstRows = gridRowsOf(head, head.rows.slice(0, rowsWanted(1, pinned.headerLine)), 0);
   const top = { rows: squared(firstRows), above: [], start: 1, line: 1, isFenced: false };
-  const layout = findLayout(top, pinned.headerLine, expected);
+  const layout = detecting(() => findLayout(top, pinned.headerLine, expected));
   let footerWarnings: readonly Warning[] = [];
 
   function footerLine(sheet: SheetRows, lineBefore: number): number {
     const body = (): SheetRow[] => head.rows.filter(({ line }) => line >= layout.line);
     const tail = gridRowsOf(sheet, sheet.rows, Math.max(lineBefore, layout.line - 1));
-    const footer = findFooter(tail, () => gridRowsOf(head, body(), layout.line - 1), head.size < HEAD_SIZE, layout);
+    const footer = detecting(() =>
+      findFooter(tail, () => gridRowsOf(head, body(), layout.line - 1), head.size < HEAD_SIZE, layout),
+    );
     footerWarnings = footer.warnings;
     return footer.start ?? Number.POSITIVE_INFINITY;
   }

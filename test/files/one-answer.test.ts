@@ -1,0 +1,95 @@
+// What a column's cells show holds for all of them, whichever way they come.
+import { describe, expect, test } from "vitest";
+import { limits } from "../../src/base/limits.ts";
+import { cleaned, repeated, schemaOf } from "./cleaned.ts";
+
+const lines = (...rows: object[]) => rows.map((row) => `${JSON.stringify(row)}\n`).join("");
+const withTypes = (fields: object, types: object) => ({
+  version: 1,
+  type: "Row",
+  types: { ...types, Row: { fields } },
+});
+
+describe("a column's spelling is applied", () => {
+  const Part = { fields: { sum: "decimal" } };
+  test.each([
+    ["in a record", "Part", (sum) => ({ sum })],
+    ["in a list", "decimal[]", (sum) => [sum]],
+    ["in a set", "HashSet<decimal>", (sum) => [sum]],
+    ["in a dictionary", "Dictionary<string, decimal>", (sum) => ({ a: sum })],
+    ["in a list of records", "Part[]", (sum) => [{ sum }]],
+  ])("%s", async (_, type, around) => {
+    const { rows } = await cleaned(lines({ a: around("1.234") }, { a: around("12,5") }), {
+      schema: withTypes({ a: type }, { Part }),
+    });
+    expect(rows).toEqual([{ a: around("1234") }, { a: around("12.5") }]);
+  });
+
+  test("in JSON that a CSV cell holds", async () => {
+    const { rows } = await cleaned('id,a\n1,"[""1.234""]"\n2,"[""12,5""]"\n', {
+      schema: schemaOf({ id: "int32", a: "decimal[]" }),
+    });
+    expect(rows.map(({ a }) => a)).toEqual([["1234"], ["12.5"]]);
+  });
+
+  test("in rows that name their type", async () => {
+    const schema = withTypes({ sum: "decimal" }, { Refund: { extends: "Row", fields: { day: "date" } } });
+    const refund = (sum, day) => ({ $type: "Refund", sum, day });
+    const { rows } = await cleaned(lines(refund("1.234", "03/04/2021"), { sum: "12,5" }, refund("7", "25/04/2021")), {
+      schema,
+    });
+    expect(rows).toEqual([refund("1234", "2021-04-03"), { sum: "12.5" }, refund("7", "2021-04-25")]);
+  });
+});
+
+test("a marker is no evidence of the date order", async () => {
+  const options = { nulls: ["12/31/9999"] };
+  const text = "id,day\n1,12/31/9999\n2,03/04/2021\n";
+  const { rejects } = await cleaned(text, { schema: schemaOf({ id: "int32", day: "date?" }), options });
+  expect(rejects).toMatchObject([{ line: 3, issues: [{ code: "ambiguous" }] }]);
+  const { rows } = await cleaned(`${text}3,25/04/2021\n`, {
+    schema: schemaOf({ id: "int32", day: { type: "date?", options } }),
+  });
+  expect(rows.map(({ day }) => day)).toEqual([null, "2021-04-03", "2021-04-25"]);
+});
+
+test("a repeated header is set aside, though its names are numbers", async () => {
+  const body = repeated(3000, (index) => `north,${index},7`);
+  const text = `region,2020,2021\n${body}region,2020,2021\n${body}`;
+  const { rows, skipped } = await cleaned(text, {
+    schema: schemaOf({ region: "string", 2020: "int32", 2021: "int32" }),
+  });
+  expect([rows.length, skipped]).toEqual([6000, [3002]]);
+});
+
+test.each([
+  ["₹120", "₹95"],
+  ["CHF 1’200.50", "CHF 95.00", { culture: "de-CH" }],
+  ["25. Oktober 2021", "1. März 2021", { culture: "de-DE" }],
+  ["2021年6月25日", "2021年7月1日"],
+  ['"Friday, June 25, 2021"', '"Thursday, July 1, 2021"'],
+])(
+  "detection knows every value that the grammars do, so a first row with %s is kept",
+  async (first, second, options = {}) => {
+    const { rows, report } = await cleaned(`Ann,${first}\nBob,${second}\nCy,${second}\n`, { options });
+    expect([rows.length, report.file.headerLine]).toEqual([3, null]);
+  },
+);
+
+test("inference does not depend on the order of the rows", async () => {
+  const days = ["25.06.21", "25.06.21", "25.06.21", "05/05/2021", "21-06-05"];
+  const outcomes = new Set();
+  for (const turn of days.keys()) {
+    for (const order of [days, days.toReversed()]) {
+      const { rows, report } = await cleaned(`day\n${[...order.slice(turn), ...order.slice(0, turn)].join("\n")}\n`);
+      outcomes.add(JSON.stringify([report.schema, rows.map(({ day }) => day).sort()]));
+    }
+  }
+  expect(outcomes.size).toBe(1);
+});
+
+test("keys that a schema drops do not count as columns, though a cell is ambiguous", async () => {
+  const text = repeated(limits.columns + 10, (index) => JSON.stringify({ day: "03/04/2021", [`key${index}`]: 1 }));
+  const { report } = await cleaned(text + lines({ day: "25/04/2021" }), { schema: schemaOf({ day: "date" }) });
+  expect(report).toMatchObject({ cleaned: limits.columns + 11, rejected: 0 });
+});

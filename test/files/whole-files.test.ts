@@ -1,0 +1,35 @@
+// One answer on every path. For a longer run:  SEEDS=2000 npx vitest run test/files/whole-files
+import { expect, test } from "vitest";
+import { randomFrom } from "../fuzz/random.ts";
+import { cleanedWith, someFile } from "./generated.ts";
+
+const seeds = (share: number) => Array.from({ length: share * Number(process.env.SEEDS ?? 120) }, (_, seed) => seed);
+
+test.each(seeds(1))("accelerators, windows and batches change no row, reject or report: seed %i", async (seed) => {
+  const random = randomFrom(seed);
+  const { rows, bytesOf, schema } = someFile(random, 500);
+  const bytes = bytesOf(rows);
+  const small = { windowBytes: 20 + random.below(200), batchRows: 1 + random.below(40) };
+  for (const request of [{ schema }, {}]) {
+    const expected = await cleanedWith(bytes, request, { isAccelerated: false });
+    expect(expected.report.read).toBeGreaterThan(400);
+    expect(await cleanedWith(bytes, request, {})).toEqual(expected);
+    if (seed % 2 === 0) expect(await cleanedWith(bytes, request, small)).toEqual(expected);
+  }
+});
+
+test.each(seeds(0.5))("the order of the rows changes no type and no value: seed %i", async (seed) => {
+  const random = randomFrom(-1 - seed);
+  // In few rows, one odd cell weighs enough to tip a column.
+  const { rows, bytesOf } = someFile(random, random.pick([6, 12, 200]), false);
+  const shuffled = rows.map((row) => [random.below(1e6), row]).sort(([a], [b]) => a - b);
+  const outcomeOf = async (some: any[]) => {
+    const { rows, report } = await cleanedWith(bytesOf(some), { file: someHeader(bytesOf(some)) }, {});
+    // JSON's columns are in the order that they first come in.
+    const sorted = rows.map((row) => row && JSON.stringify(Object.entries(JSON.parse(row)).sort())).sort();
+    return { sorted, schema: report.schema };
+  };
+  expect(await outcomeOf(shuffled.map(([, row]) => row))).toEqual(await outcomeOf(rows));
+});
+
+const someHeader = (bytes: Buffer) => ("[{".includes(bytes.toString("latin1", 0, 1)) ? {} : { headerLine: 1 });

@@ -1,0 +1,43 @@
+// Each folder holds inputs, and what the release with that format version wrote for them. Never write them again.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parquetReadObjects } from "hyparquet";
+import { describe, expect, test } from "vitest";
+import { cleaned, jsonLines } from "../files/cleaned.ts";
+
+const versions = readdirSync(import.meta.dirname).filter((name) => /^\d+$/.test(name));
+
+describe.each(versions.flatMap((version) => ["ledger.csv", "orders.jsonl"].map((input) => [version, input])))(
+  "version %s, %s",
+  (version, input) => {
+    const bytes = readFileSync(join(import.meta.dirname, version, input));
+    const stored = (ending: string) => readFileSync(join(import.meta.dirname, version, input.replace(/\w+$/, ending)));
+    const schema = JSON.parse(String(stored("schema.json")));
+
+    test("its schema gives the same rows, rejects and report", async () => {
+      const now = await cleaned(bytes, { schema });
+      expect(String(now.bytes)).toBe(String(stored("cleaned.jsonl")));
+      expect(now.rejects).toEqual(jsonLines(stored("rejects.jsonl")));
+      expect(now.report).toEqual(JSON.parse(String(stored("report.json"))));
+      expect(String((await cleaned(bytes, { schema, to: "csv" })).bytes)).toBe(String(stored("cleaned.csv")));
+    });
+
+    test("its Parquet has the values that are written now", async () => {
+      const rowsIn = (file: Buffer) => parquetReadObjects({ file: Uint8Array.from(file).buffer });
+      expect(await rowsIn((await cleaned(bytes, { schema, to: "parquet" })).bytes)).toEqual(
+        await rowsIn(stored("cleaned.parquet")),
+      );
+    });
+
+    test("the schema in its report gives the same rows", async () => {
+      const { schema } = JSON.parse(String(stored("report.json")));
+      expect(String((await cleaned(bytes, { schema })).bytes)).toBe(String(stored("cleaned.jsonl")));
+    });
+
+    test.each(["cleaned.jsonl", "cleaned.csv", "rejects.jsonl"])("its %s opens whole", async (ending) => {
+      const { report } = await cleaned(stored(ending));
+      const rowCount = jsonLines(stored(ending.replace("csv", "jsonl"))).length;
+      expect(report).toMatchObject({ cleaned: rowCount, rejected: 0, skipped: [] });
+    });
+  },
+);
