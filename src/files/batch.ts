@@ -102,7 +102,7 @@ export function spanText(text: ByteBuffer, { starts, ends }: Vector, index: numb
   return text.bytes.toString("utf8", starts[index], ends[index]);
 }
 
-export function isTrue(text: ByteBuffer, { starts }: Vector, index: number): boolean {
+function isTrue(text: ByteBuffer, { starts }: Vector, index: number): boolean {
   return text.bytes[starts[index]!] === 0x74;
 }
 
@@ -166,6 +166,6 @@ function itemsOf<T>({ starts, ends }: Vector, index: number, itemAt: (item: numb
   return items;
 }
 
-export function keyAt(text: ByteBuffer, keys: Vector, index: number): string {
+function keyAt(text: ByteBuffer, keys: Vector, index: number): string {
   return keys.states[index] === BOXED_VALUE ? String(keys.boxed.get(index)) : spanText(text, keys, index);
 }

@@ -8,7 +8,7 @@ import { keyMatcher } from "../convert/records/keys.ts";
 import { type Scope, scopeOf } from "../convert/scope.ts";
 import { checkOptions, optionShapes } from "../scalars/check-options.ts";
 import { type Type, withoutNull } from "../types/type.ts";
-import { detectingWith } from "./detect/looks.ts";
+import { detectingWith } from "./detect/categories.ts";
 import type { Expected } from "./detect/names.ts";
 import type { Source } from "./read/input/source.ts";
 import { type OpenTable, openTable } from "./read/open-table.ts";

@@ -108,7 +108,7 @@ function inferNumbers(profile: Profile, { shared, hintsAtComma }: TableContext):
       `${cite(point)} has a decimal point, but ${cite(comma)} a decimal comma; set culture, with a schema`,
     );
 
-  const decimalMark = profile.mark ?? shared.decimalMark;
+  const decimalMark = profile.decimalMark ?? shared.decimalMark;
   if (!decimalMark && openComma)
     return staysText(
       "ambiguous",

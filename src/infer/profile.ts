@@ -28,7 +28,7 @@ export interface Profile {
   readonly traits: Partial<Record<Trait, Example>>;
   readonly currencies: Example[];
   /** What the first evidence said, which is all that a schema's column waits for. Inference weighs every cell. */
-  mark?: DecimalMark;
+  decimalMark?: DecimalMark;
   orders: readonly DateOrder[];
 }
 
@@ -66,18 +66,18 @@ function observeValue(
   if (seen.examples.length < MOST_EXAMPLES) seen.examples.push(example());
   for (const trait of traits) {
     profile.traits[trait] ??= example();
-    if (trait === "point" || trait === "comma") profile.mark ??= trait === "point" ? "." : ",";
+    if (trait === "point" || trait === "comma") profile.decimalMark ??= trait === "point" ? "." : ",";
   }
   if (currency && profile.currencies.length < 2 && profile.currencies[0]?.text !== currency) {
     profile.currencies.push({ line: example().line, text: currency });
   }
   const shared = orders && profile.orders.filter((order) => orders.includes(order));
   if (shared?.length) profile.orders = shared;
-  return settledCounter(profile, family);
+  return counterWithExamples(profile, family);
 }
 
 /** A family's counter, once it has all its examples. */
-export function settledCounter({ families }: Profile, family: CellFamily): Counter | undefined {
+export function counterWithExamples({ families }: Profile, family: CellFamily): Counter | undefined {
   const seen = families[family];
   return seen && seen.examples.length >= MOST_EXAMPLES ? seen : undefined;
 }

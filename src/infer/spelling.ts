@@ -10,8 +10,8 @@ export interface Spelling {
 }
 
 /** What the first cells that showed a spelling said. */
-export function evidenceOf({ mark, orders }: Profile): Spelling {
-  return { decimalMark: mark, dateOrder: orders.length === 1 ? orders[0] : undefined };
+export function evidenceOf({ decimalMark, orders }: Profile): Spelling {
+  return { decimalMark, dateOrder: orders.length === 1 ? orders[0] : undefined };
 }
 
 /** What a column with no evidence of its own may borrow: whatever all the columns that have some agree on. */
@@ -33,16 +33,16 @@ export function cite({ line, text }: Example): string {
 /** The warning that is due when a borrowed decimal comma overrides the machine form. */
 export function borrowingWarnings(profile: Profile, borrowed: DecimalMark | undefined): Warning[] {
   const { openPoint } = profile.traits;
-  if (profile.mark || borrowed !== "," || !openPoint) return [];
+  if (profile.decimalMark || borrowed !== "," || !openPoint) return [];
   const message = `the point in ${cite(openPoint)} is read as grouping thousands, since the other columns have a decimal comma; set culture to be sure`;
   return [{ code: "borrowed", message }];
 }
 
 /** The warning that is due when nothing says which mark is the decimal one, and the file or a currency hints at a comma. */
 export function machineFormWarnings(profile: Profile, shared: Spelling, hintsAtComma: boolean): Warning[] {
-  const { mark, traits, currencies } = profile;
+  const { decimalMark, traits, currencies } = profile;
   const isHinted = hintsAtComma || currencies.some(({ text }) => !/^[$£]$/.test(text));
-  if (!isHinted || mark || shared.decimalMark || !traits.openPoint) return [];
+  if (!isHinted || decimalMark || shared.decimalMark || !traits.openPoint) return [];
   const message = `the point in ${cite(traits.openPoint)} is read as a decimal point; if it groups thousands, set culture`;
   return [{ code: "machine-form", message }];
 }

@@ -31,22 +31,38 @@ const COLUMNS = [
   ["duration", "PT36H", "VARCHAR"],
   ["string", "Zoë 🙂", "VARCHAR"],
 ];
-/** Enough for several row groups. Every second row is null throughout. */
-const ROWS = 30_000;
+/** The same under `--portable`, for the types that it changes. */
+const PORTABLE_COLUMNS = [
+  ["uint8", "255", "SMALLINT"],
+  ["uint32", "4294967295", "BIGINT"],
+  ["uint64", "18446744073709551615", "DECIMAL(20,0)"],
+  ["time", "23:59:59.123456789", "VARCHAR"],
+  ["datetime", "1969-12-31 23:59:59.5", "TIMESTAMP"],
+  ["guid", "0f8fad5b-d9cb-469f-a165-70867728950e", "VARCHAR"],
+  ["List<List<int32?>?>", "[[1, null], [], null]", "INTEGER[][]", "[[1, NULL], [], NULL]"],
+  ["Point[]", '[{"x": 1.5}]', "STRUCT(x DECIMAL(4,2), y DATE)[]", "[{'x': 1.50, 'y': NULL}]"],
+  ["Dictionary<string, bool?>", '{"a": true, "b": null}', "MAP(VARCHAR, BOOLEAN)", "{a=true, b=NULL}"],
+];
+const Point = { fields: { x: "decimal(4,2)", y: "date?" } };
+
+/** Enough for two row groups. Every second row is null throughout. */
+const ROWS = 300_000;
 
 const folder = mkdtempSync(join(tmpdir(), "castiron-"));
 const [schemaFile, parquetFile] = [join(folder, "schema.json"), join(folder, "rows.parquet")];
-try {
-  const fields = { id: "int32", ...Object.fromEntries(COLUMNS.map(([type], place) => [`c${place}`, `${type}?`])) };
-  writeFileSync(schemaFile, JSON.stringify({ version: 1, type: "Row", types: { Row: { fields } } }));
-  const rows = Array.from({ length: ROWS }, (_, id) => [id, ...COLUMNS.map(([, cell]) => (id % 2 ? "" : cell))]);
+const duck = await (await DuckDBInstance.create()).connect();
+await duck.run("set TimeZone = 'UTC'");
+
+async function check(columns: string[][], flags: string[]): Promise<void> {
+  const fields = { id: "int32", ...Object.fromEntries(columns.map(([type], place) => [`c${place}`, `${type}?`])) };
+  writeFileSync(schemaFile, JSON.stringify({ version: 1, type: "Row", types: { Point, Row: { fields } } }));
+  const cells = columns.map(([, cell]) => `"${cell!.replaceAll('"', '""')}"`);
+  const rows = Array.from({ length: ROWS }, (_, id) => [id, ...cells.map((cell) => (id % 2 ? "" : cell))]);
   const input = [Object.keys(fields), ...rows].join("\n");
   const cli = join(import.meta.dirname, "../../dist/cli/castiron.cjs");
-  execFileSync(process.execPath, [cli, "clean", "--schema", schemaFile, "--out", parquetFile], { input });
+  execFileSync(process.execPath, [cli, "clean", "--schema", schemaFile, "--out", parquetFile, ...flags], { input });
 
-  const duck = await (await DuckDBInstance.create()).connect();
-  await duck.run("set TimeZone = 'UTC'");
-  for (const [place, [type, cell, duckType, printed = cell]] of COLUMNS.entries()) {
+  for (const [place, [type, cell, duckType, printed = cell]] of columns.entries()) {
     const column = `c${place}`;
     const query = `select typeof(${column}), ${column}::varchar, count(*)::int from read_parquet($1) group by all order by 2 nulls last`;
     const found = (await duck.runAndReadAll(query, [parquetFile])).getRows();
@@ -54,9 +70,14 @@ try {
       [duckType, printed, ROWS / 2],
       [duckType, null, ROWS / 2],
     ]);
-    console.log(`${type.padEnd(14)} ${duckType.padEnd(25)} ${printed}`);
+    console.log(`${type!.padEnd(26)} ${duckType!.padEnd(34)} ${printed}`);
   }
-  console.log(`DuckDB read all ${COLUMNS.length} columns of ${ROWS} rows exactly.`);
+  console.log(`DuckDB read all ${columns.length} columns of ${ROWS} rows exactly.`);
+}
+
+try {
+  await check(COLUMNS, []);
+  await check(PORTABLE_COLUMNS, ["--portable"]);
 } finally {
   rmSync(folder, { recursive: true });
 }

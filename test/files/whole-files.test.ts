@@ -1,6 +1,7 @@
 // One answer on every path. For a longer run:  SEEDS=2000 npx vitest run test/files/whole-files
 import { expect, test } from "vitest";
 import { randomFrom } from "../fuzz/random.ts";
+import { schemaOf } from "./cleaned.ts";
 import { cleanedWith, someFile } from "./generated.ts";
 
 const seeds = (share: number) => Array.from({ length: share * Number(process.env.SEEDS ?? 120) }, (_, seed) => seed);
@@ -33,3 +34,18 @@ test.each(seeds(0.5))("the order of the rows changes no type and no value: seed 
 });
 
 const someHeader = (bytes: Buffer) => ("[{".includes(bytes.toString("latin1", 0, 1)) ? {} : { headerLine: 1 });
+
+// A short row near a window's end waits for the next window, in case it is a footer. So only a long one meets the end.
+test.each([
+  ["CSV", "id,note\r\n", (note) => `1,${note}\r\n`, "x,bad\r\n"],
+  ["quoted CSV", "id,note\r\n", (note) => `1,"${note}\r\n""é"""\r\n`, "x,bad\r\n"],
+  ["JSON Lines", "", (note) => `{"id":1,"note":"${note}é\\n\\ud83d\\ude00"}\r\n`, '{"id":"x"}\r\n'],
+])("a window can end at any of the last bytes of a long row of %s", async (_, header, rowOf, bad) => {
+  const start = header + rowOf("a").repeat(3) + rowOf("a".repeat(20_000));
+  const bytes = Buffer.from(start + bad + rowOf("a").repeat(3));
+  const request = { schema: schemaOf({ id: "int32", note: "string?" }) };
+  const expected = await cleanedWith(bytes, request, { isAccelerated: false });
+  expect(expected.report).toMatchObject({ cleaned: 7, rejected: 1 });
+  for (let back = -2; back < 24; back++)
+    expect(await cleanedWith(bytes, request, { windowBytes: Buffer.byteLength(start) - back })).toEqual(expected);
+});

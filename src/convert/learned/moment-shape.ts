@@ -139,7 +139,7 @@ export function secondsAt(shape: MomentShape, bytes: Uint8Array, start: number):
   return hour * 3600 + minute * 60 + second;
 }
 
-export const NANOS_PER_DIGIT = /* @__PURE__ */ Int32Array.from({ length: 10 }, (_, width) => 10 ** (9 - width));
+const NANOS_PER_DIGIT = /* @__PURE__ */ Int32Array.from({ length: 10 }, (_, width) => 10 ** (9 - width));
 
 export function nanosAt({ fraction }: MomentShape, bytes: Uint8Array, start: number): number {
   return Math.imul(partAt(bytes, start, fraction), NANOS_PER_DIGIT[fraction & 15]!);

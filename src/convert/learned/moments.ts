@@ -52,7 +52,7 @@ export interface ClockTarget {
   /** The finest step that the type holds. */
   readonly nanosPerStep: number;
   /** The offset of `timeZone` all through a day; `BAD_OFFSET` if it changes about then, or no zone is set. */
-  steadyOffset(day: number): number;
+  offsetAllDay(day: number): number;
 }
 
 /** In the first and last years, an offset could lead out of the calendar. */
@@ -70,11 +70,11 @@ export function clockTarget({ name }: Scalar, { epoch, rounding, timeZone, isPor
     epoch,
     truncates: rounding === "truncate" || rounding === "floor",
     nanosPerStep: isPortable ? 1000 : 1,
-    steadyOffset: steadyOffsets(timeZone),
+    offsetAllDay: offsetsAllDay(timeZone),
   };
 }
 
-export function steadyOffsets(timeZone: string | undefined): ClockTarget["steadyOffset"] {
+export function offsetsAllDay(timeZone: string | undefined): ClockTarget["offsetAllDay"] {
   const known = new Map<number, number>();
   return (day) => {
     let offset = known.get(day);
@@ -201,7 +201,7 @@ function fitClock(target: ClockTarget, clock: Clock): boolean {
   }
   if (target.nanosPerStep > 1 && clock.nanos % target.nanosPerStep !== 0) return false;
   if (clock.offset === NO_OFFSET) {
-    if (target.kind === "timestamp") clock.offset = target.steadyOffset(clock.days);
+    if (target.kind === "timestamp") clock.offset = target.offsetAllDay(clock.days);
     return clock.offset !== BAD_OFFSET;
   }
   if (target.kind === "datetime" && clock.offset !== 0) {

@@ -2,11 +2,19 @@
 import { lazy } from "../../base/cache.ts";
 import { show } from "../../base/issues.ts";
 import type { Warning } from "../../base/warning.ts";
+import {
+  type Category,
+  categoryOf,
+  columnCategories,
+  holdsValues,
+  isRule,
+  isValueCategory,
+  wordCount,
+} from "./categories.ts";
 import { isFence } from "./fence.ts";
 import { firstFilled, type GridRow, labelOf } from "./grid.ts";
 import type { Layout } from "./layout.ts";
-import { columnLooks, holdsValues, isRule, isTyped, type Look, lookOf, wordCount } from "./looks.ts";
-import { couldBeName, type Ending, isTotalLabel, judgeTotal } from "./totals.ts";
+import { classifyTotal, couldBeName, type Ending, isTotalLabel } from "./totals.ts";
 
 /** Only rows that start this near the end can be footers, so all others can be cleaned before the end is known. */
 export const TAIL_BYTES = 8 * 1024;
@@ -42,7 +50,7 @@ export function findFooter(
   const headRows = lazy(readHead);
 
   // Rows far below the sample share one body, which is costly to look at in a wide table.
-  const looksBySize = new Map<number, Look[]>();
+  const categoriesBySize = new Map<number, Category[]>();
 
   const hasNotesApart = layout.count > 1 && rows.slice(apartFrom).some((row) => isSureNote(labelOf(row)));
   let start = all[fence]?.start;
@@ -50,14 +58,14 @@ export function findFooter(
   for (const [index, row] of [...rows.entries()].reverse()) {
     const isApart = index >= apartFrom;
     const body = bodyAbove(isApart ? rows[apartFrom]! : row, layout);
-    const looks = looksBySize.get(body.length) ?? columnLooks(body.slice(0, 20), layout.count);
-    looksBySize.set(body.length, looks);
+    const categories = categoriesBySize.get(body.length) ?? columnCategories(body.slice(0, 20), layout.count);
+    categoriesBySize.set(body.length, categories);
     const allAbove = (): GridRow[] => headRows().filter(({ line }) => line < row.line);
     const ending: Ending = {
       row,
       isApart,
       body,
-      looks,
+      categories,
       layout,
       isWhole,
       allAbove,
@@ -65,11 +73,11 @@ export function findFooter(
     const isBorder = isFence(row.raw) || (isRule(row) && (start !== undefined || row.count !== layout.count));
     // Among notes, a line of one cell is one too, however short.
     const isAmongNotes = isApart && hasNotesApart && row.count === 1 && !row.isBroken;
-    const verdict = isBorder || isAmongNotes || isNote(ending) ? "footer" : judgeTotal(ending);
-    if (verdict === "row") break;
-    if (verdict === "footer") [start, doubted] = [row.start, undefined];
+    const kind = isBorder || isAmongNotes || isNote(ending) ? "footer" : classifyTotal(ending);
+    if (kind === "row") break;
+    if (kind === "footer") [start, doubted] = [row.start, undefined];
     else if (isApart || !couldBeName(row)) doubted = row;
-    if (verdict === "doubtful") break;
+    if (kind === "doubtful") break;
   }
   return { start, warnings: doubted ? [possibleTotal(doubted)] : [] };
 }
@@ -104,17 +112,17 @@ function isSureNote(text: string): boolean {
   return SURE_NOTES.some((form) => form.test(text));
 }
 
-function isNote({ row, isApart, body, looks, layout }: Ending): boolean {
+function isNote({ row, isApart, body, categories, layout }: Ending): boolean {
   const { columns, margin, count } = layout;
   const text = labelOf(row);
-  if (row.isBroken || firstFilled(row) > margin || lookOf(text) !== "text") return false;
+  if (row.isBroken || firstFilled(row) > margin || categoryOf(text) !== "text") return false;
 
   const labels = body.map((other) => other.cells[margin] ?? "");
   // Wording proves nothing where the table's own rows are worded like that.
   const isHabit = body.some((other) => count > 1 && !other.isSpaced && isSureNote(labelOf(other)));
   const isSure = isSureNote(text) && !isHabit;
   const isWorded = isSure || (LIKELY_NOTE.test(text) && !labels.some((label) => LIKELY_NOTE.test(label)));
-  const standsOut = isApart || isTyped(looks[margin]);
+  const standsOut = isApart || isValueCategory(categories[margin]);
   if (columns.length === 1) return isWorded && standsOut && wordCount(text) > 1;
 
   const words = wordCount(row.raw);
@@ -127,7 +135,7 @@ function isNote({ row, isApart, body, looks, layout }: Ending): boolean {
 
   // What is left is a sentence that its commas have cut into cells, or a row.
   const isSentence = row.isSpaced && !body.some((other) => other.isSpaced);
-  const misfits = !holdsValues(row, looks) && (looks.some(isTyped) || row.count !== count);
+  const misfits = !holdsValues(row, categories) && (categories.some(isValueCategory) || row.count !== count);
   if (isSure) return standsOut || isSentence || misfits;
-  return isSentence && (isWorded || (isApart && isProse)) && !holdsValues(row, looks);
+  return isSentence && (isWorded || (isApart && isProse)) && !holdsValues(row, categories);
 }

@@ -1,7 +1,7 @@
 // How much a row looks like names, and how much like the data under it.
 
+import { type Category, categoriesBelow, categoryOf, isValueCategory, isYear, rowsBelow } from "./categories.ts";
 import type { GridRow } from "./grid.ts";
-import { isTyped, isYear, type Look, lookOf, looksBelow, rowsBelow } from "./looks.ts";
 
 /** Enough to decide where nothing else does, and too little to outvote a plain label or value. */
 const HINT = 0.25;
@@ -10,24 +10,24 @@ const HINT = 0.25;
 export function headerScore(rows: readonly GridRow[], index: number, count: number): number {
   const row = rows[index]!;
   const below = rowsBelow(rows, index).filter((other) => other.raw !== row.raw);
-  if (index === rows.length - 1) return row.cells.some((cell) => isTyped(lookOf(cell))) ? -1 : 0;
+  if (index === rows.length - 1) return row.cells.some((cell) => isValueCategory(categoryOf(cell))) ? -1 : 0;
   if (isSeries(row) && !stepsAlike(row, below)) return 1;
 
-  const votes = looksBelow(rows, index, count).map((look, column) => {
+  const votes = categoriesBelow(rows, index, count).map((category, column) => {
     const others = below.map(({ cells }) => cells[column]);
-    return voteOf(row.cells[column] ?? "", look, others);
+    return voteOf(row.cells[column] ?? "", category, others);
   });
   const sum = votes.reduce((total, vote) => total + vote, 0);
   // Most files have a header, so it wins a tie.
   return sum === 0 && votes.includes(1) ? 1 : sum;
 }
 
-function voteOf(cell: string, columnLook: Look, others: readonly (string | undefined)[]): number {
+function voteOf(cell: string, columnCategory: Category, others: readonly (string | undefined)[]): number {
   if (cell === "") return 0;
-  const look = lookOf(cell);
-  if (!isTyped(columnLook)) return recurs(cell, others) ? -HINT : 0;
-  if (look === "gap") return -HINT;
-  if (look !== columnLook) return 1;
+  const category = categoryOf(cell);
+  if (!isValueCategory(columnCategory)) return recurs(cell, others) ? -HINT : 0;
+  if (category === "gap") return -HINT;
+  if (category !== columnCategory) return 1;
   return isYear(cell) && !others.some(isYear) ? HINT : -1;
 }
 
@@ -38,7 +38,7 @@ function recurs(cell: string, others: readonly (string | undefined)[]): boolean 
 
 /** A row's whole numbers, if they follow its labels and go in even steps. */
 function evenSteps({ cells, span }: GridRow): number[] | undefined {
-  const first = cells.findIndex((cell) => isTyped(lookOf(cell)));
+  const first = cells.findIndex((cell) => isValueCategory(categoryOf(cell)));
   const numbers = cells.slice(first, span);
   if (first < 0 || numbers.length < 2 || !numbers.every((cell) => /^\d{1,4}$/.test(cell))) return undefined;
   const steps = numbers.map(Number);
@@ -65,9 +65,12 @@ function stepsAlike(row: GridRow, below: readonly GridRow[]): boolean {
 }
 
 /** A name that looks like the values under it, and so leaves doubt that its row is a header. */
-export function doubtfulName(names: readonly string[], looks: readonly Look[]): string | undefined {
-  const alike = names.filter((name, column) => isTyped(looks[column]) && lookOf(name) === looks[column]);
+export function doubtfulName(names: readonly string[], categories: readonly Category[]): string | undefined {
+  const alike = names.filter(
+    (name, column) => isValueCategory(categories[column]) && categoryOf(name) === categories[column],
+  );
   const areYears = alike.length > 1 && alike.every((name) => isYear(name));
-  const isOutvoted = names.filter((name, column) => isTyped(looks[column]) && name !== "").length > 2 * alike.length;
+  const isOutvoted =
+    names.filter((name, column) => isValueCategory(categories[column]) && name !== "").length > 2 * alike.length;
   return areYears || isOutvoted ? undefined : alike[0];
 }

@@ -1,8 +1,16 @@
 // Finding the header among the first rows: below any titles and notes, and perhaps two rows high.
 
+import {
+  categoriesBelow,
+  categoryOf,
+  holdsValues,
+  isUnitRow,
+  isValue,
+  isValueCategory,
+  wordCount,
+} from "./categories.ts";
 import { firstFilled, type GridRow } from "./grid.ts";
 import { headerScore } from "./header-score.ts";
-import { holdsValues, isTyped, isUnitRow, isValue, lookOf, looksBelow, wordCount } from "./looks.ts";
 import { isDecoration, isKeyAndValue, pastPreamble } from "./preamble.ts";
 
 export interface Header {
@@ -30,12 +38,12 @@ export function findHeader(rows: readonly GridRow[], count: number): Header {
   if (score >= 0) return withGroups(rows, index, count);
 
   // With no header, a sparse or damaged row of data at the top is no title.
-  const looks = looksBelow(rows, index - 1, count);
+  const categories = categoriesBelow(rows, index - 1, count);
   const isData = (row: GridRow): boolean => {
     if (row.isBroken) return row.raw.split(/[,;\t|]/).some(isValue);
     return row.count === count
-      ? row.cells.some((cell) => isTyped(lookOf(cell)))
-      : row.filled > 1 && holdsValues(row, looks) && !isKeyAndValue(row);
+      ? row.cells.some((cell) => isValueCategory(categoryOf(cell)))
+      : row.filled > 1 && holdsValues(row, categories) && !isKeyAndValue(row);
   };
   return noHeader(rows.slice(0, index).findLastIndex((row) => !isData(row)) + 1);
 }
@@ -75,10 +83,12 @@ function namesEveryColumn({ cells, filled }: GridRow): boolean {
 function isSecondRow(rows: readonly GridRow[], index: number, count: number): boolean {
   const [groups, row] = [rows[index - 1]!.cells, rows[index]!];
   if (row.isBroken || row.cells.some(isValue)) return false;
-  const looks = looksBelow(rows, index, count);
+  const categories = categoriesBelow(rows, index, count);
   const sharesName = (column: number): boolean => !groups[column] || groups[column] === groups[column - 1];
-  const tellsApart = row.cells.some((cell, column) => cell !== "" && isTyped(looks[column]) && sharesName(column));
-  return tellsApart && !isUnitRow(row, looks) && headerScore(rows, index, count) > 0;
+  const tellsApart = row.cells.some(
+    (cell, column) => cell !== "" && isValueCategory(categories[column]) && sharesName(column),
+  );
+  return tellsApart && !isUnitRow(row, categories) && headerScore(rows, index, count) > 0;
 }
 
 function joined(groups: GridRow, own: GridRow, index: number): Header {

@@ -3,11 +3,11 @@ import { type Failure, failWith, show } from "../../base/issues.ts";
 import { enforceLimit } from "../../base/limits.ts";
 import type { Warning } from "../../base/warning.ts";
 import { FileError } from "../file-error.ts";
+import { type Category, categoriesBelow, isUnitRow, isValueCategory, underlines } from "./categories.ts";
 import type { GridTop } from "./grid.ts";
 import { firstFilled, type GridRow, SEPARATOR_LINE, usualCount } from "./grid.ts";
 import { findHeader, type Header, headerAt, noHeader } from "./header.ts";
 import { doubtfulName, headerScore } from "./header-score.ts";
-import { isTyped, isUnitRow, type Look, looksBelow, underlines } from "./looks.ts";
 import { distinctNames, type Expected, namesByPlace, tidyName } from "./names.ts";
 import { tableCount } from "./preamble.ts";
 
@@ -25,7 +25,7 @@ export interface Layout {
   readonly above: readonly GridRow[];
   /** The first rows of data, and what each cell of theirs looks like. */
   readonly sample: readonly GridRow[];
-  readonly looks: readonly Look[];
+  readonly categories: readonly Category[];
   readonly isFenced: boolean;
   readonly warnings: readonly Warning[];
 }
@@ -52,7 +52,7 @@ export function findLayout(
   const { columns, warnings } = names
     ? distinctNames(names.slice(margin), width)
     : { columns: namesByPlace(width, expected), warnings: [] };
-  const looks = looksBelow(rows, first - 1, Math.max(count, margin + width));
+  const categories = categoriesBelow(rows, first - 1, Math.max(count, margin + width));
   const isGuessed = headerLine === undefined && sample.length > 0 && !names?.some((name) => expected?.matches(name));
 
   const last = rows[first - 1];
@@ -65,9 +65,9 @@ export function findLayout(
     line: last?.nextLine ?? top.line,
     above: [...top.above, ...rows.slice(0, first).filter((row) => !headerRows.includes(row))],
     sample,
-    looks,
+    categories,
     isFenced: top.isFenced,
-    warnings: [...warnings, ...(isGuessed ? headerWarnings(names, looks, rows[index]!, rows[index - 1]) : [])],
+    warnings: [...warnings, ...(isGuessed ? headerWarnings(names, categories, rows[index]!, rows[index - 1]) : [])],
   };
 }
 
@@ -75,8 +75,8 @@ export function findLayout(
  * Files that were joined end to end, and reports printed in pages, have their header again among the rows. This gives
  * its text, unless every column is text: a row that reads like the header could then be data.
  */
-export function repeatableHeader({ header, columns, looks }: Layout): string | undefined {
-  return columns.length > 1 && looks.some(isTyped) ? header?.raw : undefined;
+export function repeatableHeader({ header, columns, categories }: Layout): string | undefined {
+  return columns.length > 1 && categories.some(isValueCategory) ? header?.raw : undefined;
 }
 
 /** Why a row of `count` cells does not fit the table. */
@@ -136,7 +136,7 @@ function headerOfSchema(
 /** The place of the first row of data, past any rule or row of units under the header. */
 function pastUnits(rows: readonly GridRow[], start: number, names: readonly string[], count: number): number {
   const isAside = (row: GridRow, index: number): boolean =>
-    underlines(row, names) || isUnitRow(row, looksBelow(rows, index, count));
+    underlines(row, names) || isUnitRow(row, categoriesBelow(rows, index, count));
   const first = rows.findIndex((row, index) => index >= start && !isAside(row, index));
   return first < 0 ? rows.length : first;
 }
@@ -159,7 +159,7 @@ function extentOf(
 
 function headerWarnings(
   names: readonly string[] | undefined,
-  looks: readonly Look[],
+  categories: readonly Category[],
   { line, followsBlank }: GridRow,
   above: GridRow | undefined,
 ): Warning[] {
@@ -167,11 +167,11 @@ function headerWarnings(
     const message = `line ${line} looks like data, so the file is read with no header; if it is one, set headerLine (--header-line)`;
     return [{ code: "no-header", message }];
   }
-  if (above && /^\w+$/.test(above.raw) && !followsBlank && names.length > 1 && !looks.some(isTyped)) {
+  if (above && /^\w+$/.test(above.raw) && !followsBlank && names.length > 1 && !categories.some(isValueCategory)) {
     const message = `line ${line} is read as the header, and line ${above.line} as a title; if that names the only column, set delimiter to null (--delimiter none)`;
     return [{ code: "doubtful-header", message }];
   }
-  const name = doubtfulName(names, looks);
+  const name = doubtfulName(names, categories);
   const message = `line ${line} is read as the header, though ${show(name)} looks like data; if it is a row, set headerLine to null (--no-header)`;
   return name === undefined ? [] : [{ code: "doubtful-header", message }];
 }

@@ -1,20 +1,21 @@
 // Titles, notes and lists of keys and values above a table. A row is taken for one only on evidence.
-import { isFence } from "./fence.ts";
-import { firstFilled, type GridRow, isComment, labelOf, SEPARATOR_LINE, usualCount } from "./grid.ts";
-import { headerScore } from "./header-score.ts";
+
 import {
+  type Category,
+  categoriesBelow,
+  categoryOf,
   holdsLabels,
   holdsValues,
   isRule,
-  isTyped,
   isUnitRow,
   isValue,
-  type Look,
-  lookOf,
-  looksBelow,
+  isValueCategory,
   rowsBelow,
   wordCount,
-} from "./looks.ts";
+} from "./categories.ts";
+import { isFence } from "./fence.ts";
+import { firstFilled, type GridRow, isComment, labelOf, SEPARATOR_LINE, usualCount } from "./grid.ts";
+import { headerScore } from "./header-score.ts";
 
 const LONGEST_PREAMBLE = 40;
 /** From this many rows on, what stands above a header may as well be the table that is wanted. */
@@ -57,15 +58,15 @@ function startsTable(rows: readonly GridRow[], index: number): boolean {
   if (2 * regular.length <= below.length || headerScore(rows, index, row.count) <= 0) return false;
   if (index >= SHORTEST_TABLE && index > rows.length - index && !above.some(isKeyAndValue)) return false;
 
-  const looks = looksBelow(rows, index, row.count);
-  if (isUnitRow(row, looks)) return false;
+  const categories = categoriesBelow(rows, index, row.count);
+  if (isUnitRow(row, categories)) return false;
   if (row.followsBlank) return true;
-  const isSameTable = above.some((other) => other.count === row.count && isLikeData(other, looks));
+  const isSameTable = above.some((other) => other.count === row.count && isLikeData(other, categories));
   return !isSameTable && above.some((other) => isKeyAndValue(other) || other.cells.some(isValue));
 }
 
-function isLikeData(row: GridRow, looks: readonly Look[]): boolean {
-  return holdsValues(row, looks) && !holdsLabels(row, looks);
+function isLikeData(row: GridRow, categories: readonly Category[]): boolean {
+  return holdsValues(row, categories) && !holdsLabels(row, categories);
 }
 
 /** The place of the first row that is wide and full enough to be part of the table, or -1. */
@@ -116,20 +117,25 @@ function outranks(rows: readonly GridRow[], index: number, above: readonly GridR
   const areNotes = !isKeyAndValue(row) && above.every((note) => isKeyAndValue(note) || isSentence(note));
   if (!areNotes && !row.followsBlank) return false;
 
-  const looks = looksBelow(rows, index, count);
+  const categories = categoriesBelow(rows, index, count);
   const score = headerScore(rows, index, count);
-  if (score < 0 || (isUnitRow(row, looks) && !(areNotes && row.followsBlank))) return false;
+  if (score < 0 || (isUnitRow(row, categories) && !(areNotes && row.followsBlank))) return false;
   // Over columns of text, only the wording tells `Sales report, all regions` from `name, city`.
   if (areNotes) return score > 0 || above.every((note) => isKeyAndValue(note) || isTitle(note));
 
-  const labelsAll = looks.every((look, column) => !isTyped(look) || lookOf(row.cells[column]) === "text");
+  const labelsAll = categories.every(
+    (category, column) => !isValueCategory(category) || categoryOf(row.cells[column]) === "text",
+  );
   // Rows above that look like those below are the same table, with a gap and a bad row in it.
   const isOtherBlock =
-    above.length === 1 ? isTitle(above[0]!) : above.slice(1).some((note) => holdsLabels(note, looks));
+    above.length === 1 ? isTitle(above[0]!) : above.slice(1).some((note) => holdsLabels(note, categories));
   return score > 0 && labelsAll && isOtherBlock;
 }
 
 /** Names are short, and are no dates or numbers. */
 function isTitle({ cells, raw }: GridRow): boolean {
-  return cells.some((cell) => wordCount(cell) > 2 || isTyped(lookOf(cell))) || /\b(?:19|20)\d\d\b|[.!:]$/.test(raw);
+  return (
+    cells.some((cell) => wordCount(cell) > 2 || isValueCategory(categoryOf(cell))) ||
+    /\b(?:19|20)\d\d\b|[.!:]$/.test(raw)
+  );
 }

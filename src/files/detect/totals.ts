@@ -1,9 +1,9 @@
 // Telling a row of totals from a row of data. A firm can be called Total, so a label alone is not enough.
 import { readWithMark, splitNumber } from "../../scalars/numbers/grammar.ts";
 import { nearestDouble } from "../../scalars/numbers/numeral.ts";
+import { type Category, holdsValues, isValueCategory } from "./categories.ts";
 import { firstFilled, type GridRow, labelOf } from "./grid.ts";
 import type { Layout } from "./layout.ts";
-import { holdsValues, isTyped, type Look } from "./looks.ts";
 
 /** One of a file's last rows, with what it can be held against. */
 export interface Ending {
@@ -12,7 +12,7 @@ export interface Ending {
   readonly isApart: boolean;
   /** The table's first rows, and what their columns look like. */
   readonly body: readonly GridRow[];
-  readonly looks: readonly Look[];
+  readonly categories: readonly Category[];
   readonly layout: Layout;
   /** Every row above it, or if the file is long and `isWhole` false, those at the top. */
   allAbove(): GridRow[];
@@ -28,7 +28,7 @@ const SUMMARY =
 const NAME_OR_SUMMARY = /^(?:max|min)$/i;
 
 /** `summary` is an average or the like, which is a footer only if a total stands above it. */
-export type TotalVerdict = "footer" | "summary" | "doubtful" | "row";
+export type EndRowKind = "footer" | "summary" | "doubtful" | "row";
 
 /** Fewer rows than this add up to the next one by chance, as 1, 2 and 3 do. */
 const FEWEST_UNLABELLED = 3;
@@ -43,12 +43,12 @@ export function couldBeName(row: GridRow): boolean {
   return NAME_OR_SUMMARY.test(labelOf(row));
 }
 
-export function judgeTotal(ending: Ending): TotalVerdict {
-  const { row, isApart, body, looks, layout } = ending;
+export function classifyTotal(ending: Ending): EndRowKind {
+  const { row, isApart, body, categories, layout } = ending;
   if (layout.columns.length === 1 || body.length === 0 || row.isBroken) return "row";
   const [place, label] = [firstFilled(row), labelOf(row)];
-  const lacksKey = looks.some(
-    (look, column) => look !== "number" && !row.cells[column] && body.every((other) => other.cells[column]),
+  const lacksKey = categories.some(
+    (category, column) => category !== "number" && !row.cells[column] && body.every((other) => other.cells[column]),
   );
 
   if (!isTotalLabel(label)) {
@@ -56,18 +56,19 @@ export function judgeTotal(ending: Ending): TotalVerdict {
     if (!isUnlabelledSum) return "row";
     return isApart ? "footer" : "doubtful";
   }
-  if (isTyped(looks[place]) || label.endsWith(":") || (isApart && !couldBeName(row))) return "footer";
+  if (isValueCategory(categories[place]) || label.endsWith(":") || (isApart && !couldBeName(row))) return "footer";
   const total = TOTAL.exec(label);
   if (!total) return "summary";
   // Total Care is a product, so with a second word it takes more.
   const isQualified = total.groups!.qualifier !== undefined;
   // The rows of a long file cannot all be added up here, and there a missing key counts for more.
-  const isKeyless = lacksKey && holdsValues(row, looks) && (place > layout.margin || !(ending.isWhole || isQualified));
+  const isKeyless =
+    lacksKey && holdsValues(row, categories) && (place > layout.margin || !(ending.isWhole || isQualified));
   return isKeyless || addsUp(ending, isQualified ? "every" : "some") ? "footer" : "doubtful";
 }
 
 /** Whether the row's numbers are the sums of their columns, under either decimal mark. */
-function addsUp({ row, looks, allAbove, isWhole }: Ending, howMany: "some" | "every" = "some"): boolean {
+function addsUp({ row, categories, allAbove, isWhole }: Ending, howMany: "some" | "every" = "some"): boolean {
   const above = allAbove().filter((other) => !other.cells.some((cell) => TOTAL.test(cell)));
   const isSum = (column: number, mark: "." | ","): boolean => {
     const total = amountOf(row.cells[column], mark);
@@ -79,7 +80,7 @@ function addsUp({ row, looks, allAbove, isWhole }: Ending, howMany: "some" | "ev
     if (isWhole) return Math.abs(total.value - sum) <= roundingOf(total, amounts.length);
     return terms >= MANY_ROWS && total.value >= sum && amounts.every((amount) => amount >= 0);
   };
-  const columns = [...looks.keys()].filter((column) => looks[column] === "number" && row.cells[column]);
+  const columns = [...categories.keys()].filter((column) => categories[column] === "number" && row.cells[column]);
   return columns.length > 0 && columns[howMany]((column) => isSum(column, ".") || isSum(column, ","));
 }
 

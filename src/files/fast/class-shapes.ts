@@ -115,7 +115,7 @@ export function momentSignature(
   shape: MomentShape,
   bytes: Uint8Array,
   start: number,
-  steadyOffset: ClockTarget["steadyOffset"] | undefined,
+  offsetAllDay: ClockTarget["offsetAllDay"] | undefined,
 ): number {
   if (secondsAt(shape, bytes, start) < 0 || offsetAt(shape, bytes, start) === BAD_OFFSET) return NO;
   let signature = 0;
@@ -130,7 +130,7 @@ export function momentSignature(
     const days = isRealDay(year, month, day) ? daysSince1970(year, month, day) : Number.NaN;
     signature <<= 5;
     if (Number.isNaN(days)) signature |= day > 31 || month > 31 ? 1 : 0;
-    else if (steadyOffset?.(days) === BAD_OFFSET) return NO;
+    else if (offsetAllDay?.(days) === BAD_OFFSET) return NO;
     else
       signature |=
         2 |

@@ -4,13 +4,13 @@
 import type { Settings } from "../../base/options.ts";
 import { SURE_DIGITS } from "../../convert/learned/floats.ts";
 import type { ClockTarget } from "../../convert/learned/moments.ts";
-import { steadyOffsets } from "../../convert/learned/moments.ts";
+import { offsetsAllDay } from "../../convert/learned/moments.ts";
 import { learnShape, newShapeTable } from "../../convert/learned/shape-table.ts";
 import { DECIMAL_MARKS, fitsOf, NUMBER_TYPES } from "../../infer/cell-class.ts";
 import type { Classifier } from "../../infer/classify.ts";
 import { createClassifier } from "../../infer/classify.ts";
 import type { Counter, Profile } from "../../infer/profile.ts";
-import { observe, settledCounter } from "../../infer/profile.ts";
+import { counterWithExamples, observe } from "../../infer/profile.ts";
 import { NO } from "../ascii.ts";
 import { addressOf } from "../byte-buffer.ts";
 import { NUMBER_CELL, OBJECT_CELL, TEXT_CELL } from "../codes.ts";
@@ -34,8 +34,8 @@ export interface Profiler {
   readonly knownCounters: Counter[];
   readonly shapes: ShapeIndex<ClassShape> | undefined;
   readonly vocabulary: Vocabulary | undefined;
-  readonly steadyOffset: ClockTarget["steadyOffset"] | undefined;
-  /** The counters of the classes that need no lookup, once they are settled. */
+  readonly offsetAllDay: ClockTarget["offsetAllDay"] | undefined;
+  /** The counters of the classes that need no lookup, once they have their examples. */
   texts: Counter | undefined;
   guids: Counter | undefined;
   nested: Counter | undefined;
@@ -58,7 +58,7 @@ export function profilers(heap: Heap, settings: Settings, isAccelerated: boolean
   const hasShapes = isAccelerated && !settings.strict && settings.format === undefined;
   const vocabulary = hasShapes ? newVocabulary(settings) : undefined;
   const shapeOf = classShapeFinder(settings, classify);
-  const steadyOffset = settings.timeZone === undefined ? undefined : steadyOffsets(settings.timeZone);
+  const offsetAllDay = settings.timeZone === undefined ? undefined : offsetsAllDay(settings.timeZone);
   const hasLongMarker = settings.nulls?.some((marker) => marker.length >= GUID_LENGTH);
   return (profile) => ({
     profile,
@@ -70,7 +70,7 @@ export function profilers(heap: Heap, settings: Settings, isAccelerated: boolean
         ? newShapeIndex(heap, newShapeTable(settings.nulls, MOST_SHAPES, shapeOf))
         : undefined,
     vocabulary,
-    steadyOffset,
+    offsetAllDay,
     texts: undefined,
     guids: undefined,
     nested: undefined,
@@ -118,12 +118,12 @@ function unshapedCounter(
 }
 
 function signatureOf(
-  { profile, steadyOffset }: Profiler,
+  { profile, offsetAllDay }: Profiler,
   { number, moment }: ClassShape,
   bytes: Uint8Array,
   start: number,
 ): number {
-  if (moment !== undefined) return momentSignature(moment, bytes, start, steadyOffset);
+  if (moment !== undefined) return momentSignature(moment, bytes, start, offsetAllDay);
   if (number === undefined) return 0;
   const mayBeFloat =
     number.places.length <= SURE_DIGITS[64] || ((profile.families.number?.fits ?? FLOAT_BITS) & FLOAT_BITS) !== 0;
@@ -142,15 +142,15 @@ function classifyCell(
   const kind = batch.kinds[cell]!;
   const counter = profileValue(profiler, cellValue(batch, cell), line);
   if (!counter || !known) return;
-  profiler.nested = settledCounter(profile, "nested");
+  profiler.nested = counterWithExamples(profile, "nested");
   if (shape) {
     shape.signatures.push(signature);
     shape.counters.push(counter);
   } else if (kind < OBJECT_CELL && known.size < MOST_KNOWN && batch.ends[cell]! - batch.starts[cell]! <= LONGEST_KNOWN)
     addSpan(known, batch.text, batch.starts[cell]!, batch.ends[cell]!, kind, profiler.knownCounters.push(counter) - 1);
   if (!shapes) return;
-  profiler.texts = settledCounter(profile, "text");
-  profiler.guids = settledCounter(profile, "guid");
+  profiler.texts = counterWithExamples(profile, "text");
+  profiler.guids = counterWithExamples(profile, "guid");
   if (counter !== profiler.guids && (kind === TEXT_CELL || kind === NUMBER_CELL))
     learnShape(shapes.table, cellText(batch, cell), kind === NUMBER_CELL);
 }

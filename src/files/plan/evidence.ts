@@ -41,7 +41,7 @@ export interface ColumnEvidence extends ColumnPath {
 }
 
 const hasEvidence = ({ kind, profile }: ColumnEvidence): boolean =>
-  kind === "decimalMark" ? profile.mark !== undefined : profile.orders.length === 1;
+  kind === "decimalMark" ? profile.decimalMark !== undefined : profile.orders.length === 1;
 
 /** Gives a function that adds what a batch shows to the evidence. */
 export function evidenceGatherer(

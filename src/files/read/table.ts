@@ -1,7 +1,7 @@
 // The seam between formats and the work on rows: each format gives a `Table`.
 
 import type { Warning } from "../../base/warning.ts";
-import type { Detecting } from "../detect/looks.ts";
+import type { Detecting } from "../detect/categories.ts";
 import type { Expected } from "../detect/names.ts";
 import type { FileOptions } from "../schema.ts";
 import type { BatchPool, CellBatch } from "./cells.ts";

@@ -4,9 +4,9 @@ import { type Failure, failWith } from "../../../base/issues.ts";
 import type { Warning } from "../../../base/warning.ts";
 import { putText } from "../../byte-buffer.ts";
 import { ROW_CELL } from "../../codes.ts";
+import { type Category, categoryOf, isValueCategory } from "../../detect/categories.ts";
 import type { Layout } from "../../detect/layout.ts";
 import { misshapen, repeatableHeader } from "../../detect/layout.ts";
-import { isTyped, type Look, lookOf } from "../../detect/looks.ts";
 import type { CellBatch } from "../cells.ts";
 import { addParsedRow, addRow, kindOfText, reserveCells, setCell } from "../cells.ts";
 import { undecodable } from "../input/utf8.ts";
@@ -77,11 +77,11 @@ export function rowReader(
   function seemsToSwallowRows(): boolean {
     if (!swallowsRows() || second.fault || second.count !== layout.count) return false;
     const close = row.ends.find((cellEnd) => cellEnd >= second.starts[0]!)!;
-    const isSwallowedValue = (look: Look, index: number): boolean =>
+    const isSwallowedValue = (category: Category, index: number): boolean =>
       index < second.count &&
       second.ends[index]! < close &&
-      lookOf(scannedText(window, dialect, second, index)) === look;
-    return layout.looks.some((look, index) => isTyped(look) && isSwallowedValue(look, index));
+      categoryOf(scannedText(window, dialect, second, index)) === category;
+    return layout.categories.some((category, index) => isValueCategory(category) && isSwallowedValue(category, index));
   }
 
   function addCells(): void {

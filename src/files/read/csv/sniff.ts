@@ -3,11 +3,11 @@
 import { show } from "../../../base/issues.ts";
 import type { Warning } from "../../../base/warning.ts";
 import { BACKSLASH, COMMA, NO, QUOTE } from "../../ascii.ts";
+import { categoryOf, isValueCategory } from "../../detect/categories.ts";
 import { isFence } from "../../detect/fence.ts";
 import { type GridRow, SEPARATOR_LINE, usualCount } from "../../detect/grid.ts";
 import { headerScore } from "../../detect/header-score.ts";
 import type { Layout } from "../../detect/layout.ts";
-import { isTyped, lookOf } from "../../detect/looks.ts";
 import type { FileOptions } from "../../schema.ts";
 import type { Dialect } from "./dialect.ts";
 import { sampleRows } from "./sample.ts";
@@ -109,7 +109,7 @@ function scoreOf({ rows }: Trial): number {
   const count = usualCount(rows);
   const regular = rows.filter((row) => !row.isBroken && row.count === count);
   const cells = regular.flatMap((row) => row.cells.map((cell, index) => (row.isQuoted[index] ? "" : cell)));
-  const whole = cells.filter((cell) => !/[;\t|"]|,\S/.test(cell) || isTyped(lookOf(cell)));
+  const whole = cells.filter((cell) => !/[;\t|"]|,\S/.test(cell) || isValueCategory(categoryOf(cell)));
   const isProse = regular.every((row) => row.raw.split(", ").length === count);
   return regular.length / rows.length + whole.length / cells.length / 2 - (isProse ? 0.3 : 0);
 }
@@ -121,7 +121,7 @@ function isOneColumn({ rows }: Trial): boolean {
   const split = body.filter((row) => row.count > 1);
   // The one name has a comma in it.
   if (top === 0) return split.length === 1 && rows.length > 2 && rows[0]!.isSpaced;
-  const areNumbersWithCommas = split.every((row) => isTyped(lookOf(row.raw.trim())));
+  const areNumbersWithCommas = split.every((row) => isValueCategory(categoryOf(row.raw.trim())));
   if (areNumbersWithCommas) return true;
 
   const count = usualCount(rows);
@@ -143,7 +143,9 @@ export function oneColumnWarnings({ columns, header, sample }: Layout): Warning[
   const cutsAlike = (delimiter: string): boolean => {
     const { length } = columns[0]!.split(delimiter);
     const pieces = sample.map(({ cells }) => (cells[0] ?? "").split(delimiter));
-    const hasValues = pieces[0]!.some((piece) => isTyped(lookOf(piece))) && !isTyped(lookOf(sample[0]!.cells[0]));
+    const hasValues =
+      pieces[0]!.some((piece) => isValueCategory(categoryOf(piece))) &&
+      !isValueCategory(categoryOf(sample[0]!.cells[0]));
     return length > 1 && hasValues && pieces.every((cells) => cells.length === length);
   };
   const found = [...DELIMITERS, ...RARE_DELIMITERS].find(cutsAlike);

@@ -51,7 +51,7 @@ function padded(window: Window): Window {
 }
 
 /** Gives back the room of the cells that were added after the text. */
-export function dropRewritten(window: Window): void {
+function dropRewritten(window: Window): void {
   window.text.length = window.end + PADDING;
 }
 

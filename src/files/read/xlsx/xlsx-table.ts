@@ -1,7 +1,7 @@
 import { show } from "../../../base/issues.ts";
 import { didYouMean, listChoices } from "../../../base/suggest.ts";
 import type { Warning } from "../../../base/warning.ts";
-import { wordCount } from "../../detect/looks.ts";
+import { wordCount } from "../../detect/categories.ts";
 import type { Expected } from "../../detect/names.ts";
 import { FileError } from "../../file-error.ts";
 import type { Source } from "../input/source.ts";

@@ -9,25 +9,25 @@ import { createClassifier } from "../../infer/classify.ts";
 import { numberScanner } from "../../scalars/numbers/grammar.ts";
 import { commonest, type GridRow } from "./grid.ts";
 
-export type Look = "gap" | "number" | "date" | "time" | "bool" | "guid" | "address" | "text";
+export type Category = "gap" | "number" | "date" | "time" | "bool" | "guid" | "address" | "text";
 
 /** These have no type of their own, but no column is named by one. */
 const ADDRESS = /^(?:[\w.+-]+@[\w-]+\.[\w.-]+|https?:\/\/\S+)$/i;
 
 const LONGEST_VALUE = 60;
 
-type Looker = (cell: string) => Look;
+type Categorizer = (cell: string) => Category;
 
 const MOST_KNOWN = 4096;
 
-function looker(settings: Settings): Looker {
+function categorizer(settings: Settings): Categorizer {
   const classify = lazy(() => createClassifier(settings));
   // Inference leaves `CHF 95` as text, since such letters may be a code's. It is no name either way.
   const scan = settings.culture === undefined ? undefined : numberScanner(settings, false);
-  const find = (cell: string): Look =>
-    scan && !(scan(cell) instanceof Failure) ? "number" : lookOfClass(classify()(cell), cell);
+  const find = (cell: string): Category =>
+    scan && !(scan(cell) instanceof Failure) ? "number" : categoryOfClass(classify()(cell), cell);
   // Each rule looks at the same few cells again.
-  let known = new Map<string, Look>();
+  let known = new Map<string, Category>();
   return (cell) => {
     if (known.size > MOST_KNOWN) known = new Map();
     if (!known.has(cell)) known.set(cell, find(cell));
@@ -35,14 +35,14 @@ function looker(settings: Settings): Looker {
   };
 }
 
-const anywhere = looker({});
-let inThisFile: Looker | undefined;
+const anywhere = categorizer({});
+let inThisFile: Categorizer | undefined;
 
 /** Runs some detection, to which `CHF 1’200.50` is then a number if the request's culture or format makes it one. */
 export type Detecting = <T>(work: () => T) => T;
 
 export function detectingWith({ culture, format }: Settings): Detecting {
-  const own = (culture ?? format) === undefined ? undefined : looker({ culture, format });
+  const own = (culture ?? format) === undefined ? undefined : categorizer({ culture, format });
   return (work) => {
     inThisFile = own;
     try {
@@ -53,13 +53,13 @@ export function detectingWith({ culture, format }: Settings): Detecting {
   };
 }
 
-export function lookOf(cell = ""): Look {
+export function categoryOf(cell = ""): Category {
   if (cell.length > LONGEST_VALUE) return "text";
-  const look = anywhere(cell);
-  return look === "text" && inThisFile ? inThisFile(cell) : look;
+  const category = anywhere(cell);
+  return category === "text" && inThisFile ? inThisFile(cell) : category;
 }
 
-function lookOfClass(found: CellClass | Gap, cell: string): Look {
+function categoryOfClass(found: CellClass | Gap, cell: string): Category {
   if (typeof found === "string") return "gap";
   switch (found.family) {
     case "number":
@@ -79,16 +79,21 @@ function lookOfClass(found: CellClass | Gap, cell: string): Look {
   }
 }
 
-export function isTyped(look: Look | undefined): boolean {
-  return look !== undefined && look !== "gap" && look !== "text";
+export function isValueCategory(category: Category | undefined): boolean {
+  return category !== undefined && category !== "gap" && category !== "text";
 }
 
 /** What most of each column's cells look like. */
-export function columnLooks(rows: readonly GridRow[], width: number): Look[] {
+export function columnCategories(rows: readonly GridRow[], width: number): Category[] {
   return Array.from({ length: width }, (_, column) => {
-    const looks = rows.map((row) => lookOf(row.cells[column])).filter((look) => look !== "gap");
+    const categories = rows.map((row) => categoryOf(row.cells[column])).filter((category) => category !== "gap");
     // A tie goes to a type, since the text is then likely a unit, a note or a mistake.
-    return commonest([...looks.filter(isTyped), ...looks.filter((look) => !isTyped(look))]) ?? "gap";
+    return (
+      commonest([
+        ...categories.filter(isValueCategory),
+        ...categories.filter((category) => !isValueCategory(category)),
+      ]) ?? "gap"
+    );
   });
 }
 
@@ -99,9 +104,9 @@ export function rowsBelow(rows: readonly GridRow[], index: number): GridRow[] {
   return rows.slice(index + 1, index + 1 + ROWS_BELOW);
 }
 
-export function looksBelow(rows: readonly GridRow[], index: number, count: number): Look[] {
+export function categoriesBelow(rows: readonly GridRow[], index: number, count: number): Category[] {
   const whole = rowsBelow(rows, index).filter((row) => !row.isBroken && (row.count > 1 || count === 1));
-  return columnLooks(whole, count);
+  return columnCategories(whole, count);
 }
 
 export function isYear(cell = ""): boolean {
@@ -110,17 +115,17 @@ export function isYear(cell = ""): boolean {
 
 /** Whether no name would look like this. Years head the columns of many tables. */
 export function isValue(cell: string): boolean {
-  return isTyped(lookOf(cell)) && !isYear(cell);
+  return isValueCategory(categoryOf(cell)) && !isYear(cell);
 }
 
 /** Whether some cell holds the kind of value that its column does. */
-export function holdsValues({ cells }: GridRow, looks: readonly Look[]): boolean {
-  return cells.some((cell, column) => isTyped(looks[column]) && lookOf(cell) === looks[column]);
+export function holdsValues({ cells }: GridRow, categories: readonly Category[]): boolean {
+  return cells.some((cell, column) => isValueCategory(categories[column]) && categoryOf(cell) === categories[column]);
 }
 
 /** Whether some cell holds words where its column holds values. */
-export function holdsLabels({ cells }: GridRow, looks: readonly Look[]): boolean {
-  return cells.some((cell, column) => isTyped(looks[column]) && lookOf(cell) === "text");
+export function holdsLabels({ cells }: GridRow, categories: readonly Category[]): boolean {
+  return cells.some((cell, column) => isValueCategory(categories[column]) && categoryOf(cell) === "text");
 }
 
 export function wordCount(text: string): number {
@@ -155,15 +160,15 @@ const NO_UNIT = /^(?:-?|text|name|string|id)$/i;
 const LONGEST_UNIT = 12;
 
 function isUnit(cell: string): boolean {
-  return lookOf(cell) === "text" && UNITS.some((unit) => unit.test(cell)) && !NOT_A_UNIT.test(cell);
+  return categoryOf(cell) === "text" && UNITS.some((unit) => unit.test(cell)) && !NOT_A_UNIT.test(cell);
 }
 
 /** A row such as `,kg,EUR` under the header. It names a unit, and has no value and no name in it. */
-export function isUnitRow({ cells, count }: GridRow, looks: readonly Look[]): boolean {
-  const overValues = cells.filter((_, column) => isTyped(looks[column]));
+export function isUnitRow({ cells, count }: GridRow, categories: readonly Category[]): boolean {
+  const overValues = cells.filter((_, column) => isValueCategory(categories[column]));
   const namesUnit = overValues.some(isUnit) || overValues.filter((cell) => SHORT_UNIT.test(cell)).length > 1;
   const couldBeUnit = (cell: string, column: number): boolean =>
-    isTyped(looks[column]) && lookOf(cell) === "text" && cell.length <= LONGEST_UNIT;
+    isValueCategory(categories[column]) && categoryOf(cell) === "text" && cell.length <= LONGEST_UNIT;
   const fits = (cell: string, column: number): boolean =>
     NO_UNIT.test(cell) || isUnit(cell) || couldBeUnit(cell, column);
   return count > 1 && namesUnit && cells.every(fits);
