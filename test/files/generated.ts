@@ -46,8 +46,11 @@ function csvFile(random: Random, rowCount: number, isDamaged: boolean): Generate
   // The filler makes the file longer than its tail, which is read apart from the rest.
   const lineOf = (id: unknown, cells: string[], filler: string) => [id, ...cells.map(quoted), filler].join(delimiter);
   const header = lineOf("id", names, "filler");
+  const swallowing = ["1", ...names.map(() => ""), `"open${lineBreak}2`, ...names.map(() => ""), 'shut"'].join(
+    delimiter,
+  );
   const damaged = (line: string) =>
-    random.pick(["", header, `${line}${delimiter}x`, `"${line}`, "# a comment", "7", `${line} `]);
+    random.pick(["", header, `${line}${delimiter}x`, `"${line}`, "# a comment", swallowing, "7", `${line} `]);
   const filler = () =>
     random.pick(["a filler that takes up some room", "C:\\temp\\new", '"two\nlines"', `"a\n1${delimiter}2"`]);
   return {
