@@ -13,13 +13,19 @@ export interface GeneratedFile {
 }
 
 const CHECKS = {
-  number: ["value > 0", "value >= -10 && value <= 100.5", "value < 9007199254740993 || value == null", "value != 7"],
+  number: [
+    "value > 0",
+    "value < 0 || value > 7",
+    "value >= -10 && value <= 100.5",
+    "value < 9007199254740993 || value == null",
+    "value != 7",
+  ],
   moment: ["value > '2000-01-01T00:00:00Z'", "value <= '1999-12-31T00:00:00Z'"],
 };
 
 function fieldOf(random: Random, { type, options }: Column) {
   const checks = /int|float|decimal/.test(type) ? CHECKS.number : type === "timestamp" ? CHECKS.moment : [];
-  const check = checks.length > 0 && random.below(4) === 0 ? { check: random.pick(checks) } : {};
+  const check = checks.length > 0 && random.below(2) === 0 ? { check: random.pick(checks) } : {};
   return { type: random.below(6) ? `${type}?` : type, options, ...check };
 }
 

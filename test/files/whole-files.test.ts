@@ -1,7 +1,8 @@
 // One answer on every path. For a longer run:  SEEDS=2000 npx vitest run test/files/whole-files
 import { expect, test } from "vitest";
+import { cellFrom } from "../convert/spellings.ts";
 import { randomFrom } from "../fuzz/random.ts";
-import { schemaOf } from "./cleaned.ts";
+import { repeated, schemaOf } from "./cleaned.ts";
 import { cleanedWith, someFile } from "./generated.ts";
 
 const seeds = (share: number) => Array.from({ length: share * Number(process.env.SEEDS ?? 120) }, (_, seed) => seed);
@@ -48,4 +49,26 @@ test.each([
   expect(expected.report).toMatchObject({ cleaned: 7, rejected: 1 });
   for (let back = -2; back < 24; back++)
     expect(await cleanedWith(bytes, request, { windowBytes: Buffer.byteLength(start) - back })).toEqual(expected);
+});
+
+// By then its column knows the shape, and has all the examples that it wants.
+test.each([
+  ["1#########", "2147483648", "int32"],
+  ["1##################", "9223372036854775808", "int64"],
+  ["1####", "01234", "int32"],
+  ["-1.##", "-0.00", "decimal(4,2)"],
+  ["1###############.0", "9007199254740993.0", "float64"],
+  ["8#.##", "12.50", { type: "decimal", check: "value > 12.5" }],
+  ["1###############", "9007199254740993", { type: "int64", check: "value <= 9007199254740992" }],
+  ["2#/0<1|2>/2021", "31/02/2021", "date"],
+  ["0<1|2>/0<3|4>/2021", "05/13/2021", "date"],
+  ["2021-06-25T1#:00:00Z", "2021-06-25T20:00:00Z", { type: "timestamp", check: "value < '2021-06-25T22:00:00+02:00'" }],
+  ["<x><x><x><x>abcd-0000-0000-0000-000000000000", "g000abcd-0000-0000-0000-000000000000", "guid"],
+])("one late cell among %s is judged for itself: %s", async (template, late, field) => {
+  const random = randomFrom(1);
+  const bytes = Buffer.from(
+    `id,cell\n${repeated(3000, (id) => `${id},${id === 1500 ? late : cellFrom(random, template)}`)}`,
+  );
+  for (const request of [{}, { schema: schemaOf({ id: "int32", cell: field }) }])
+    expect(await cleanedWith(bytes, request, {})).toEqual(await cleanedWith(bytes, request, { isAccelerated: false }));
 });
