@@ -122,7 +122,7 @@ export function s3Store(client: S3Client, Bucket: string): ObjectStore {
 
 function startUpload(client: S3Client, Bucket: string, key: string): PendingObject {
   const body = new PassThrough();
-  const write = streamSink(body);
+  const write = streamSink(body, "the upload");
   const params = { Bucket, Key: key, Body: body, ContentType: contentTypeOf(key) };
   const done = new Upload({ client, params, partSize: PART_BYTES, queueSize: 2 }).done();
   const ended = done.catch(() => {});

@@ -48,7 +48,7 @@ async function withSource<T>(input: Input, work: (source: OpenSource) => Promise
 /** Cleans a file. Bad rows become rejects; a file that cannot be read at all throws a `FileError`. */
 export async function clean(input: Input, request: CleanRequest = {}): Promise<Report> {
   const { rows, rejects, to = "jsonl" } = request;
-  const sinks = { rows: streamSink(rows), rejects: streamSink(rejects) };
+  const sinks = { rows: streamSink(rows, "rows"), rejects: streamSink(rejects, "rejects") };
   try {
     const destination = checkDestination({
       ...sinks,

@@ -61,7 +61,7 @@ export function readRows<const S extends Schema | undefined = undefined>(
   const options = checkCleanOptions(request, unknownKeyWarnings(request, [...READING_KEYS, "rejects"]));
   const { rejects } = request;
   const stream = typeof rejects === "function" ? undefined : rejects;
-  const sink = streamSink(stream);
+  const sink = streamSink(stream, "rejects");
   const takeReject =
     typeof rejects === "function"
       ? rejects

@@ -53,7 +53,8 @@ function inferColumn(profile: Profile, context: TableContext): InferredColumn {
   const { families, traits, placeholders } = profile;
   const [largest, ...others] = familiesBySize(profile);
   if (families.nested) return plain("any");
-  if (families.code) return inferCodes(profile, families.code.examples[0]!);
+  if (families.code && (largest![0] === "code" || largest![0] === "number"))
+    return inferCodes(profile, families.code.examples[0]!);
   if (!largest || largest[0] === "text" || placeholders.length > MOST_PLACEHOLDERS) return plain("string");
   const [family, { count }] = largest;
   if (others.length > 0) {

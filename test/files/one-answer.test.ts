@@ -93,3 +93,31 @@ test("keys that a schema drops do not count as columns, though a cell is ambiguo
   const { report } = await cleaned(text + lines({ day: "25/04/2021" }), { schema: schemaOf({ day: "date" }) });
   expect(report).toMatchObject({ cleaned: limits.columns + 11, rejected: 0 });
 });
+
+test.each([8, 16, 32, 64].flatMap((bits) => [`int${bits}`, `uint${bits}`]))(
+  "%s ends where its range does",
+  async (type) => {
+    const size = 2n ** BigInt(type.replace(/\D+/, ""));
+    const least = type.startsWith("u") ? 0n : -size / 2n;
+    const cells = [1, least, least + size - 1n, least - 1n, least + size, least + size + 7n];
+    const { rows, rejects } = await cleaned(`n\n${cells.join("\n")}\n`, { schema: schemaOf({ n: type }) });
+    expect(rows.map(({ n }) => String(n))).toEqual(cells.slice(0, 3).map(String));
+    expect(rejects.map(({ issues }) => issues[0].code)).toEqual(["range", "range", "range"]);
+  },
+);
+
+test.each([
+  ["2024-03-01T25:10:00", "2024-03-01T10:00:00"],
+  ['"0,510.16"', '"6,238.50"'],
+  ["31.04.2024", "30.04.2024"],
+])("a mistyped value such as %s does not make its row a header", async (bad, good) => {
+  const { names, rows } = await cleaned(`trip,left\nA1,${bad}\n\nB2,${bad}\nC3,${good}\nD4,${good}\nE5,${good}\n`);
+  expect([names, rows.length]).toEqual([["trip", "left"], 5]);
+});
+
+test("one code among GUIDs gets the warning that any other stray does", async () => {
+  const { warnings } = await cleaned(
+    `id\n${repeated(9, (digit) => `0f8fad5b-d9cb-469f-a165-70867728950${digit}`)}007\n`,
+  );
+  expect(warnings).toEqual(["mixed"]);
+});

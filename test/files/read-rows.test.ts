@@ -1,6 +1,6 @@
-import { Readable } from "node:stream";
+import { PassThrough, Readable } from "node:stream";
 import { expect, test, vi } from "vitest";
-import { inferSchema, RowError, readRows } from "../../src/files/index.ts";
+import { clean, inferSchema, RowError, readRows } from "../../src/files/index.ts";
 import { cleaned, collector, jsonLines, repeated, schemaOf } from "./cleaned.ts";
 
 const schema = schemaOf({ id: "int64", sum: "decimal(12,2)?", paid: "bool" });
@@ -78,4 +78,13 @@ test("a key that a request does not know gets a warning", async () => {
   await inferSchema(file, { shema: schema });
   expect(emitted).toHaveBeenCalledWith(warnings[0].message, { code: "unknown-key" });
   emitted.mockRestore();
+});
+
+test("rejects of another kind are refused by name", () => {
+  expect(() => readRows(file, { rejects: "rejects.jsonl" })).toThrow("rejects must be a writable stream");
+});
+
+test("a run ends when its reader goes away during a write", async () => {
+  const rows = new PassThrough().once("readable", () => rows.destroy(new Error("gone")));
+  await expect(clean(Buffer.from(`n\n${repeated(60_000, String)}`), { rows })).rejects.toThrow("gone");
 });

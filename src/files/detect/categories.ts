@@ -24,8 +24,13 @@ function categorizer(settings: Settings): Categorizer {
   const classify = lazy(() => createClassifier(settings));
   // Inference leaves `CHF 95` as text, since such letters may be a code's. It is no name either way.
   const scan = settings.culture === undefined ? undefined : numberScanner(settings, false);
-  const find = (cell: string): Category =>
+  const exactly = (cell: string): Category =>
     scan && !(scan(cell) instanceof Failure) ? "number" : categoryOfClass(classify()(cell), cell);
+  // A mistyped value, such as 31.04.2024, is no name either. It would be right with other digits.
+  const find = (cell: string): Category => {
+    const category = exactly(cell);
+    return category === "text" && /\d/.test(cell) ? exactly(cell.replace(/\d/g, "1")) : category;
+  };
   // Each rule looks at the same few cells again.
   let known = new Map<string, Category>();
   return (cell) => {

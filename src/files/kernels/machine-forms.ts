@@ -58,9 +58,9 @@ export class NumberForm {
   mostWholeDigits!: i32;
   leastPlaces!: i32;
   mostPlaces!: i32;
-  largest!: i32;
+  largest!: u32;
   /** The upper half of `largest`. */
-  largestAbove!: i32;
+  largestAbove!: u32;
 }
 
 const BILLION: u64 = 1_000_000_000;
@@ -109,8 +109,7 @@ export function takeNumber(
       return false;
   }
   if (whole + scale > form.mostDigits || scale < form.leastPlaces || scale > form.mostPlaces) return false;
-  if (units > ((u64(u32(form.largestAbove)) << 32) | u64(u32(form.largest))) || (isNegative && units === 0))
-    return false;
+  if (units > ((u64(form.largestAbove) << 32) | u64(form.largest)) || (isNegative && units === 0)) return false;
 
   const high = units < BILLION ? 0 : units / BILLION;
   const low = i32(units - high * BILLION);
