@@ -31,6 +31,8 @@ function fieldOf(random: Random, { type, options }: Column) {
 
 function tableOf(random: Random, rowCount: number) {
   const columns = Array.from({ length: 1 + random.below(3) }, () => someColumn(random));
+  // Its cells never show their decimal mark, so the run looks ahead to the end, and sees what all the others show.
+  if (random.below(3) === 0) columns.unshift({ type: "decimal", options: {}, templates: ["<1|2|3>.###"] });
   const names = columns.map((_, index) => `c${index}`);
   const fields = Object.fromEntries(columns.map((column, index) => [names[index], fieldOf(random, column)]));
   const cells = () => columns.map((column) => someCell(random, column));

@@ -121,3 +121,17 @@ test("one code among GUIDs gets the warning that any other stray does", async ()
   );
   expect(warnings).toEqual(["mixed"]);
 });
+
+test("a column's culture wins over what its cells seem to show, though another column has made the run look ahead", async () => {
+  const fields = {
+    sum: "decimal",
+    day: { type: "date?", options: { culture: "en-GB" } },
+    rate: { type: "decimal?", options: { culture: "de-DE" } },
+  };
+  const text = `sum;day;rate\n1.234;95-08-21;1.5\n${repeated(5, (digit) => `1.234;18-02-1${digit};2.50${digit}`)}12,5;;\n`;
+  const { rows, rejects } = await cleaned(text, { schema: schemaOf(fields) });
+  expect(rejects.map(({ line }) => line)).toEqual([2]);
+  expect(rows.slice(0, 5)).toEqual(
+    [0, 1, 2, 3, 4].map((digit) => ({ sum: "1234", day: `201${digit}-02-18`, rate: `250${digit}` })),
+  );
+});

@@ -6,7 +6,6 @@ import type { Settings } from "../../base/options.ts";
 import { markerTest } from "../../convert/absence.ts";
 import type { Run } from "../../convert/reader.ts";
 import { newRun } from "../../convert/reader.ts";
-import { normalized } from "../../convert/settings.ts";
 import type { Vector } from "../batch.ts";
 import { valueAt } from "../batch.ts";
 import { FAILED_VALUE, NUMBER_CELL, PLAIN_VALUE, TEXT_CELL } from "../codes.ts";
@@ -17,7 +16,7 @@ import { knownFailure, newDictionary, remember, startBatch } from "../fast/dicti
 import type { ColumnPlan } from "../plan/column-plan.ts";
 import { isPlainList } from "../plan/column-plan.ts";
 import type { Spellings } from "../plan/spellings.ts";
-import { spellingAt, spellingKindOf } from "../plan/spellings.ts";
+import { spelledSettings } from "../plan/spellings.ts";
 import type { CellBatch } from "../read/cells.ts";
 import { cellText, cellValue } from "../read/cells.ts";
 import { listCleaner, recordCleaner } from "./nested-cleaners.ts";
@@ -64,9 +63,7 @@ export function columnCleaner(cleaning: Cleaning, plan: ColumnPlan, vector: Vect
 
 /** Each cell goes to the first that knows it: the accelerator, the dictionary, or else the converter. */
 function cellCleaner(cleaning: Cleaning, plan: ColumnPlan, vector: Vector): ColumnCleaner {
-  const kind = spellingKindOf(plan.type);
-  const settings = (): Settings =>
-    normalized({ ...(kind && spellingAt(cleaning.spellings(), plan.path, kind)), ...plan.settings });
+  const settings = (): Settings => spelledSettings(cleaning.spellings(), plan);
   const { heap } = vector;
   const accelerator = acceleratorFor(heap, plan, settings);
   const { form, details, take, learn } = accelerator;

@@ -62,6 +62,17 @@ export function spellingAt({ own, shared }: Spellings, { key }: ColumnPath, kind
   return found || shared ? { [kind]: found ?? shared![kind] } : undefined;
 }
 
+/** What a column's reader goes by, as far as that is known. */
+export function spelledSettings(
+  spellings: Spellings,
+  { path, type, settings }: { path: ColumnPath; type: Type; settings: Settings },
+): Settings {
+  const kind = spellingKindOf(type);
+  return kind && isLeftOpen(type, settings, kind)
+    ? normalized({ ...spellingAt(spellings, path, kind), ...settings })
+    : settings;
+}
+
 const splitMoment = lazy(() => momentSplitter({}));
 
 function dependsOn(kind: SpellingKind, text: string): boolean {
