@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { Failure } from "../../src/base/issues.ts";
 import { generalReader } from "../../src/convert/compiler.ts";
 import { hasShapes, learningReader } from "../../src/convert/learned/learning-reader.ts";
+import { utf8Of } from "../../src/convert/learned/utf8.ts";
 import { newRun } from "../../src/convert/reader.ts";
 import { scopeOf } from "../../src/convert/scope.ts";
 import { normalized } from "../../src/convert/settings.ts";
@@ -74,4 +75,9 @@ test("every day of the calendar has the number that Date gives it, and comes bac
       day.year === date.getUTCFullYear() && day.month === date.getUTCMonth() + 1 && day.day === date.getUTCDate();
     if (!isRight || dayNumber(day) !== days) expect.fail(`day ${days} is ${JSON.stringify(day)}`);
   }
+});
+
+test("a shape's bytes are UTF-8, as a file's are", () => {
+  const text = "a\u007f\u0080£\u07ff\u0800€\uffff😀\u{10ffff}z";
+  expect(utf8Of(text)).toEqual(new TextEncoder().encode(text));
 });

@@ -50,7 +50,7 @@ test("the three entry points export just this, and share their errors", () => {
   expect(JSON.parse(node("--input-type=module", "--eval", script))).toEqual([
     "ConversionError LimitError RequestError bind canConvert cast compare compile convert createDispatcher createRegistry " +
       "defaultOf describe dispatch enumMembers enumOf format get infer orThrow parse toJson",
-    "FileError clean inferSchema",
+    "FileError RowError clean inferSchema readRows",
     "createClient",
     true,
   ]);

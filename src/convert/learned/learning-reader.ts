@@ -17,6 +17,7 @@ import { readNumber } from "./number-shape.ts";
 import { fitNumber, numberShapeOf, numberTarget } from "./numbers.ts";
 import { findEntry, learnShape, newShapeTable, type ShapeTable, shapeIn } from "./shape-table.ts";
 import { BILLION, newUnits, type Units } from "./units.ts";
+import { putUtf8 } from "./utf8.ts";
 
 interface Learner {
   /** The value, or undefined to leave the text to the grammar. */
@@ -53,29 +54,17 @@ function learnerOf<Shape>(
   valueFor: (shape: Shape, bytes: Uint8Array) => unknown,
 ): Learner {
   const table = newShapeTable(settings.nulls, MOST_SHAPES, shapeOf);
-  const [bytes, encoder] = [new Uint8Array(3 * LONGEST_KEY + 3), new TextEncoder()];
+  const bytes = new Uint8Array(3 * LONGEST_KEY + 3);
   const scratch = { bytes, view: new DataView(bytes.buffer) };
   return {
     learn: (text) => learnShape(table, text, false),
     read(text) {
       if (text.length > LONGEST_KEY) return undefined;
-      const length = copyAscii(text, bytes) ? text.length : encoder.encodeInto(text, bytes).written;
-      const entry = findEntry(table, scratch, 0, length, false);
+      const entry = findEntry(table, scratch, 0, putUtf8(text, bytes), false);
       const shape = entry && shapeIn(entry, bytes, 0);
       return shape && valueFor(shape, bytes);
     },
   };
-}
-
-/** For a short text, quicker than a call to the encoder. False if it is not all ASCII. */
-function copyAscii(text: string, bytes: Uint8Array): boolean {
-  let allBits = 0;
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    bytes[at] = code;
-    allBits |= code;
-  }
-  return allBits < 0x80;
 }
 
 function learnerFor(scalar: Scalar, settings: Settings): Learner {

@@ -1,8 +1,10 @@
 // Real columns repeat a few shapes. A shape is a text with its digits left open, such as `($#,###.##)` or
 // `##-Aug-#### #:## PM`. The grammar is asked once what each digit of a shape means, and every other text of that shape
 // is then read by picking its digits up. So no spelling is known here, and one that a grammar gains is fast at once.
+
 import { hold } from "../../base/budget.ts";
 import { addByMask, getByMask, LONGEST_KEY, type MaskMap, newMaskMap } from "./mask-map.ts";
+import { utf8Of } from "./utf8.ts";
 
 /** Text as the readers of shapes take it. `view` reaches three bytes past any span. */
 export interface Bytes {
@@ -76,7 +78,7 @@ function isMarker(markers: readonly Uint8Array[], bytes: Uint8Array, start: numb
 /** Call it only with text that the grammar has read: whatever the grammar refuses of a whole shape then stays refused. */
 export function learnShape<Shape>(table: ShapeTable<Shape>, text: string, isTyped: boolean): void {
   if (table.entries.values.length >= table.mostShapes || text.length > LONGEST_KEY || !/\d/.test(text)) return;
-  const padded = new TextEncoder().encode(`${text}   `);
+  const padded = utf8Of(`${text}   `);
   const [view, length, tag] = [new DataView(padded.buffer, padded.byteOffset), padded.length - 3, Number(isTyped)];
   if (length > LONGEST_KEY || getByMask(table.entries, view, 0, length, tag)) return;
 
@@ -84,7 +86,7 @@ export function learnShape<Shape>(table: ShapeTable<Shape>, text: string, isType
   const open = (given: string): string => given.trim().toLowerCase().replace(/\d/g, "0");
   const markers = table.markers
     .filter((marker) => open(marker) === open(text))
-    .map((marker) => new TextEncoder().encode(replaceDigits(text, (index) => Number(marker.match(/\d/g)![index]))));
+    .map((marker) => utf8Of(replaceDigits(text, (index) => Number(marker.match(/\d/g)![index]))));
   const shape = table.shapeOf(sampleOf(text, padded.subarray(0, length)), isTyped);
   addByMask(table.entries, view, 0, length, tag, { shape, markers });
 }
