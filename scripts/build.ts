@@ -39,6 +39,15 @@ function lazyRe2(specifier: string): Plugin {
   };
 }
 
+/** Learning shapes changes no result. It pays on files and messages, but would slow the start of a function for values. */
+const withoutLearning: Plugin = {
+  name: "without-learning",
+  setup(plugin) {
+    const contents = "export const hasShapes = () => false, learningReader = undefined;";
+    plugin.onLoad({ filter: /learning-reader\.ts$/ }, () => ({ contents }));
+  },
+};
+
 async function bundle(options: BuildOptions): Promise<void> {
   const { outputFiles } = await build({
     bundle: true,
@@ -60,7 +69,7 @@ async function bundleFunction(name: string): Promise<void> {
     entryPoints: { index: `functions/${name}.ts` },
     outdir,
     banner: { js: REQUIRE },
-    plugins: [lazyRe2("./re2js.cjs")],
+    plugins: [lazyRe2("./re2js.cjs"), ...(/^(?:clean|split|dispatch)/.test(name) ? [] : [withoutLearning])],
     ...chunks,
     ...SMALL,
   });
