@@ -9,9 +9,11 @@ import {
   COMMA,
   CR,
   LF,
+  NO,
   OPEN_LIST,
   OPEN_OBJECT,
   QUOTE,
+  SPACE,
 } from "../../ascii.ts";
 import { isFence } from "../../detect/fence.ts";
 import { limitRow, lineEnd, pastLineBreak, rawText, type Window } from "../input/window.ts";
@@ -19,7 +21,7 @@ import { limitRow, lineEnd, pastLineBreak, rawText, type Window } from "../input
 export interface Framing {
   /** Moves the window to where a row starts; false if there is none in it yet. */
   seek(window: Window): boolean;
-  /** Where the row at the window's place ends; -1 if that is not in the window yet. */
+  /** Where the row at the window's place ends; `NO` if that is not in the window yet. */
   endOf(window: Window): number;
   /** Moves the window past a row. */
   pass(window: Window, end: number): void;
@@ -35,9 +37,9 @@ const [BACKTICK, TILDE] = [0x60, 0x7e];
 function skipSpace(window: Window): boolean {
   for (const { bytes } = window.text; window.at < window.end; ) {
     const byte = bytes[window.at]!;
-    if (byte > 0x20 || byte === 0) return true;
+    if (byte > SPACE || byte === 0) return true;
     const next = byte === LF || byte === CR ? pastLineBreak(window, window.at) : window.at + 1;
-    if (next === -1) return false;
+    if (next === NO) return false;
     if (byte === LF || byte === CR) window.line++;
     window.at = next;
   }
@@ -47,7 +49,7 @@ function skipSpace(window: Window): boolean {
 function endOfLine(window: Window): number {
   const end = lineEnd(window, window.at);
   limitRow(window, end);
-  return end < window.end || window.isLast ? end : -1;
+  return end < window.end || window.isLast ? end : NO;
 }
 
 /** JSON Lines. */
@@ -105,7 +107,7 @@ export function fencedFraming(rows: Framing, fenceLine: number): Framing {
 /** An object that starts a line where a key is due shows that the row was never closed. Gives where that ends. */
 function endOfUnclosed({ text: { bytes }, at: start }: Window, at: number): number | undefined {
   let last = at - 1;
-  while (bytes[last]! <= 0x20) last--;
+  while (bytes[last]! <= SPACE) last--;
   const startsLine = bytes.subarray(last, at).some((byte) => byte === LF || byte === CR);
   return bytes[start] === OPEN_OBJECT && bytes[last] !== COLON && startsLine ? last + 1 : undefined;
 }
@@ -132,5 +134,5 @@ function endOfValue(window: Window): number {
       return at;
   }
   limitRow(window, at);
-  return at < end ? at + 1 : window.isLast ? end : -1;
+  return at < end ? at + 1 : window.isLast ? end : NO;
 }
