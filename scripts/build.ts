@@ -69,11 +69,14 @@ async function bundleFunction(name: string): Promise<void> {
     entryPoints: { index: `functions/${name}.ts` },
     outdir,
     banner: { js: REQUIRE },
+    define: { CASTIRON_SHEETJS: JSON.stringify("./sheetjs.cjs") },
     plugins: [lazyRe2("./re2js.cjs"), ...(/^(?:clean|split|dispatch)/.test(name) ? [] : [withoutLearning])],
     ...chunks,
     ...SMALL,
   });
   outputs.set(resolve(outdir, "re2js.cjs"), readFileSync("node_modules/re2js/build/index.cjs"));
+  if (/^(?:clean|clean-object|split-plan|split-part)$/.test(name))
+    outputs.set(resolve(outdir, "sheetjs.cjs"), readFileSync("node_modules/@e965/xlsx/dist/xlsx.full.min.js"));
   if (/^clean-(?:queue|stream|firehose)$/.test(name))
     outputs.set(resolve(outdir, "messages.json"), readFileSync(messagesPath));
 }
@@ -99,7 +102,7 @@ async function bundleCli(): Promise<void> {
     outfile: unnamed,
     ...common,
     external: ["@aws-sdk/*", ...Object.keys(dependencies).filter((name) => !CLI_MODULES.includes(name))],
-    define: { CASTIRON_VERSION: JSON.stringify(version) },
+    define: { CASTIRON_VERSION: JSON.stringify(version), "import.meta.url": "__filename" },
     plugins: [lazyRe2("re2js")],
   });
   const name = `main-${hash("sha256", outputs.get(unnamed)!).slice(0, 16)}`;

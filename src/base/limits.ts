@@ -43,6 +43,15 @@ export const limits = {
   expansionFloorBytes: 64 * MEBIBYTE,
   /** The largest object in the bucket that is cleaned in a single pass when its format cannot be split. */
   unsplitBytes: 1024 * MEBIBYTE,
+  /** How much of a table is added up to prove its totals, or searched for another table or a late column. */
+  summedCells: 10_000_000,
+  tables: 200,
+  /** A workbook in a format that can only be read whole: its size, that of its parts, and what reading it may take. */
+  wholeWorkbookBytes: 32 * MEBIBYTE,
+  wholeWorkbookUnpackedBytes: 128 * MEBIBYTE,
+  wholeWorkbookMemoryBytes: 768 * MEBIBYTE,
+  wholeWorkbookSeconds: 60,
+  mergedCells: 1_000_000,
   archiveEntries: 10_000,
   cellStyles: 200_000,
   sharedStringBytes: 256 * MEBIBYTE,

@@ -4,6 +4,7 @@ export const optionChoices = {
   epoch: ["seconds", "milliseconds", "excel"],
   rounding: ["half-even", "half-up", "truncate", "floor", "ceiling"],
   overflow: ["issue", "wrap", "clamp"],
+  blanks: ["null", "keep"],
   missing: ["issue", "default"],
   unknownFields: ["issue", "drop", "keep"],
   unknownMembers: ["issue", "keep"],
@@ -34,6 +35,8 @@ export interface Options {
   readonly overflow?: Choice<"overflow">;
   /** The texts that mean "no value", in place of `NA`, `N/A`, `null` and the rest. */
   readonly nulls?: readonly string[];
+  /** What becomes of blank text where the type is `string?`. */
+  readonly blanks?: Choice<"blanks">;
   /** What a type that is not nullable does with "no value". */
   readonly missing?: Choice<"missing">;
   /** What becomes of a key that matches no field. */

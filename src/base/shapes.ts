@@ -51,6 +51,15 @@ export function wholeNumber(minimum: number, maximum: number): Shape<number> {
   );
 }
 
+export function wholeNumbers(minimum: number, maximum: number): Shape<readonly number[]> {
+  const item = wholeNumber(minimum, maximum);
+  return shape(
+    `a list of whole numbers from ${minimum} to ${maximum}`,
+    { type: "array", items: item.schema, minItems: 1 },
+    (value) => Array.isArray(value) && value.length > 0 && Array.from(value).every(item.accepts),
+  );
+}
+
 export function oneOf<const T extends string>(choices: readonly T[]): Shape<T> {
   const schema = { type: "string", enum: choices };
   return { ...shape<T>(listChoices(choices), schema, (value) => choices.includes(value as T)), choices };
@@ -122,7 +131,9 @@ export function fromTexts(member: Shape, given: readonly string[]): unknown {
     ["tab", "\t"],
     ["\\t", "\t"],
   ]);
-  const readings = given.length > 1 ? [given] : [first, /^\d+$/.test(first) ? Number(first) : words.get(first), given];
+  const numbers = /^\d+(?:,\d+)*$/.test(given.join()) ? given.join().split(",").map(Number) : undefined;
+  const single = [first, /^\d+$/.test(first) ? Number(first) : words.get(first)];
+  const readings = [...(given.length > 1 ? [] : single), given, numbers];
   const place = readings.findIndex((reading) => member.accepts(reading));
   return place < 0 ? readings[0] : readings[place];
 }

@@ -1,11 +1,11 @@
 import { type Command, Option } from "commander";
 import { outputFormats } from "../files/write/writer.ts";
-import { uploadParameters } from "../operations/clean.ts";
+import { pinParameters } from "../operations/clean.ts";
 import { optionShapes } from "../scalars/check-options.ts";
 import { cleanFile, printSchema } from "./clean-file.ts";
 import { addFlags, addRemoteFlags } from "./flags.ts";
 
-const FILE = "a CSV, TSV, JSON Lines, JSON or xlsx file, gzipped or not; standard input if - or absent";
+const FILE = "a table as text, JSON, XML or a workbook, gzipped or zipped or not; standard input if - or absent";
 
 const CLEAN_HELP = `
 Exits with 0 if no row was rejected, 1 if some were, and 2 if it could not run.
@@ -22,9 +22,9 @@ Examples:
   castiron schema export.xlsx --sheet Orders --culture de-DE`;
 
 function addReadingFlags(command: Command): void {
-  const { inputFormat, encoding, delimiter, quote, escape: escapeStyle, headerLine, sheet } = uploadParameters;
+  command.option("--nested", "infer types for the records and lists inside a row, in place of any");
   const group = "Pinning what would be detected:";
-  addFlags(command, { inputFormat, encoding, delimiter, quote, escape: escapeStyle, sheet, headerLine }, group);
+  addFlags(command, pinParameters, group);
   command.addOption(new Option("--no-header", "the first row is data").helpGroup(group).conflicts("headerLine"));
   addFlags(command, optionShapes, "Reading values:");
 }

@@ -10,8 +10,8 @@ declare const CASTIRON_BUNDLE: string;
 const filename = join(__dirname, `${CASTIRON_BUNDLE}.cjs`);
 export const bytecodePath = join(__dirname, `${CASTIRON_BUNDLE}.bytecode`);
 
-export const script = new Script(`(function (require) {${readFileSync(filename, "utf8")}\n})`, {
+export const script = new Script(`(function (require, __filename) {${readFileSync(filename, "utf8")}\n})`, {
   filename,
   cachedData: existsSync(bytecodePath) ? readFileSync(bytecodePath) : undefined,
 });
-script.runInThisContext()(require);
+script.runInThisContext()(require, filename);

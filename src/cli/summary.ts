@@ -25,7 +25,9 @@ export function summaryOf(
   const totals = `${count(read)} row${read === 1 ? "" : "s"} read: ${count(cleaned)} cleaned, ${count(rejected)} rejected`;
   const sections = [
     isBrief ? [] : columnLines(report),
-    firstFew(skipped, MOST_ENTRIES, ({ line, text }) => [`set aside: line ${line}: ${cut(text)}`]),
+    firstFew(skipped, MOST_ENTRIES, ({ line, text, reason }) => [
+      `set aside: line ${line}${reason ? ` (${reason})` : ""}: ${cut(text)}`,
+    ]),
     warningLines(warnings),
     firstFew(
       causes.toSorted((a, b) => b.count - a.count),
@@ -52,10 +54,14 @@ function columnLines({ columns, file }: Report): string[] {
   ];
   const facts = [
     file.gzip && "gzipped",
+    file.zip && "zipped",
     file.format,
     file.encoding,
     file.sheet !== undefined && `sheet ${JSON.stringify(file.sheet)}`,
     file.delimiter && `delimiter ${JSON.stringify(file.delimiter)}`,
+    file.widths && `widths ${file.widths.join(",")}`,
+    file.path !== undefined && `rows at ${JSON.stringify(file.path)}`,
+    file.table && `table ${file.table}`,
     file.headerLine && `header on line ${file.headerLine}`,
   ];
   return [facts.filter(Boolean).join(", "), ...(columns.length > 0 ? firstFew(rows, MOST_COLUMNS + 1, align) : [])];

@@ -19,7 +19,8 @@ export function absenceTest(type: Type, settings: Settings): (input: unknown) =>
   const isMarker = markerTest(settings.nulls ?? (isText || settings.strict ? [] : undefined));
   const isMember = core.kind === "enum" ? enumCodec(core).isWord : () => false;
   const isChar = core.name === "char";
-  const keepsBlank = core.kind === "any" || (isText && !isChar && (settings.typed || !acceptsNull(type)));
+  const keepsBlank =
+    core.kind === "any" || (isText && !isChar && (settings.typed || settings.blanks === "keep" || !acceptsNull(type)));
   const marksNumbers = settings.nulls !== undefined;
 
   return (input) => {

@@ -5,14 +5,14 @@ import { ByteBuffer, drain, putText } from "./byte-buffer.ts";
 import type { RowCleaner } from "./clean/clean-rows.ts";
 import { rowCleaner } from "./clean/clean-rows.ts";
 import type { CheckedOptions } from "./options.ts";
-import { openWith } from "./options.ts";
+import { completeSchema, openWith } from "./options.ts";
 import type { CleanPlan } from "./plan/clean-plan.ts";
 import type { LookAhead } from "./plan/look-ahead.ts";
 import { lookAhead } from "./plan/look-ahead.ts";
 import type { Source } from "./read/input/source.ts";
 import type { Range } from "./read/table.ts";
 import type { Counts, Report } from "./report.ts";
-import { reportOf } from "./report.ts";
+import { detectedIn, reportOf } from "./report.ts";
 import { FLUSH_BYTES } from "./write/lines.ts";
 import type { Destination } from "./write/writer.ts";
 import { openWriter } from "./write/writer.ts";
@@ -34,7 +34,13 @@ export async function inferPlan(source: Source, options: CheckedOptions): Promis
   const table = await openWith(source, options);
   try {
     const plan = (await lookAhead(options, table)).plan();
-    return { ...plan, warnings: [...table.warnings(), ...plan.warnings] };
+    // It is for the next file too, in which the table will end on another line.
+    const { lastLine, ...file } = plan.schema.file ?? {};
+    return {
+      ...plan,
+      schema: completeSchema({ ...options, file }, plan.schema),
+      warnings: [...table.warnings(), ...plan.warnings],
+    };
   } finally {
     await table.close();
   }
@@ -59,7 +65,7 @@ export async function startRun(source: Source, options: CheckedOptions, isPortab
         ...cleaner.warnings,
         ...writerWarnings,
       ];
-      return reportOf(cleaner.counts, table.facts(), plan().schema, warnings);
+      return reportOf(cleaner.counts, detectedIn(table), plan().schema, warnings);
     };
     return { cleaner, report, close };
   } catch (error) {

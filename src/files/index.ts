@@ -68,8 +68,11 @@ export async function clean(input: Input, request: CleanRequest = {}): Promise<R
 }
 
 /** The schema that `clean` would infer, ready to edit. */
-export async function inferSchema(input: Input, request: Pick<CleanOptions, "options" | "file"> = {}): Promise<Schema> {
-  const options = checkCleanOptions({ options: request.options, file: request.file });
+export async function inferSchema(
+  input: Input,
+  request: Pick<CleanOptions, "options" | "file" | "nested"> = {},
+): Promise<Schema> {
+  const options = checkCleanOptions({ options: request.options, file: request.file, nested: request.nested });
   // It has no report to put them in. One request may well be shared with `clean`, so its keys are known here too.
   for (const { code, message } of unknownKeyWarnings(request, CLEAN_KEYS)) process.emitWarning(message, { code });
   return (await withSource(input, (source) => inferPlan(source, options))).schema;

@@ -7,8 +7,8 @@ import type { Warning } from "../base/warning.ts";
 import { keyMatcher } from "../convert/records/keys.ts";
 import { type Scope, scopeOf } from "../convert/scope.ts";
 import { checkOptions, optionShapes } from "../scalars/check-options.ts";
-import { type Type, withoutNull } from "../types/type.ts";
-import { detectingWith } from "./detect/categories.ts";
+import { isCollection, type Type, underlying, withoutNull } from "../types/type.ts";
+import { categorizerFor } from "./detect/categories.ts";
 import type { Expected } from "./detect/names.ts";
 import type { Source } from "./read/input/source.ts";
 import { type OpenTable, openTable } from "./read/open-table.ts";
@@ -26,6 +26,8 @@ export interface CleanOptions {
   readonly file?: FileOptions;
   /** Reads every cell as the text it is, untrimmed. */
   readonly asText?: boolean;
+  /** Without a schema, infers types for the records and lists inside a row, in place of `any`. */
+  readonly nested?: boolean;
 }
 
 /** A `CleanOptions`, checked, with the schema's options and pins merged into it. It is plain JSON. */
@@ -34,11 +36,12 @@ export interface CheckedOptions {
   readonly options: Options;
   readonly file: FileOptions;
   readonly asText: boolean;
+  readonly nested: boolean;
   readonly warnings: readonly Warning[];
   readonly tuning: Tuning;
 }
 
-export const READING_KEYS = ["schema", "options", "file", "asText"];
+export const READING_KEYS = ["schema", "options", "file", "asText", "nested"];
 
 /** A key that a request does not know was once passed over, so it gets a warning and not an error. */
 export function unknownKeyWarnings(request: object, known: readonly string[]): Warning[] {
@@ -64,8 +67,9 @@ export function checkCleanOptions(given: CleanOptions, warnings: readonly Warnin
   const checked = {
     schema,
     options: { ...outer, ...inner },
-    file: checkFileOptions({ ...schema?.file, ...checkFileOptions(given.file) }),
+    file: mergedPins(schema?.file, checkFileOptions(given.file)),
     asText: given.asText ?? false,
+    nested: given.nested ?? false,
     tuning: USUAL_TUNING,
     warnings: [
       ...warnings,
@@ -80,6 +84,16 @@ export function checkCleanOptions(given: CleanOptions, warnings: readonly Warnin
   return checked;
 }
 
+/** A pin replaces the schema's, and any that it cannot stand beside. */
+function mergedPins(inSchema: FileOptions | undefined, given: FileOptions): FileOptions {
+  const replaced = {
+    ...(given.widths && { delimiter: undefined }),
+    ...(given.delimiter !== undefined && { widths: undefined }),
+    ...(given.headerLine === null && { headerRows: undefined }),
+  };
+  return checkFileOptions({ ...inSchema, ...replaced, ...given });
+}
+
 export function rowTypeOf(schema: Schema): { scope: Scope; type: Type } {
   const scope = scopeOf(schema);
   return { scope, type: withoutNull(scope.typeNamed(schema.type, "schema.type")) };
@@ -87,7 +101,7 @@ export function rowTypeOf(schema: Schema): { scope: Scope; type: Type } {
 
 /** A schema that holds the options and pins, so that it alone repeats the run. */
 export function completeSchema(
-  { options, file }: CheckedOptions,
+  { options, file }: Pick<CheckedOptions, "options" | "file">,
   { type, types }: Pick<Schema, "type" | "types">,
 ): Schema {
   const isSet = (part: object): boolean => Object.keys(part).length > 0;
@@ -108,9 +122,10 @@ export function openWith(
 ): Promise<OpenTable> {
   return openTable(source, {
     pinned: { ...file, encoding },
+    hasSchema: schema !== undefined,
     expected: schema && expectedOf(rowTypeOf(schema).type),
     trims: !asText,
-    detecting: detectingWith(options),
+    categorize: categorizerFor(options),
     tuning,
   });
 }
@@ -119,5 +134,11 @@ function expectedOf(type: Type): Expected | undefined {
   if (type.kind !== "record") return undefined;
   const match = keyMatcher(type.fields());
   const names = type.fields().flatMap((field) => (field.compute === undefined ? [field.name] : []));
-  return { names, matches: (name) => match(name).length > 0 || name === type.discriminator };
+  const holds: Expected["holds"] = (name) => {
+    const field = type.fields()[match(name)[0] ?? -1];
+    const core = field && underlying(field.type);
+    if (!core || core.kind === "scalar" || core.kind === "enum") return core && "value";
+    return isCollection(core) && core.kind !== "dictionary" ? "list" : "object";
+  };
+  return { names, holds, matches: (name) => match(name).length > 0 || name === type.discriminator };
 }

@@ -2,7 +2,8 @@
 import { cut, type Issue, type IssueCode } from "../base/issues.ts";
 import { limits } from "../base/limits.ts";
 import type { Warning } from "../base/warning.ts";
-import type { FileFacts } from "./read/table.ts";
+import type { SkippedLine } from "./detect/reasons.ts";
+import type { FileFacts, Table, TableSummary } from "./read/table.ts";
 import type { Schema } from "./schema.ts";
 
 export interface Reject {
@@ -34,10 +35,12 @@ export interface Report {
   read: number;
   cleaned: number;
   rejected: number;
-  /** Titles, unit rows, comments and footers. Blank rows are not listed. */
-  skipped: { line: number; text: string }[];
+  /** Titles, notes, totals and the like. Blank rows are not listed. */
+  skipped: SkippedLine[];
   warnings: Warning[];
   file: FileFacts;
+  /** Only where the file or the sheet has several. */
+  tables?: TableSummary[];
   columns: ColumnReport[];
   causes: Cause[];
   schema: Schema;
@@ -58,9 +61,13 @@ export function newCounts(columns: readonly Pick<ColumnReport, "name" | "type">[
   return { cleaned: 0, rejected: 0, skipped: [], skippedCount: 0, dropped: [], causes: [], columns: counted };
 }
 
-export function countSkipped(counts: Counts, line: number, text: string): void {
+export function countSkipped(counts: Counts, { line, text, reason }: SkippedLine): void {
   if (counts.skippedCount++ < limits.reportEntries)
-    counts.skipped.push({ line, text: text.length > LONGEST_SKIPPED ? `${text.slice(0, LONGEST_SKIPPED)}…` : text });
+    counts.skipped.push({
+      line,
+      text: text.length > LONGEST_SKIPPED ? `${text.slice(0, LONGEST_SKIPPED)}…` : text,
+      reason,
+    });
 }
 
 /** Gives a function that notes a key of a JSON object that the schema left out. */
@@ -129,7 +136,22 @@ export function addCounts(total: Counts, part: Counts): Counts {
   };
 }
 
-export function reportOf(counts: Counts, file: FileFacts, schema: Schema, earlier: readonly Warning[]): Report {
+/** What the reading of a file found out about it. */
+export interface Detected {
+  readonly file: FileFacts;
+  readonly tables: TableSummary[] | undefined;
+}
+
+export function detectedIn(table: Table): Detected {
+  return { file: table.facts(), tables: table.tables?.() };
+}
+
+export function reportOf(
+  counts: Counts,
+  { file, tables }: Detected,
+  schema: Schema,
+  earlier: readonly Warning[],
+): Report {
   const { cleaned, rejected, skipped, skippedCount, columns, causes, dropped } = counts;
   // Sorted, since which key is met first depends on the order of the rows.
   const warnings = [...earlier, ...dropped.toSorted().map(droppedWarning)];
@@ -146,18 +168,21 @@ export function reportOf(counts: Counts, file: FileFacts, schema: Schema, earlie
     skipped,
     warnings: ordered(warnings),
     file,
+    ...(tables?.length && { tables }),
     columns,
     causes,
     schema,
   };
 }
 
+const SAID_ONCE = ["spanning-cell", "possible-total", "unmarked-total"];
+
 /** Those about the whole file come first, in an order that does not depend on which pass or part found them. */
 function ordered(warnings: readonly Warning[]): Warning[] {
-  // Each part of a split file names its own first such cell, and the report names the file's.
-  const firstSpanning = warnings.find(({ code }) => code === "spanning-cell");
+  // Each part of a split file names its own first such row, and the report names the file's.
+  const firsts = new Map(warnings.toReversed().map(({ code, message }) => [code, message]));
   const distinct = [...new Map(warnings.map((warning) => [warning.message, warning])).values()].filter(
-    ({ code, message }) => code !== "spanning-cell" || message === firstSpanning?.message,
+    ({ code, message }) => !SAID_ONCE.includes(code) || message === firsts.get(code),
   );
   const general = distinct
     .filter((warning) => warning.column === undefined)

@@ -10,9 +10,9 @@ import { openWith } from "./options.ts";
 import type { CleanPlan, Findings } from "./plan/clean-plan.ts";
 import { inspector, newFindings, planFrom } from "./plan/clean-plan.ts";
 import type { Source } from "./read/input/source.ts";
-import type { FileFacts, Position } from "./read/table.ts";
-import type { Report } from "./report.ts";
-import { addCounts, reportOf } from "./report.ts";
+import type { Position } from "./read/table.ts";
+import type { Detected, Report } from "./report.ts";
+import { addCounts, detectedIn, reportOf } from "./report.ts";
 import type { Destination } from "./write/writer.ts";
 
 export interface Planning {
@@ -26,9 +26,8 @@ export interface Planning {
   readonly encoding?: string;
 }
 
-export interface SplitPlan extends Omit<Planning, "findings"> {
+export interface SplitPlan extends Omit<Planning, "findings">, Detected {
   readonly cleanPlan: CleanPlan;
-  readonly file: FileFacts;
 }
 
 export function startPlanning(options: CheckedOptions, partBytes: number): Planning {
@@ -63,7 +62,7 @@ export async function planParts(
       };
       return step.value
         ? { ...known, findings }
-        : { ...known, cleanPlan: planFrom(options, table, findings, true), file: table.facts() };
+        : { ...known, cleanPlan: planFrom(options, table, findings, true), ...detectedIn(table) };
     }
     return undefined;
   } finally {
@@ -101,6 +100,9 @@ export function addOutcome(total: Outcome, part: Outcome): Outcome {
   return { counts: addCounts(total.counts, part.counts), warnings: [...warnings.values()] };
 }
 
-export function splitReport({ options, file, cleanPlan, warnings }: Omit<SplitPlan, "cuts">, total: Outcome): Report {
-  return reportOf(total.counts, file, cleanPlan.schema, [...options.warnings, ...warnings, ...total.warnings]);
+export function splitReport(
+  { options, cleanPlan, warnings, ...detected }: Omit<SplitPlan, "cuts">,
+  total: Outcome,
+): Report {
+  return reportOf(total.counts, detected, cleanPlan.schema, [...options.warnings, ...warnings, ...total.warnings]);
 }

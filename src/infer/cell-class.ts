@@ -2,7 +2,7 @@
 import type { DateOrder, DecimalMark } from "../base/options.ts";
 
 /** A `code` is digits that are an identifier, such as `02134`. */
-export type CellFamily = "bool" | "number" | "code" | "moment" | "time" | "guid" | "text" | "nested";
+export type CellFamily = "bool" | "number" | "code" | "moment" | "time" | "duration" | "guid" | "text" | "nested";
 
 /** Something about a cell that bears on its column. */
 export type Trait =
@@ -18,6 +18,10 @@ export type Trait =
   /** Could be read with either decimal mark: `1.234`, `1,234`. */
   | "openPoint"
   | "openComma"
+  /** Has such a comma, but in a currency with no third place: `£6,755`. */
+  | "groupedMoney"
+  /** Names its currency in a way that nothing else is written: by a sign, a well-known code, or with cents. */
+  | "money"
   /** Can be read only with that decimal mark. */
   | "point"
   | "comma"

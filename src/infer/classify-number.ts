@@ -3,6 +3,7 @@ import { limits } from "../base/limits.ts";
 import type { Settings } from "../base/options.ts";
 import { decimal } from "../scalars/decimal.ts";
 import { int32, int64 } from "../scalars/integer.ts";
+import { hasNoThirdPlace, isCurrencyCode } from "../scalars/numbers/currencies.ts";
 import { numberScanner, readWithMark, splitNumber, type WrittenNumber } from "../scalars/numbers/grammar.ts";
 import { isSameNumber, type Numeral, nearestDouble, numeralOf } from "../scalars/numbers/numeral.ts";
 import { type CellClass, DECIMAL_MARKS, fitsOf, NUMBER_TYPES, type Trait } from "./cell-class.ts";
@@ -10,6 +11,9 @@ import { type CellClass, DECIMAL_MARKS, fitsOf, NUMBER_TYPES, type Trait } from 
 type NumberType = (typeof NUMBER_TYPES)[number];
 
 const [toInt32, toInt64, toDecimal] = [int32, int64, decimal].map((scalar) => scalar.numberReader!({}));
+
+const WELL_KNOWN_CODES =
+  "AUD BRL CAD CHF CNY CZK DKK EUR GBP HKD HUF INR JPY KRW MXN NOK NZD PLN SEK SGD USD ZAR".split(" ");
 
 const FLOAT_WORD = /^(?:NaN|nan|[+-]?(?:Infinity|[Ii]nf))$/;
 export const FLOAT_WORDS = ["nan", "inf", "infinity"];
@@ -71,7 +75,8 @@ export function numberClassifier(settings: Settings): (text: string) => CellClas
   return (text) => {
     if (FLOAT_WORD.test(text)) return classifyTypedNumber(text);
     const written = text.length <= 2 * limits.numberDigits ? splitNumber(text) : undefined;
-    if (!written) return undefined;
+    // With no space, USD100 is as likely a part number.
+    if (!written || /[A-Z]{3}\d+$/.test(text)) return undefined;
     const [byPoint, byComma] = readingsOf(written, text);
     if (!byPoint && !byComma) return undefined;
 
@@ -82,7 +87,10 @@ export function numberClassifier(settings: Settings): (text: string) => CellClas
     if (!isCode && !currency && !isAddress(text)) traits.push(unit === "%" ? "percent" : "bare");
     if (exponent !== undefined && LOOKS_SHORTENED.test(text)) traits.push("shortened");
     if (!scan && (!byPoint || !byComma)) traits.push(byPoint ? "point" : "comma");
-    else if (!scan && /[.,]/.test(body)) traits.push(body.includes(".") ? "openPoint" : "openComma");
+    else if (!scan && /[.,]/.test(body))
+      traits.push(body.includes(".") ? "openPoint" : hasNoThirdPlace(unit) ? "groupedMoney" : "openComma");
+    if (currency && (!isCurrencyCode(unit) || WELL_KNOWN_CODES.includes(unit) || /[.,]\d\d$/.test(body)))
+      traits.push("money");
     if (!isCode && (traits.includes("point") || traits.includes("comma"))) traits.push("fraction");
     if (/[ ']|,\d\d,/.test(body)) traits.push("oddGroups");
     const fits = isCode

@@ -5,6 +5,7 @@ import { markerTest } from "../convert/absence.ts";
 import { newRun } from "../convert/reader.ts";
 import { scopeOf } from "../convert/scope.ts";
 import { normalized } from "../convert/settings.ts";
+import { duration } from "../scalars/duration.ts";
 import {
   type CellClass,
   type CellFamily,
@@ -25,7 +26,8 @@ export type Gap = "blank" | "marker" | "placeholder";
 export type Classifier = (cell: unknown) => CellClass | Gap;
 
 /** What statistics offices print where they have no figure. */
-const PLACEHOLDER = /^(?:[*.?_–—-]{1,8}|[…:])$/;
+const PLACEHOLDER = /^(?:[*.?_#–—-]{1,8}|\.(?: \.){1,3}|[…:/x†‡]|n[./] ?[acdepsv]\.?|[([](?:[cdxzDSXZ]|NA|low)[)\]])$/;
+export const PLACEHOLDER_WORDS = [..."acdenpsvxz", "na", "low"];
 
 /** Thirty-two bare hex digits are as likely a hash, which would not want dashes. */
 const GUID = /^(?:[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|\{[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}\})$/i;
@@ -77,6 +79,15 @@ export function createClassifier(given: Settings): Classifier {
       typeof cell === "number" && Math.abs(cell) > Number.MAX_SAFE_INTEGER ? cell.toExponential() : text,
     );
   };
+}
+
+/** For a column that is known to hold durations, which would else be text. */
+export function durationClassifier(settings: Settings): Classifier {
+  const [classify, read] = [createClassifier(settings), duration.textReader({})];
+  return (cell) =>
+    typeof cell === "string" && /^-?P/.test(cell) && !(read(cell.trim()) instanceof Failure)
+      ? { family: "duration", fits: 1, traits: [] }
+      : classify(cell);
 }
 
 /** For the families that have several types: those, and how many spellings each has a bit for. */

@@ -4,6 +4,7 @@ import { DEFAULT_TWO_DIGIT_YEAR_MAX, type Options, type Settings } from "../base
 import type { Warning } from "../base/warning.ts";
 import { DEFAULT_NULLS } from "../convert/absence.ts";
 import { type CellFamily, DATE_ORDERS, DECIMAL_MARKS, MOMENT_TYPES, NUMBER_TYPES, typesIn } from "./cell-class.ts";
+import { lookalikeWarnings } from "./lookalikes.ts";
 import { type Example, familiesBySize, MOST_PLACEHOLDERS, type Profile, valueCount } from "./profile.ts";
 import { borrowingWarnings, cite, machineFormWarnings, type Spelling, sharedSpelling } from "./spelling.ts";
 
@@ -30,6 +31,7 @@ const NOUNS: Record<CellFamily, string> = {
   code: "codes",
   moment: "dates",
   time: "times",
+  duration: "durations",
   guid: "GUIDs",
   text: "text",
   nested: "lists or objects",
@@ -89,10 +91,10 @@ function shorteningWarnings({ traits: { shortened } }: Profile): Warning[] {
 }
 
 function inferNumbers(profile: Profile, { shared, hintsAtComma }: TableContext): InferredColumn {
-  const { point, comma, openComma, percent, bare, oddGroups } = profile.traits;
+  const { point, comma, openComma, percent, bare, oddGroups, groupedMoney, money } = profile.traits;
   const [currency, otherCurrency] = profile.currencies;
-  // "Nan" and "Inf" with no numbers beside them are words, and so are IP addresses.
-  if (!percent && !bare && !currency) return plain("string");
+  // "Nan" and "Inf" with no numbers beside them are words, and so are IP addresses and TOP 10.
+  if (!percent && !bare && !money) return plain("string");
   if (otherCurrency)
     return staysText(
       "mixed",
@@ -109,7 +111,7 @@ function inferNumbers(profile: Profile, { shared, hintsAtComma }: TableContext):
       `${cite(point)} has a decimal point, but ${cite(comma)} a decimal comma; set culture, with a schema`,
     );
 
-  const decimalMark = profile.decimalMark ?? shared.decimalMark;
+  const decimalMark = profile.decimalMark ?? shared.decimalMark ?? (groupedMoney && ".");
   if (!decimalMark && openComma)
     return staysText(
       "ambiguous",
@@ -119,7 +121,8 @@ function inferNumbers(profile: Profile, { shared, hintsAtComma }: TableContext):
   if (!type)
     return staysText("mixed", "no one type holds every digit of all its numbers; give a schema, and set rounding");
 
-  const needsCulture = decimalMark === "," ? comma || openComma || profile.traits.openPoint : openComma;
+  const needsCulture =
+    decimalMark === "," ? comma || openComma || groupedMoney || profile.traits.openPoint : openComma || groupedMoney;
   return {
     type,
     options: needsCulture && !oddGroups ? { culture: decimalMark === "," ? "de-DE" : "en-US" } : {},
@@ -128,6 +131,7 @@ function inferNumbers(profile: Profile, { shared, hintsAtComma }: TableContext):
       ...borrowingWarnings(profile, decimalMark),
       ...machineFormWarnings(profile, shared, hintsAtComma),
       ...shorteningWarnings(profile),
+      ...(decimalMark === "," ? [] : lookalikeWarnings(profile.lookalikes)),
     ],
   };
 }

@@ -1,8 +1,10 @@
 // All that a column has shown so far. It is small and plain JSON, so a long scan can save it and go on later.
+
 import { cut, show } from "../base/issues.ts";
 import type { DateOrder, DecimalMark } from "../base/options.ts";
 import { type CellClass, type CellFamily, DATE_ORDERS, type Trait } from "./cell-class.ts";
 import type { Gap } from "./classify.ts";
+import { type Lookalikes, noteDecimalText } from "./lookalikes.ts";
 
 export interface Example {
   /** In a file, the cell's line; in a list of values, its place from 1. */
@@ -27,6 +29,9 @@ export interface Profile {
   /** The first cell to show each trait. */
   readonly traits: Partial<Record<Trait, Example>>;
   readonly currencies: Example[];
+  readonly lookalikes: Lookalikes;
+  /** Some blank cell is text, and not null. */
+  hasBlankText?: true;
   /** What the first evidence said, which is all that a schema's column waits for. Inference weighs every cell. */
   decimalMark?: DecimalMark;
   orders: readonly DateOrder[];
@@ -37,11 +42,20 @@ export const MOST_PLACEHOLDERS = 20;
 
 export function newProfile(): Profile {
   const gaps = { blank: { count: 0 }, marker: { count: 0 }, placeholder: { count: 0 } };
-  return { gaps, placeholders: [], families: {}, traits: {}, currencies: [], orders: DATE_ORDERS };
+  return {
+    gaps,
+    placeholders: [],
+    families: {},
+    traits: {},
+    currencies: [],
+    lookalikes: [[], []],
+    orders: DATE_ORDERS,
+  };
 }
 
 /** Gives a counter if the same cell again, or another value of the same class, would do nothing but add one to it. */
 export function observe(profile: Profile, found: CellClass | Gap, cell: unknown, line: number): Counter | undefined {
+  if (typeof cell === "string" && cell.length < 12) noteDecimalText(profile.lookalikes, cell.trim());
   if (typeof found !== "string")
     return observeValue(profile, found, () => ({
       line,
@@ -50,6 +64,7 @@ export function observe(profile: Profile, found: CellClass | Gap, cell: unknown,
   const { placeholders, gaps } = profile;
   const text = found === "placeholder" ? String(cell).trim() : undefined;
   if (text && !placeholders.includes(text) && placeholders.length <= MOST_PLACEHOLDERS) placeholders.push(text);
+  if (typeof cell === "string" && cell.trim() === "") profile.hasBlankText = true;
   gaps[found].count++;
   return gaps[found];
 }

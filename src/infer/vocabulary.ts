@@ -2,7 +2,7 @@ import type { Settings } from "../base/options.ts";
 import { DEFAULT_NULLS } from "../convert/absence.ts";
 import { momentWords } from "../scalars/moments/grammar.ts";
 import { NUMBER_WORDS } from "../scalars/numbers/grammar.ts";
-import { BOOLS } from "./classify.ts";
+import { BOOLS, PLACEHOLDER_WORDS } from "./classify.ts";
 import { FLOAT_WORDS } from "./classify-number.ts";
 
 /**
@@ -15,6 +15,7 @@ export function vocabularyOf(settings: Settings): string[] {
     ...NUMBER_WORDS,
     ...FLOAT_WORDS,
     ...BOOLS.keys(),
+    ...PLACEHOLDER_WORDS,
     ...(settings.nulls ?? DEFAULT_NULLS),
   ];
   return [...new Set(words.flatMap((word) => word.toLowerCase().match(/[a-z]+/g) ?? []))];

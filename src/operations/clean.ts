@@ -37,33 +37,34 @@ const members = {
   text: described(text, "the file, as text"),
   base64: described(content, "the file's bytes, in place of text"),
   schema: described(object, "the schema; without one, the types are inferred"),
-  file: described(
-    object,
-    "what to pin rather than detect: format, encoding, delimiter, quote, escape, headerLine, sheet",
-  ),
+  file: described(object, `what to pin rather than detect: ${Object.keys(fileShapes).join(", ")}`),
   asText: described(flag, "read every cell as the text it is"),
+  nested: described(flag, "without a schema, infer types for the records and lists inside a row"),
   ...contextMembers,
 };
 
 const { format: inputFormat, ...otherFileShapes } = fileShapes;
 
+export const pinParameters = { inputFormat, ...otherFileShapes };
+
 /** What can be set in the query when the body is the file. The same names are the CLI's flags. */
 export const uploadParameters = {
   schema: described(text, "the schema, as JSON"),
   asText: members.asText,
-  inputFormat,
-  ...otherFileShapes,
+  nested: members.nested,
+  ...pinParameters,
   ...optionShapes,
 };
 
 /** Sorts flat parameters into the members of a request. */
 export function cleanOptionsOf(parameters: PlainObject): CleanOptions {
-  const { schema, asText, inputFormat: format, ...rest } = checkMembers(parameters, uploadParameters, "");
+  const { schema, asText, nested, inputFormat: format, ...rest } = checkMembers(parameters, uploadParameters, "");
   const pick = (shapes: Shapes): PlainObject =>
     Object.fromEntries(Object.entries(rest).filter(([name]) => Object.hasOwn(shapes, name)));
   return {
     schema: schema === undefined ? undefined : parseSchema(schema),
     asText,
+    nested,
     file: { ...pick(otherFileShapes), ...(format && { format }) },
     options: pick(optionShapes),
   };

@@ -15,6 +15,7 @@ export const optionShapes = {
   rounding: described(oneOf(optionChoices.rounding), "allows digits to be lost, and says how"),
   overflow: described(oneOf(optionChoices.overflow), "what becomes of a number outside its type's range"),
   nulls: described(texts, "the texts that mean no value, in place of NA, N/A, null and the rest"),
+  blanks: described(oneOf(optionChoices.blanks), "what becomes of blank text where the type is string?"),
   missing: described(oneOf(optionChoices.missing), "what a type that is not nullable does with no value"),
   unknownFields: described(oneOf(optionChoices.unknownFields), "what becomes of a key that matches no field"),
   unknownMembers: described(oneOf(optionChoices.unknownMembers), "what becomes of a number that is no enum member"),

@@ -109,7 +109,7 @@ export function rowCleaner(
   async function* batches(range?: Range): AsyncGenerator<CleanedBatch> {
     for await (const batch of table.batches(range)) {
       cleaning.batch = batch;
-      for (const { line, text } of batch.skipped) countSkipped(counts, line, text);
+      for (const skipped of batch.skipped) countSkipped(counts, skipped);
       const { length } = batch.text;
       for (let first = 0, isWhole = false; first < batch.rowCount; batch.text.length = length) {
         const cells = batch.rows.subarray(first, Math.min(batch.rowCount, first + mostRows));

@@ -1,69 +1,93 @@
-// What detection sees of any format: rows of text, from the top of a file and from its end.
+// What detection sees of any format: a few rows at a time, as text.
 
-export interface GridRow {
-  readonly line: number;
-  readonly nextLine: number;
-  /** Where it starts, and where the next row does, in its reader's own terms. */
+import { lazy } from "../../base/cache.ts";
+import { type Categorizer, type Category, isValue } from "./categories.ts";
+
+/** Where a row starts, in its reader's own terms, and its line. */
+export interface Place {
   readonly start: number;
-  readonly next: number;
+  readonly line: number;
+}
+
+/** What a reader knows of a row. */
+export interface ReadRow extends Place {
+  readonly next: Place;
   readonly raw: string;
-  /** Trimmed. */
+  /** Trimmed. A cell that is merged across columns is in the first of them only. */
   readonly cells: readonly string[];
+  /** Where a row has such cells: the same, with each in all its columns. */
+  readonly merged?: readonly string[];
   readonly isQuoted: readonly boolean[];
   readonly count: number;
-  /** How many cells hold anything, and one past the last that does. */
-  readonly filled: number;
-  readonly span: number;
   /** A space follows a delimiter, as when a person's comma has cut a sentence into cells. */
   readonly isSpaced: boolean;
   readonly isBroken: boolean;
   readonly followsBlank: boolean;
 }
 
+export interface GridRow extends ReadRow {
+  /** How many cells hold anything, the place of the first that does, and one past the last. */
+  readonly filled: number;
+  readonly first: number;
+  readonly span: number;
+  /** Of the first `COLUMNS_SEEN` cells. */
+  categories(): readonly Category[];
+}
+
+/** More columns tell no more about a row. */
+export const COLUMNS_SEEN = 200;
+
+export function gridRow(row: ReadRow, categorize: Categorizer): GridRow {
+  const { cells } = row;
+  return {
+    ...row,
+    filled: cells.reduce((count, cell) => count + Number(cell !== ""), 0),
+    first: Math.max(0, cells.findIndex(Boolean)),
+    span: cells.findLastIndex(Boolean) + 1,
+    categories: lazy(() => cells.slice(0, COLUMNS_SEEN).map(categorize)),
+  };
+}
+
+/** The rows where a table is looked for. */
 export interface GridTop {
-  /** The first rows, without the blank ones, and where they start. */
+  /** Without the blank ones. */
   readonly rows: readonly GridRow[];
-  readonly start: number;
-  readonly line: number;
+  readonly place: Place;
   /** The lines before them, which are plainly no part of the table. */
   readonly above: readonly GridRow[];
   /** A fence opens above the table, so whatever follows the closing one is no part of it. */
   readonly isFenced: boolean;
+  /** As in a sheet, a row has no cells after its last value, so its length says nothing. */
+  readonly isRagged: boolean;
 }
+
+/** A row's role depends on no more than this of what follows it, so a file can be streamed. */
+export const AHEAD_BYTES = 16 * 1024;
 
 const SAMPLE_ROWS = 120;
 
 /** How many rows a `GridTop` that starts at `line` should have. */
-export function rowsWanted(line: number, headerLine: number | null | undefined): number {
-  return SAMPLE_ROWS + Math.max(0, (headerLine ?? 0) - line);
+export function rowsWanted(line: number, headerLine: number | null | undefined, headerRows = 0): number {
+  return SAMPLE_ROWS + headerRows + Math.max(0, (headerLine ?? 0) - line);
 }
 
-/** Excel's way for a file to name its delimiter. */
-export const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t]*$/i;
-
-/** `#fff` and `#1` are values, so a comment has a space or a second `#`. */
-export function isComment(line: string): boolean {
-  return /^#(?:[\s#]|$)/.test(line);
+/** The text of a row's first cell that holds anything. */
+export function labelOf({ cells, first }: GridRow): string {
+  return cells[first] ?? "";
 }
 
-/** The place of a row's first cell that holds anything, or -1. */
-export function firstFilled({ cells }: Pick<GridRow, "cells">): number {
-  return cells.findIndex((cell) => cell !== "");
+export function hasValues(row: GridRow): boolean {
+  return row.categories().some((category, column) => isValue(row.cells[column], category));
 }
 
-/** The text of that cell. */
-export function labelOf(row: GridRow): string {
-  return row.cells[firstFilled(row)] ?? "";
+/** The value with the greatest weight in all; of equal ones, the first. */
+export function commonest<T>(values: readonly T[], weightOf = (_index: number): number => 1): T | undefined {
+  const weights = new Map<T, number>();
+  for (const [index, value] of values.entries()) weights.set(value, (weights.get(value) ?? 0) + weightOf(index));
+  return [...weights].sort(([, a], [, b]) => b - a)[0]?.[0];
 }
 
-/** The most frequent of some values; of equally frequent ones, the first. */
-export function commonest<T>(values: readonly T[]): T | undefined {
-  const counts = new Map<T, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts].sort(([, a], [, b]) => b - a)[0]?.[0];
-}
-
-/** How many cells a row of the table has. Lines of one cell are titles unless there is nothing else. */
+/** How many cells most rows have. Lines of one cell are titles unless there is nothing else. */
 export function usualCount(rows: readonly GridRow[]): number {
   const sound = rows.filter((row) => !row.isBroken && row.count > 1);
   return commonest(sound.map((row) => row.count)) ?? 1;

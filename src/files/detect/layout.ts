@@ -1,177 +1,205 @@
-// Where the table lies in a grid.
-import { type Failure, failWith, show } from "../../base/issues.ts";
+// Where a table starts in a grid, and what its columns are.
 import { enforceLimit } from "../../base/limits.ts";
 import type { Warning } from "../../base/warning.ts";
 import { FileError } from "../file-error.ts";
-import { type Category, categoriesBelow, isUnitRow, isValueCategory, underlines } from "./categories.ts";
-import type { GridTop } from "./grid.ts";
-import { firstFilled, type GridRow, SEPARATOR_LINE, usualCount } from "./grid.ts";
-import { findHeader, type Header, headerAt, noHeader } from "./header.ts";
-import { doubtfulName, headerScore } from "./header-score.ts";
+import type { FileOptions } from "../schema.ts";
+import { type Body, findBody } from "./body.ts";
+import { type Extent, extentOf, hasRowNames } from "./extent.ts";
+import { type GridRow, type GridTop, hasValues, type Place } from "./grid.ts";
+import { findHeader, type Header, type Subheader, subheadersOf } from "./header.ts";
+import { descriptionWarning, headerDoubts, noHeaderWarning, rowNamesWarnings } from "./header-doubts.ts";
 import { distinctNames, type Expected, namesByPlace, tidyName } from "./names.ts";
-import { tableCount } from "./preamble.ts";
+import { compare, type Pattern, patternOf } from "./pattern.ts";
+import type { SkippedLine, SkipReason } from "./reasons.ts";
+import { joinedNames } from "./tiers.ts";
+import { isComment, isDecoration, isKeyAndValue, SEPARATOR_LINE } from "./wording.ts";
 
-export interface Layout {
-  readonly header: GridRow | undefined;
+export interface Layout extends Extent {
+  /** The rows that give the names. */
+  readonly header: readonly GridRow[];
   readonly columns: readonly string[];
-  /** How many blank cells stand before the first column. */
-  readonly margin: number;
-  /** How many cells a row usually has, counting blank ones at either end. */
-  readonly count: number;
-  /** Where the data starts, and its line. */
-  readonly start: number;
-  readonly line: number;
-  /** The rows above the data that are not the header. */
+  /** Where the data starts, and the line at which another table is known to. */
+  readonly data: Place;
+  readonly endLine: number;
+  /** All the rows above the data, and those of them that are set aside. */
   readonly above: readonly GridRow[];
-  /** The first rows of data, and what each cell of theirs looks like. */
-  readonly sample: readonly GridRow[];
-  readonly categories: readonly Category[];
+  readonly skipped: readonly SkippedLine[];
+  readonly pattern: Pattern;
   readonly isFenced: boolean;
   readonly warnings: readonly Warning[];
 }
 
-/** `headerLine` is undefined where the header is to be found. */
-export function findLayout(
-  top: GridTop,
-  headerLine: number | null | undefined,
-  expected: Expected | undefined,
-): Layout {
+export interface LayoutRequest {
+  readonly pinned: FileOptions;
+  readonly expected: Expected | undefined;
+  /** Rows far down that have values in columns which the first rows leave blank. */
+  readonly wider?: readonly GridRow[];
+}
+
+/** The first table from the top. */
+export function findLayout(top: GridTop, request: LayoutRequest): Layout {
+  const { headerLine, keepAll, lastLine = Number.POSITIVE_INFINITY } = request.pinned;
+  const rows = top.rows.filter(({ line }) => line <= lastLine);
+  if (headerLine !== undefined || keepAll) return pinnedLayout({ ...top, rows }, request);
+
+  const body = findBody(rows);
+  if (!body) return layoutOf({ ...top, rows }, { start: 0, end: Math.min(1, rows.length) }, patternOf([]), request);
+  const likely = findHeader(rows, body);
+  refuseBrokenHeader(rows, likely, body);
+  const header = (request.expected && headerOfSchema(rows, likely, body, request.expected)) ?? likely;
+  const layout = layoutOf({ ...top, rows }, withHeight(header, request.pinned), body.pattern, request);
+
+  const before = rows.slice(0, header.start);
+  const earlier =
+    before.filter((row) => row.filled > 1).length > 1 ? earlierTable({ ...top, rows: before }, request) : undefined;
+  if (!earlier) return layout;
+  // Under the same names, the rows in between decide whether it goes on.
+  const isSame = earlier.columns.join() === layout.columns.join();
+  return { ...earlier, endLine: Math.min(earlier.endLine, isSame ? earlier.endLine : rows[header.start]!.line) };
+}
+
+function earlierTable(top: GridTop, request: LayoutRequest): Layout | undefined {
+  const layout = findLayout(top, request);
+  return isTableLike(layout) ? layout : undefined;
+}
+
+/** A list of keys and values is not: it is narrow, and its values are of all kinds. */
+export function isTableLike({ header, pattern }: Layout): boolean {
+  const { rows, typed, used, columns } = pattern;
+  const isPure = typed.length > 0 && rows.every((row) => compare(row, pattern).labels.length === 0);
+  if (used.length < 2 || [...header, ...rows].filter(isKeyAndValue).length * 2 > rows.length) return false;
+  if (used.length > 2)
+    return header.length > 0 && typed.length > 0 ? header.some((row) => row.filled > 2) : rows.length > 2;
+  const hasKey = typed.includes(used[0]!) || (header.length > 0 && !header.some(hasValues));
+  return isPure && hasKey && rows.length > 1 && typed.every((column) => columns[column]!.filled > 0.5);
+}
+
+function withHeight({ start, end }: Header, { headerRows }: FileOptions): Header {
+  return { start, end: headerRows === undefined ? end : start + headerRows };
+}
+
+function pinnedLayout(top: GridTop, request: LayoutRequest): Layout {
   const { rows } = top;
-  const count =
-    headerLine === undefined ? tableCount(rows) : usualCount(rows.filter(({ line }) => line >= (headerLine ?? 0)));
-  enforceLimit("columns", count, "the number of columns");
+  const { headerLine } = request.pinned;
+  const first = SEPARATOR_LINE.test(rows[0]?.raw ?? "") ? 1 : 0;
+  const start =
+    headerLine && (rows.length > 0 || headerLine > 1) ? rows.findIndex(({ line }) => line === headerLine) : first;
+  if (start < 0) {
+    throw new FileError(`headerLine is ${headerLine}, but no row starts on that line`, "file.headerLine");
+  }
+  const header = withHeight({ start, end: headerLine === null ? start : start + 1 }, request.pinned);
+  return layoutOf(top, header, patternUnder(rows.slice(header.end)), request);
+}
 
-  const { index, names, height } =
-    headerLine === undefined ? chooseHeader(rows, count, expected) : pinnedHeader(rows, headerLine);
-  const headerRows = rows.slice(index, index + height);
-  for (const row of headerRows) if (row.isBroken) refuseBrokenHeader(row);
-  const first = names ? pastUnits(rows, index + height, names, count) : index;
-  const sample = rows.slice(first);
-  const { margin, width } =
-    rows.length > 0 ? extentOf(names, sample, count, headerRows[0]?.count) : { margin: 0, width: 0 };
+/** That of the first body among the rows, though a later one may be weightier. */
+function patternUnder(rows: readonly GridRow[]): Pattern {
+  const body = findBody(rows);
+  if (!body) return patternOf([]);
+  const before = rows.slice(0, body.top);
+  return before.filter(hasValues).length > 1 && before.some((row) => row.followsBlank) && hasValues(rows[0]!)
+    ? patternUnder(before)
+    : body.pattern;
+}
+
+function refuseBrokenHeader(rows: readonly GridRow[], { start, end }: Header, { pattern }: Body): void {
+  const above = rows[start - 1];
+  const hasLabels = end > start && compare(rows[start]!, pattern).labels.length > 0;
+  if (above?.isBroken && above.count > 0 && !hasLabels) throw brokenHeader(above);
+}
+
+function brokenHeader({ line }: GridRow): FileError {
+  const wayOut = "mend it, or set headerLine (--header-line)";
+  return new FileError(`line ${line} seems to be the header, but has a quote out of place; ${wayOut}`);
+}
+
+/** The rows above the body that have the most of a schema's names are the header, whatever they look like. */
+function headerOfSchema(rows: readonly GridRow[], likely: Header, body: Body, expected: Expected): Header | undefined {
+  const matchesOf = ({ start, end }: Header): number => {
+    const names = end > start ? joinedNames(rows.slice(start, end)) : [];
+    const { columns } = distinctNames(names, Math.max(names.length, body.pattern.count));
+    return columns.filter((name, column) => (end === start || names[column]) && expected.matches(tidyName(name)))
+      .length;
+  };
+  const toBeat = matchesOf(likely);
+  if (toBeat >= Math.min(body.pattern.count, expected.names.length)) return undefined;
+
+  const starts = [...rows.keys()];
+  const headers = [1, 2].flatMap((height) =>
+    starts.map((start) => ({ start, end: Math.min(rows.length, start + height) })),
+  );
+  const matches = headers.map(matchesOf);
+  const most = Math.max(...matches);
+  const best = headers[matches.indexOf(most)]!;
+  const matchesHalf = 2 * most >= Math.min(rows[best.start]!.filled, expected.names.length);
+  // Any further down is another table's, and is found when that is.
+  const isOwn = best.start <= body.top || likely.end === likely.start || body.pattern.typed.length === 0;
+  return most > toBeat && matchesHalf && isOwn ? best : undefined;
+}
+
+function layoutOf(top: GridTop, { start, end }: Header, pattern: Pattern, request: LayoutRequest): Layout {
+  const { rows } = top;
+  const { pinned, expected } = request;
+  const header = rows.slice(start, end);
+  for (const row of header) if (row.isBroken) throw brokenHeader(row);
+  const subheaders =
+    header.length > 0 && !pinned.keepAll ? subheadersOf(rows, { start, end: start + header.length }, pattern) : [];
+  const kinds =
+    pinned.headerRows === undefined
+      ? subheaders
+      : subheaders.slice(
+          0,
+          [...subheaders, ""].findIndex((kind) => kind !== "rule"),
+        );
+  const first = start + header.length + kinds.length;
+
+  const body = {
+    ...pattern,
+    rows: pattern.rows.filter(({ line }) => line >= (rows[first]?.line ?? Number.POSITIVE_INFINITY)),
+  };
+  const isShifted = header.length === 1 && !top.isRagged && hasRowNames(header[0]!, body);
+  const names = header.length > 0 ? [...(isShifted ? [""] : []), ...joinedNames(header)] : undefined;
+  enforceLimit("columns", Math.max(pattern.count, ...header.map(({ count }) => count)), "the number of columns");
+  const extent = extentOf(names, body, rows.slice(first), top.isRagged, request);
   const { columns, warnings } = names
-    ? distinctNames(names.slice(margin), width)
-    : { columns: namesByPlace(width, expected), warnings: [] };
-  const categories = categoriesBelow(rows, first - 1, Math.max(count, margin + width));
-  const isGuessed = headerLine === undefined && sample.length > 0 && !names?.some((name) => expected?.matches(name));
+    ? distinctNames(names.slice(extent.margin), extent.width)
+    : { columns: namesByPlace(extent.width, expected), warnings: [] };
 
-  const last = rows[first - 1];
+  const isGuessed =
+    pinned.headerLine === undefined &&
+    !pinned.keepAll &&
+    first < rows.length &&
+    !names?.some((name) => expected?.matches(name));
+  const described = rows.slice(end, first).filter((_, index) => kinds[index] === "description");
+  const doubts = [
+    ...(isShifted ? rowNamesWarnings(header[0]!) : []),
+    ...(described.length > 0 ? [descriptionWarning(described, header[0]!.line)] : []),
+    ...(isGuessed && !names ? [noHeaderWarning(rows[start]!)] : []),
+    ...(isGuessed && header.length === 1 && !isShifted ? headerDoubts(header[0]!, rows[start - 1], body) : []),
+  ];
+  const above = [...top.above, ...rows.slice(0, first)];
+  const kindOf = (row: GridRow): Subheader | undefined => kinds[rows.indexOf(row, end) - end];
   return {
-    header: headerRows.at(-1),
+    ...extent,
+    header,
     columns,
-    margin,
-    count: sample.length > 0 ? count : margin + width,
-    start: last?.next ?? top.start,
-    line: last?.nextLine ?? top.line,
-    above: [...top.above, ...rows.slice(0, first).filter((row) => !headerRows.includes(row))],
-    sample,
-    categories,
+    data: rows[first - 1]?.next ?? top.place,
+    endLine: Number.POSITIVE_INFINITY,
+    above,
+    skipped: above
+      .filter((row) => !header.includes(row))
+      .map((row) => ({
+        line: row.line,
+        text: row.raw,
+        reason: reasonAbove(row, row.line > (header[0]?.line ?? row.line) ? kindOf(row) : undefined),
+      })),
+    pattern: body,
     isFenced: top.isFenced,
-    warnings: [...warnings, ...(isGuessed ? headerWarnings(names, categories, rows[index]!, rows[index - 1]) : [])],
+    warnings: [...warnings, ...doubts, ...extent.warnings],
   };
 }
 
-/**
- * Files that were joined end to end, and reports printed in pages, have their header again among the rows. This gives
- * its text, unless every column is text: a row that reads like the header could then be data.
- */
-export function repeatableHeader({ header, columns, categories }: Layout): string | undefined {
-  return columns.length > 1 && categories.some(isValueCategory) ? header?.raw : undefined;
-}
-
-/** Why a row of `count` cells does not fit the table. */
-export function misshapen(raw: string, count: number, { columns, margin, header }: Layout): Failure {
-  const wanted = margin + columns.length;
-  if (count === wanted || count === header?.count)
-    return failWith("shape", raw, "the row has a value outside the header's columns");
-  const hint = count > wanted ? "; a cell that holds the delimiter needs quotes" : "";
-  const cells = `${count} cell${count === 1 ? "" : "s"}`;
-  return failWith("shape", raw, `the row has ${cells}, but the ${header ? "header" : "table"} has ${wanted}${hint}`);
-}
-
-function pinnedHeader(rows: readonly GridRow[], line: number | null): Header {
-  if (line === null) return noHeader(SEPARATOR_LINE.test(rows[0]?.raw ?? "") ? 1 : 0);
-  if (rows.length === 0 && line === 1) return noHeader(0);
-  const index = rows.findIndex((row) => row.line === line);
-  if (index >= 0) return headerAt(rows, index);
-  throw new FileError(
-    `headerLine is ${line}, but no row near the top of the file starts on that line`,
-    "file.headerLine",
-  );
-}
-
-function chooseHeader(rows: readonly GridRow[], count: number, expected: Expected | undefined): Header {
-  if (rows.length === 0) return noHeader(0);
-  const likely = findHeader(rows, count);
-  const above = rows[likely.index - 1];
-  if (above?.isBroken && above.count > 0 && headerScore(rows, likely.index, count) <= 0) refuseBrokenHeader(above);
-  return (expected && headerOfSchema(rows, count, likely, expected)) ?? likely;
-}
-
-function refuseBrokenHeader({ line }: GridRow): never {
-  const wayOut = "mend it, or set headerLine (--header-line)";
-  throw new FileError(`line ${line} seems to be the header, but has a quote out of place; ${wayOut}`);
-}
-
-/** The row that has the most of a schema's names is the header, whatever it looks like. */
-function headerOfSchema(
-  rows: readonly GridRow[],
-  count: number,
-  likely: Header,
-  expected: Expected,
-): Header | undefined {
-  const names = likely.names
-    ? distinctNames(likely.names, likely.names.length).columns
-    : namesByPlace(count, undefined);
-  const toBeat = names.filter(expected.matches).length;
-  if (toBeat >= Math.min(count, expected.names.length)) return undefined;
-
-  const matches = rows.map((row) => row.cells.filter((cell) => cell !== "" && expected.matches(tidyName(cell))).length);
-  const most = Math.max(...matches);
-  const index = matches.indexOf(most);
-  const matchesHalf = 2 * most >= Math.min(rows[index]!.filled, expected.names.length);
-  return most > toBeat && matchesHalf ? headerAt(rows, index) : undefined;
-}
-
-/** The place of the first row of data, past any rule or row of units under the header. */
-function pastUnits(rows: readonly GridRow[], start: number, names: readonly string[], count: number): number {
-  const isAside = (row: GridRow, index: number): boolean =>
-    underlines(row, names) || isUnitRow(row, categoriesBelow(rows, index, count));
-  const first = rows.findIndex((row, index) => index >= start && !isAside(row, index));
-  return first < 0 ? rows.length : first;
-}
-
-/** The columns that hold anything. Blank ones at either end, as trailing separators leave, are not columns. */
-function extentOf(
-  names: readonly string[] | undefined,
-  sample: readonly GridRow[],
-  count: number,
-  headerCount = count,
-): { margin: number; width: number } {
-  enforceLimit("columns", headerCount, "the number of columns");
-  const regular = sample.filter((row) => row.count === count && !row.isBroken);
-  const named = (names?.findLastIndex((name) => name !== "") ?? -1) + 1;
-  const end = Math.max(1, named, ...(count <= headerCount ? regular.map((row) => row.span) : []));
-  const starts = [{ cells: names ?? [] }, ...regular].map(firstFilled).filter((start) => start >= 0);
-  const margin = Math.min(end - 1, ...starts);
-  return { margin, width: end - margin };
-}
-
-function headerWarnings(
-  names: readonly string[] | undefined,
-  categories: readonly Category[],
-  { line, followsBlank }: GridRow,
-  above: GridRow | undefined,
-): Warning[] {
-  if (!names) {
-    const message = `line ${line} looks like data, so the file is read with no header; if it is one, set headerLine (--header-line)`;
-    return [{ code: "no-header", message }];
-  }
-  if (above && /^\w+$/.test(above.raw) && !followsBlank && names.length > 1 && !categories.some(isValueCategory)) {
-    const message = `line ${line} is read as the header, and line ${above.line} as a title; if that names the only column, set delimiter to null (--delimiter none)`;
-    return [{ code: "doubtful-header", message }];
-  }
-  const name = doubtfulName(names, categories);
-  const message = `line ${line} is read as the header, though ${show(name)} looks like data; if it is a row, set headerLine to null (--no-header)`;
-  return name === undefined ? [] : [{ code: "doubtful-header", message }];
+function reasonAbove(row: GridRow, kind: Subheader | undefined): SkipReason {
+  if (kind === "rule" || isDecoration(row)) return "rule";
+  if (kind) return "header";
+  return isComment(row.raw) ? "comment" : "title";
 }

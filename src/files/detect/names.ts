@@ -7,9 +7,11 @@ export interface Expected {
   /** Those that a file with no header would hold, in order. */
   readonly names: readonly string[];
   matches(name: string): boolean;
+  /** What the field for a name takes. An `object` is a record, a dictionary or `any`. */
+  holds(name: string): "value" | "list" | "object" | undefined;
 }
 
-const numbered = (column: number): string => `column${column + 1}`;
+export const numbered = (column: number): string => `column${column + 1}`;
 
 /** A line break in a name is only the spreadsheet's wrapping. */
 export function tidyName(name: string): string {

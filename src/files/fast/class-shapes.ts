@@ -15,16 +15,19 @@ import { BILLION, dropZeros, hasAtMostDigits, newUnits } from "../../convert/lea
 import type { CellClass } from "../../infer/cell-class.ts";
 import { DECIMAL_MARKS } from "../../infer/cell-class.ts";
 import type { Classifier } from "../../infer/classify.ts";
-import type { Counter } from "../../infer/profile.ts";
+import { noteDecimal } from "../../infer/lookalikes.ts";
+import type { Counter, Profile } from "../../infer/profile.ts";
 import { daysSince1970, isRealDay } from "../../scalars/moments/calendar.ts";
 import { momentSplitter } from "../../scalars/moments/grammar.ts";
 import { numberScanner } from "../../scalars/numbers/grammar.ts";
-import { NO } from "../ascii.ts";
+import { NO, ZERO } from "../ascii.ts";
 
 export interface ClassShape {
   /** It has at most one of these. With neither, it is text whatever its digits. */
   readonly number: NumberShape | undefined;
   readonly moment: MomentShape | undefined;
+  /** For a short decimal such as `2.10`, how many places it has; else 0. */
+  readonly places: number;
   /** The counter that each signature adds to. There are few, and a map would take longer than a look at each. */
   readonly signatures: number[];
   readonly counters: Counter[];
@@ -36,6 +39,10 @@ export function classShapeFinder(settings: Settings, classify: Classifier): Shap
   const shaped = (number?: NumberShape, moment?: MomentShape): ClassShape => ({
     number,
     moment,
+    places:
+      number?.isPlain && !number.negative && number.scale <= 2 && number.places.length - number.scale <= 3
+        ? number.scale
+        : 0,
     signatures: [],
     counters: [],
   });
@@ -63,6 +70,17 @@ export function classShapeFinder(settings: Settings, classify: Classifier): Shap
     const isText = family === "text" && classOf(sample.withDigits((index) => Math.min(index, 1))).family === "text";
     return isText ? shaped() : undefined;
   };
+}
+
+export function noteShapedDecimal(
+  { lookalikes }: Profile,
+  { number, places }: ClassShape,
+  bytes: Uint8Array,
+  start: number,
+): void {
+  if (places === 2 && bytes[start + number!.places.at(-1)!] !== ZERO) return;
+  readNumber(number!, bytes, start, units);
+  noteDecimal(lookalikes, places === 2 ? units.low / 10 : units.low, places);
 }
 
 export function counterFor({ signatures, counters }: ClassShape, signature: number): Counter | undefined {

@@ -8,7 +8,7 @@ import { offsetsAllDay } from "../../convert/learned/moments.ts";
 import { learnShape, newShapeTable } from "../../convert/learned/shape-table.ts";
 import { DECIMAL_MARKS, fitsOf, NUMBER_TYPES } from "../../infer/cell-class.ts";
 import type { Classifier } from "../../infer/classify.ts";
-import { createClassifier } from "../../infer/classify.ts";
+import { createClassifier, durationClassifier } from "../../infer/classify.ts";
 import type { Counter, Profile } from "../../infer/profile.ts";
 import { counterWithExamples, observe } from "../../infer/profile.ts";
 import { NO } from "../ascii.ts";
@@ -20,7 +20,7 @@ import { cellText, cellValue, isText } from "../read/cells.ts";
 import type { SpanMap } from "../span-map.ts";
 import { addSpan, findSpan, newSpanMap } from "../span-map.ts";
 import type { ClassShape } from "./class-shapes.ts";
-import { classShapeFinder, counterFor, momentSignature, numberSignature } from "./class-shapes.ts";
+import { classShapeFinder, counterFor, momentSignature, noteShapedDecimal, numberSignature } from "./class-shapes.ts";
 import type { Vocabulary } from "./free-text.ts";
 import { GUID_LENGTH, isSurelyText, newVocabulary } from "./free-text.ts";
 import type { ShapeIndex } from "./shape-index.ts";
@@ -77,6 +77,13 @@ export function profilers(heap: Heap, settings: Settings, isAccelerated: boolean
   });
 }
 
+/** For a column that a workbook formats as durations. */
+export function durationProfiler(profile: Profile, settings: Settings): Profiler {
+  const none = { known: undefined, shapes: undefined, vocabulary: undefined, offsetAllDay: undefined };
+  const counters = { knownCounters: [], texts: undefined, guids: undefined, nested: undefined };
+  return { profile, classify: durationClassifier(settings), ...none, ...counters };
+}
+
 /** `lineOf` is asked only for the few cells that are classified. */
 export function profileCells(
   profiler: Profiler,
@@ -94,6 +101,7 @@ export function profileCells(
       shapedUntil = findShapes(shapes, batch, cells, index, cells.length);
     const shape = index < shapedUntil ? shapeAt(shapes!, index, bytes, start) : undefined;
     const signature = shape === undefined ? NO : signatureOf(profiler, shape, bytes, start);
+    if (shape?.places && batch.kinds[cell] === TEXT_CELL) noteShapedDecimal(profiler.profile, shape, bytes, start);
     counter ??= signature === NO ? unshapedCounter(profiler, batch, cell) : counterFor(shape!, signature);
     if (counter !== undefined) counter.count++;
     else classifyCell(profiler, batch, cell, lineOf(index), signature === NO ? undefined : shape, signature);

@@ -14,9 +14,6 @@ class CsvForm {
   margin!: i32;
   width!: i32;
   count!: i32;
-  /** The header's text, where a row may repeat it; else of no length. */
-  header!: Bytes;
-  headerLength!: i32;
   longestRow!: i32;
 }
 
@@ -57,7 +54,7 @@ export function cutCsvRows(
 function isPlain(form: CsvForm, bytes: Bytes, start: i32, end: i32, windowEnd: i32): bool {
   // A CR at the window's end may have its LF in the next.
   if (bytes[end] !== LF && (bytes[end] !== CR || end + 1 >= windowEnd)) return false;
-  return end - start <= form.longestRow && !(form.headerLength > 0 && endsWithHeader(form, bytes, start, end));
+  return end - start <= form.longestRow;
 }
 
 function setCell(batch: CellBatch, cell: i32, kind: i32, start: i32, end: i32): void {
@@ -142,11 +139,4 @@ function isFilled(form: CsvForm, batch: CellBatch, first: i32): bool {
   for (let cell = first; cell < first + form.width; cell++)
     if (batch.ends[cell] > batch.starts[cell] && batch.text.bytes[batch.starts[cell]] !== SPACE) return true;
   return false;
-}
-
-function endsWithHeader(form: CsvForm, bytes: Bytes, start: i32, end: i32): bool {
-  const length = form.headerLength;
-  if (end - start < length) return false;
-  for (let index = 1; index <= length; index++) if (bytes[end - index] !== form.header[length - index]) return false;
-  return true;
 }

@@ -28,8 +28,6 @@ class Stored {
   detail!: i32;
   start!: i32;
   end!: i32;
-  /** Where its `r` starts, or `NO`. */
-  reference!: i32;
 }
 
 function addStored(out: ByteBuffer, kind: i32, column: i32): Stored {
@@ -80,8 +78,7 @@ function cutCell(xml: Xml, opened: i32, mostColumns: i32, out: ByteBuffer): i32 
   const bytes = xml.text.bytes;
   let at = pastAttributes(bytes, opened);
   if (at === NO) return NO;
-  const reference = tag.r;
-  const next = reference === NO ? column + 1 : columnAt(bytes, reference);
+  const next = tag.r === NO ? column + 1 : columnAt(bytes, tag.r);
   const style = tag.s === NO ? 0 : wholeNumberAt(bytes, tag.s, QUOTE);
   const type: i32 = tag.t === NO ? NUMBER_TYPE : load<u16>(xml.text.at(tag.t));
   if (next <= column || next > mostColumns || style === NO) return NO;
@@ -101,7 +98,6 @@ function cutCell(xml: Xml, opened: i32, mostColumns: i32, out: ByteBuffer): i32 
   stored.detail = detail;
   stored.start = content.start;
   stored.end = content.end;
-  stored.reference = reference;
   return at;
 }
 

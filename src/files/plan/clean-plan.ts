@@ -1,11 +1,6 @@
 // All that cleaning needs to know besides the table: the schema, and how each column is spelled.
 
-import { objectFrom } from "../../base/values.ts";
 import type { Warning } from "../../base/warning.ts";
-import { aboutColumn } from "../../base/warning.ts";
-import { inferColumns } from "../../infer/infer-columns.ts";
-import type { FieldDefinition } from "../../types/definitions.ts";
-import { DEFAULT_DISCRIMINATOR } from "../../types/inheritance.ts";
 import type { CheckedOptions } from "../options.ts";
 import { completeSchema } from "../options.ts";
 import type { CellBatch } from "../read/cells.ts";
@@ -14,9 +9,9 @@ import type { Table } from "../read/table.ts";
 import type { Schema } from "../schema.ts";
 import type { ColumnEvidence } from "./evidence.ts";
 import { evidenceGatherer, spellingsFrom } from "./evidence.ts";
-import { pathOf } from "./paths.ts";
+import { inferRows, ROW_TYPE, recordOf } from "./infer-schema.ts";
 import type { TableProfile } from "./profile-columns.ts";
-import { columnProfiler, finishedProfiles, newTableProfile } from "./profile-columns.ts";
+import { columnProfiler, newTableProfile } from "./profile-columns.ts";
 import type { Spellings } from "./spellings.ts";
 
 /** Plain JSON, so that the parts of a split file can share it. */
@@ -43,7 +38,7 @@ export type Inspector = (batch: CellBatch, from: number, to: number) => void;
 export function inspector(options: CheckedOptions, table: OpenTable, findings: Findings): Inspector {
   return options.schema
     ? evidenceGatherer(findings.evidence, table, completeSchema(options, options.schema), options)
-    : columnProfiler(table.heap, findings.profile, options);
+    : columnProfiler(table, findings.profile, options);
 }
 
 /** With a schema, the findings need not be complete, and then some spellings may stay unknown. */
@@ -53,42 +48,28 @@ export function planFrom(
   { profile, evidence }: Findings,
   isComplete: boolean,
 ): CleanPlan {
-  const hintsAtComma = table.facts().delimiter === ";";
+  const { delimiter, format, wrappers, path } = table.facts();
+  const hintsAtComma = delimiter === ";";
   if (options.schema)
     return { schema: completeSchema(options, options.schema), ...spellingsFrom(evidence, isComplete, hintsAtComma) };
-  const { columns } = profile;
+  // The fields alone may not show where the rows were, or that their values were unwrapped.
+  const file = { ...(path && format !== "xml" && { path }), ...(wrappers && { wrappers }), ...options.file };
   if (options.asText) {
-    const fields = columns.map((name): [string, string] => [name, table.columns ? "string" : "string?"]);
-    return { schema: rowSchema({ ...options, options: {} }, fields), spellings: { own: {}, shared: {} }, warnings: [] };
+    const row = recordOf(profile.columns.map((name) => [name, { type: table.columns ? "string" : "string?" }]));
+    const schema = completeSchema({ options: {}, file }, { type: ROW_TYPE, types: { [ROW_TYPE]: row } });
+    return { schema, spellings: { own: {}, shared: {} }, warnings: [] };
   }
-  const inferred = inferColumns(finishedProfiles(profile), options.options, hintsAtComma);
-  const fields = inferred.map(({ type, options }, index): [string, string | FieldDefinition] => [
-    columns[index]!,
-    Object.keys(options).length === 0 ? type : { type, options },
-  ]);
-  const own = Object.fromEntries(inferred.map(({ spelling }, index) => [pathOf([columns[index]!]).key, spelling]));
+  const keepsBlanks = !table.columns && format !== "xml";
+  const { types, spellings, warnings } = inferRows(profile, { options: options.options, hintsAtComma, keepsBlanks });
   return {
-    schema: rowSchema(options, fields),
-    spellings: { own, shared: {} },
-    warnings: [
-      ...envelopeWarnings(profile),
-      ...inferred.flatMap(({ warnings }, index) => aboutColumn(columns[index]!, warnings)),
-    ],
+    schema: completeSchema({ options: options.options, file }, { type: ROW_TYPE, types }),
+    spellings: { own: spellings, shared: {} },
+    warnings: [...(file.path === undefined ? oneRowWarnings(profile) : []), ...warnings],
   };
 }
 
-/** An API's answer, such as `{ "data": [...] }`, is one object around the rows that were meant. */
-function envelopeWarnings({ rows, profiles }: TableProfile): Warning[] {
-  const message = "the file is one JSON object, and so one row; if the rows are a list inside it, pass that list alone";
+/** One record with a list in it may be a wrapper that was not known for one. */
+function oneRowWarnings({ rows, profiles }: TableProfile): Warning[] {
+  const message = "the file is one record, and so one row; if the rows are a list inside it, set path (--path)";
   return rows === 1 && profiles.some(({ families }) => families.nested) ? [{ code: "one-row", message }] : [];
-}
-
-function rowSchema(options: CheckedOptions, entries: [string, string | FieldDefinition][]): Schema {
-  const fields = objectFrom(entries);
-  let discriminator = DEFAULT_DISCRIMINATOR;
-  while (Object.hasOwn(fields, discriminator)) discriminator = `$${discriminator}`;
-  return completeSchema(options, {
-    type: "Row",
-    types: { Row: discriminator === DEFAULT_DISCRIMINATOR ? { fields } : { discriminator, fields } },
-  });
 }

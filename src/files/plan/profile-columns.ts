@@ -4,39 +4,44 @@ import { Failure } from "../../base/issues.ts";
 import { enforceLimit } from "../../base/limits.ts";
 import { isObject, keysOf, RepeatedKey } from "../../base/values.ts";
 import type { Profile } from "../../infer/profile.ts";
-import { newProfile, valueCount } from "../../infer/profile.ts";
+import { newProfile } from "../../infer/profile.ts";
 import { NO } from "../ascii.ts";
 import { OBJECT_CELL, ROW_CELL } from "../codes.ts";
-import { profileCells, profilers, profileValue } from "../fast/profiler.ts";
-import type { Heap } from "../heap.ts";
+import { durationProfiler, profileCells, profilers, profileValue } from "../fast/profiler.ts";
 import { reusable } from "../heap.ts";
 import type { CheckedOptions } from "../options.ts";
 import type { CellBatch } from "../read/cells.ts";
 import { cellValue, keyText } from "../read/cells.ts";
+import type { OpenTable } from "../read/open-table.ts";
 import type { Table } from "../read/table.ts";
 import { addSpan, findSpan, newSpanMap } from "../span-map.ts";
 import type { Inspector } from "./clean-plan.ts";
+import { type Contents, newContents, observeContents } from "./nested-profile.ts";
 
 /** Plain JSON, so that a long scan can save it and go on later. */
 export interface TableProfile {
   readonly columns: string[];
   readonly profiles: Profile[];
+  /** With `nested`, what each column's records and lists hold. */
+  readonly contents: (Contents | null)[];
   rows: number;
 }
 
 export function newTableProfile({ columns = [] }: Table): TableProfile {
-  return { columns: [...columns], profiles: columns.map(newProfile), rows: 0 };
+  return { columns: [...columns], profiles: columns.map(newProfile), contents: [], rows: 0 };
 }
 
 /** Gives a function that adds a batch to the profile. Under `asText`, only the columns' names are wanted. */
 export function columnProfiler(
-  heap: Heap,
+  { heap, durations = [] }: OpenTable,
   table: TableProfile,
-  { options, asText, tuning }: CheckedOptions,
+  { options, asText, nested, tuning }: CheckedOptions,
 ): Inspector {
   const { columns, profiles } = table;
   const profilerOf = profilers(heap, options, tuning.isAccelerated);
-  const columnProfilers = profiles.map(profilerOf);
+  const columnProfilers = profiles.map((profile, column) =>
+    durations.includes(columns[column]!) ? durationProfiler(profile, options) : profilerOf(profile),
+  );
   const places = new Map(columns.map((name, column) => [name, column]));
   const placesByBytes = newSpanMap(heap);
   /** For each column, the last object that had it, by which a repeated key shows. */
@@ -67,6 +72,9 @@ export function columnProfiler(
     for (const key of keys) {
       const place = placeOf(key);
       if (!asText) profileValue(columnProfilers[place]!, row[key], line);
+      if (!nested || asText || !(isObject(row[key]) || Array.isArray(row[key]))) continue;
+      table.contents[place] ??= newContents();
+      observeContents(table.contents[place], row[key], columnProfilers[place]!.classify, line);
     }
   }
 
@@ -123,22 +131,11 @@ export function columnProfiler(
         const first = row;
         while (row + 1 < to && kinds[rows[row + 1]!] === ROW_CELL) row++;
         profileGrid(batch, first, row + 1);
-      } else if (kinds[cell] !== OBJECT_CELL || !profileObject(batch, cell, lines[row]!)) {
+      } else if (nested || kinds[cell] !== OBJECT_CELL || !profileObject(batch, cell, lines[row]!)) {
         profileWaiting(batch);
         profileParsed(cellValue(batch, cell), lines[row]!);
       }
     }
     profileWaiting(batch);
   };
-}
-
-/** The profiles, with every row that gave a column nothing counted as a blank in it. */
-export function finishedProfiles({ profiles, rows }: TableProfile): Profile[] {
-  return profiles.map((profile) => {
-    const { marker, placeholder } = profile.gaps;
-    return {
-      ...profile,
-      gaps: { marker, placeholder, blank: { count: rows - valueCount(profile) - marker.count - placeholder.count } },
-    };
-  });
 }

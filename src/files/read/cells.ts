@@ -13,13 +13,9 @@ import {
   SPECIAL_CELL,
   TEXT_CELL,
 } from "../codes.ts";
+import type { SkippedLine, SkipReason } from "../detect/reasons.ts";
 import type { Heap } from "../heap.ts";
 import { allocate, setFields, widened } from "../heap.ts";
-
-export interface SkippedLine {
-  line: number;
-  text: string;
-}
 
 /** It is filled again for each few hundred rows. */
 export interface CellBatch {
@@ -144,6 +140,22 @@ export function addParsedRow(
   setCell(batch, batch.cellCount, PARSED_CELL, start, end);
   batch.parsed.set(batch.cellCount, value);
   addRow(batch, line, batch.cellCount + 1);
+}
+
+/** Takes out the rows that have a reason to be set aside. */
+export function setAside(batch: CellBatch, reasonFor: (row: number) => SkipReason | undefined): void {
+  const { rows, lines, skipped } = batch;
+  let kept = 0;
+  for (let row = 0; row < batch.rowCount; row++) {
+    const reason = reasonFor(row);
+    if (reason) skipped.push({ line: lines[row]!, text: batch.raw(row), reason });
+    else {
+      rows[kept] = rows[row]!;
+      lines[kept++] = lines[row]!;
+    }
+  }
+  batch.rowCount = kept;
+  skipped.sort((a, b) => a.line - b.line);
 }
 
 export function kindOfText(bytes: Uint8Array, start: number, end: number): number {

@@ -1,7 +1,7 @@
 // The seam between formats and the work on rows: each format gives a `Table`.
 
 import type { Warning } from "../../base/warning.ts";
-import type { Detecting } from "../detect/categories.ts";
+import type { Categorizer } from "../detect/categories.ts";
 import type { Expected } from "../detect/names.ts";
 import type { FileOptions } from "../schema.ts";
 import type { BatchPool, CellBatch } from "./cells.ts";
@@ -9,6 +9,7 @@ import type { BatchPool, CellBatch } from "./cells.ts";
 /** What was detected, in the terms that would pin it. */
 export interface FileFacts extends FileOptions {
   readonly gzip?: true;
+  readonly zip?: true;
 }
 
 /** How the work is done, which never changes its result. Tests vary it to show that. */
@@ -23,10 +24,12 @@ export const USUAL_TUNING: Tuning = { isAccelerated: true, windowBytes: 32 * 102
 
 export interface TableRequest {
   readonly pinned: FileOptions;
+  /** A schema whose rows are no records expects no columns. */
+  readonly hasSchema: boolean;
   readonly expected: Expected | undefined;
   /** Spaces around a cell that has no quotes are not part of it. */
   readonly trims: boolean;
-  readonly detecting: Detecting;
+  readonly categorize: Categorizer;
   readonly tuning: Tuning;
   readonly pool: BatchPool;
 }
@@ -46,12 +49,25 @@ export interface Range {
 /** Each batch is valid until the next is asked for. At the end comes where the next range starts, if one does. */
 export type CellBatches = AsyncGenerator<CellBatch, Position | undefined>;
 
+/** One of the tables in a file or a sheet. */
+export interface TableSummary {
+  /** Those of its header, or its first row if it has none, and of its last row. */
+  firstLine: number;
+  lastLine: number;
+  columns: string[];
+  isRead: boolean;
+}
+
 export interface Table {
   /** Undefined where each row names its own, as in JSON. */
   readonly columns: readonly string[] | undefined;
+  /** The columns that the file itself says hold durations. */
+  readonly durations?: readonly string[];
   /** Complete only after the rows have been read, since an encoding may show itself late. */
   facts(): FileFacts;
   warnings(): Warning[];
+  /** Where it is one of several, all of them. */
+  tables?(): TableSummary[];
   /** Undefined for as long as all has been ASCII. */
   encoding(): string | undefined;
   /** Whether a `Range` can start in the middle. */

@@ -41,6 +41,8 @@ const REARRANGEMENTS: readonly (readonly [spelling: RegExp, rearranged: string])
   [/^(\d\d\/[a-z]{3}\/\d{4}):/i, "$1 "],
   // C's asctime and the date command: Thu Mar 14 09:30:00 UTC 2024.
   [/^([a-z]{3} [a-z]{3} +\d\d?) (\d\d:\d\d:\d\d(?: \S+)?) (\d{4})$/i, "$1 $3 $2"],
+  // A time before its date: 08:15:52 12 Feb 2020.
+  [/^(\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[ap]m)?(?: (?:utc|gmt))?),? (?=.*\d)(.{6,})$/i, "$2 $1"],
   // JavaScript's Date: Thu Mar 14 2024 09:30:00 GMT+0100 (Central European Standard Time).
   [/( GMT[+-]\d{4}) \([^()]+\)$/, "$1"],
 ];

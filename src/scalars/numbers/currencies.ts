@@ -14,3 +14,20 @@ export function currencyOf(region: string | undefined): string | undefined {
   if (DOLLAR_REGIONS.includes(region)) return "USD";
   return NATIONAL_CURRENCIES.split(" ").find((code) => code.startsWith(region));
 }
+
+/** The rest of ISO 4217's currencies, and a few that were withdrawn lately. */
+const OTHER_CURRENCIES =
+  "AFN ANG AOA AWG BBD BGN BIF BMD BND BSD BTN BWP BZD CDF CUP CVE DJF ERN EUR FJD FKP GIP GMD GNF GYD HRK HTG KGS " +
+  "KMF KPW KYD LAK LRD LSL LYD MGA MMK MOP MRU MUR MVR MWK MZN NAD NIO PGK RWF SBD SCR SDG SHP SLE SOS SRD SSP STN " +
+  "SVC SYP SZL TJS TMT TOP TTD VUV WST XAF XCD XCG XOF XPF YER ZMW ZWG";
+
+export const CURRENCY_CODES = `${NATIONAL_CURRENCIES} ${OTHER_CURRENCIES}`;
+
+export function isCurrencyCode(unit: string): boolean {
+  return /^[A-Z]{3}$/.test(unit) && CURRENCY_CODES.includes(unit);
+}
+
+/** Whether a unit is a currency in which `6,755` cannot be six and a fraction. */
+export function hasNoThirdPlace(unit: string): boolean {
+  return !/^(?:|%|¤|₿|BHD|IQD|JOD|KWD|LYD|OMR|TND)$/.test(unit);
+}

@@ -1,9 +1,11 @@
 // The one grammar for numbers as people write them. Each numeric type narrows what it gives.
+
 import { lazy } from "../../base/cache.ts";
 import { type Failure, fail } from "../../base/issues.ts";
 import { limits, pastLimit } from "../../base/limits.ts";
 import type { DecimalMark, Settings } from "../../base/options.ts";
 import { inLatinDigits, type NumberCulture, numberCulture } from "./culture.ts";
+import { CURRENCY_CODES, hasNoThirdPlace, isCurrencyCode } from "./currencies.ts";
 import { type Numeral, numeral, plainText, trimmed } from "./numeral.ts";
 
 /** A number taken apart, before anything is decided about its separators. */
@@ -12,7 +14,7 @@ export interface WrittenNumber {
   /** The digits and their separators, with one kind of space and one kind of apostrophe. */
   readonly body: string;
   readonly exponent: number | undefined;
-  /** A currency sign, `%`, or nothing. */
+  /** A currency's sign or code, `%`, or nothing. */
   readonly unit: string;
 }
 
@@ -30,9 +32,9 @@ const separatorsByMark: Record<DecimalMark, Separators> = {
 
 const PARTS = /^([^\d.,]{0,8})([.,]?\d(?:[\d.,' ]*\d)?[.,]?)(?:[eE]([+-]?\d+))?(\D{0,8})$/;
 // The cent sign is left out: dropping it would change the amount a hundredfold.
-const UNIT = /(?:US|CA|AU|NZ|HK|MX|NT|[ACRS])?\$|[£¤¥֏฿៛₠-₿＄￡￥￦]|%/;
+const UNIT = /[A-Z]{3}|(?:US|CA|AU|NZ|HK|MX|NT|[ACRS])?\$|[£¤¥֏฿៛₠-₿＄￡￥￦]|%/;
 /** Every run of letters that a number can have. */
-export const NUMBER_WORDS = "e us ca au nz hk mx nt a c r s".split(" ");
+export const NUMBER_WORDS = `e us ca au nz hk mx nt a c r s ${CURRENCY_CODES}`.split(" ");
 const SIGN = /^(?:[+-]?n|n[+-]|\(n\))$/;
 
 /** Splits off the sign, the unit and the exponent; undefined for text that is no number in any spelling. */
@@ -46,6 +48,7 @@ export function splitNumber(text: string): WrittenNumber | undefined {
   // The frame is the text with `n` for its digits. Spaces may stand beside a unit or a bracket, but not a lone sign.
   let frame = `${prefix}n${suffix}`;
   const unit = UNIT.exec(frame)?.[0] ?? "";
+  if (/^[A-Z]+$/.test(unit) && !isCurrencyCode(unit)) return undefined;
   if (unit) frame = frame.replace(unit, "");
   if ((unit || frame.startsWith("(")) && frame.includes(" ")) frame = frame.replaceAll(" ", "");
   if (!SIGN.test(frame)) return undefined;
@@ -113,7 +116,9 @@ export function numberScanner(settings: Settings, wantsWhole: boolean): NumberSc
     const [byPoint, byComma] = [readWithMark(written, "."), readWithMark(written, ",")];
     if (!byPoint || !byComma) return byPoint ?? byComma ?? misspelled(written, text, "");
     const hasPoint = written.body.includes(".");
-    const isOpen = hasPoint ? wantsWhole && written.body.endsWith(".000") : written.body.includes(",");
+    const isOpen = hasPoint
+      ? wantsWhole && written.body.endsWith(".000")
+      : written.body.includes(",") && !hasNoThirdPlace(written.unit);
     if (!isOpen) return byPoint;
     return fail("ambiguous", text, `could be ${reading(byPoint)} or ${reading(byComma)}; set culture`);
   }

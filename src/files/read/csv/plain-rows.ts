@@ -2,9 +2,7 @@
 
 import { limits } from "../../../base/limits.ts";
 import { LF, NO } from "../../ascii.ts";
-import { ByteBuffer, putText } from "../../byte-buffer.ts";
 import type { Layout } from "../../detect/layout.ts";
-import { repeatableHeader } from "../../detect/layout.ts";
 import type { Heap } from "../../heap.ts";
 import { struct } from "../../heap.ts";
 import type { CellBatch } from "../cells.ts";
@@ -16,30 +14,18 @@ import type { Dialect } from "./dialect.ts";
 /** Adds the rows that start before `limit`, for as long as they are plain and the batch has room. */
 export type PlainRowCutter = (window: Window, limit: number, batch: CellBatch) => void;
 
-/** Undefined where the usual row is too short for the header, and so never plain. */
+/** Undefined where no row is plain: the usual one is too short for the header, or no one byte parts its cells. */
 export function plainRowCutter(
   heap: Heap,
-  { delimiter, quote, trims, escape: escapeByte }: Dialect,
+  { delimiter, quote, trims, escape: escapeByte, delimiterRest, alignment }: Dialect,
   layout: Layout,
 ): PlainRowCutter | undefined {
   const { margin, columns, count } = layout;
-  if (count < margin + columns.length || columns.length === 0) return undefined;
-  const header = new ByteBuffer(heap);
-  putText(header, repeatableHeader(layout) ?? "");
+  if (count < margin + columns.length || columns.length === 0 || delimiterRest.length > 0 || alignment)
+    return undefined;
   // A line break ends a cell anyway, and is never followed by another cell.
   const stop = delimiter === NO ? LF : delimiter;
-  const form = struct(heap, [
-    stop,
-    quote,
-    trims,
-    escapeByte !== NO,
-    margin,
-    columns.length,
-    count,
-    header.bytes,
-    header.length,
-    limits.rowBytes,
-  ]);
+  const form = struct(heap, [stop, quote, trims, escapeByte !== NO, margin, columns.length, count, limits.rowBytes]);
 
   return (window, limit, batch) => {
     const room = Math.min(

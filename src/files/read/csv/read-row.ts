@@ -1,12 +1,13 @@
-// Any row of delimited text: it is passed over if blank, set aside, rejected, or cut into cells.
+// Any row of delimited text: it is passed over if blank, rejected, or cut into cells.
 
 import { type Failure, failWith } from "../../../base/issues.ts";
+import { limits } from "../../../base/limits.ts";
 import type { Warning } from "../../../base/warning.ts";
 import { putText } from "../../byte-buffer.ts";
 import { ROW_CELL } from "../../codes.ts";
-import { type Category, categoryOf, isValueCategory } from "../../detect/categories.ts";
+import type { Categorizer } from "../../detect/categories.ts";
+import { misshapen } from "../../detect/extent.ts";
 import type { Layout } from "../../detect/layout.ts";
-import { misshapen, repeatableHeader } from "../../detect/layout.ts";
 import type { CellBatch } from "../cells.ts";
 import { addParsedRow, addRow, kindOfText, reserveCells, setCell } from "../cells.ts";
 import { undecodable } from "../input/utf8.ts";
@@ -18,7 +19,6 @@ import {
   isBlankCell,
   isVerbatim,
   newScannedRow,
-  type ScannedRow,
   scannedText,
   scanRow,
   spanOf,
@@ -32,6 +32,8 @@ export interface Doubts {
 
 const FAULTS = {
   unclosed: "the row has a quote that is never closed",
+  spanning:
+    "the row has a quote that is not closed on its line, and the lines up to the next quote do not make one row with it",
   stray: "the row has a quote inside a quoted cell; double it, or if a backslash escapes it, set escape (--escape)",
 };
 
@@ -46,25 +48,36 @@ export function rowReader(
   dialect: Dialect,
   layout: Layout,
   batch: CellBatch,
-  doubts: Doubts,
-): (isFooter: boolean) => boolean {
-  const { margin, header, sample } = layout;
-  const end = margin + layout.columns.length;
-  const mostCells = 2 * layout.count + 8;
+  { doubts, categorize }: { readonly doubts: Doubts; readonly categorize: Categorizer },
+): () => boolean {
+  const { margin, headerCount, fewestCells, pattern } = layout;
+  const end = margin + layout.width;
+  const mostCells = 2 * Math.max(layout.count, end) + 8;
   const [row, second] = [newScannedRow(), newScannedRow()];
   const raw = (): string => rawText(window, window.at, row.end);
-  // Where the last column is always filled, one more blank cell is a stray separator and not a sign of shifted cells.
-  const isLastFilled = sample.every(({ count, span }) => count !== end || span === end);
-  const hasComments = end > 1 && !sample.some(({ count, raw }) => count > 1 && raw.startsWith("#"));
-  const headerText = repeatableHeader(layout);
-  const headers = headerText === undefined ? [] : [headerText, `\ufeff${headerText}`].map((form) => Buffer.from(form));
+  // Where the last column is always filled, one more blank cell is a stray delimiter and not a sign of shifted cells.
+  const isLastFilled = pattern.rows.every(({ count, span }) => count !== end || span === end);
+  const isHabit = (cells: number): boolean => {
+    const { length } = pattern.rows.filter(({ count }) => count === cells);
+    return length > 1 && 10 * length >= pattern.rows.length;
+  };
+  const endsEitherWay = isHabit(end) && isHabit(end + 1);
 
-  function fits(scanned: ScannedRow): boolean {
-    const span = spanOf(window, scanned);
-    if (scanned.fault || span > end) return false;
-    for (let index = 0; index < Math.min(margin, span); index++) if (!isBlankCell(window, scanned, index)) return false;
-    if (scanned.count === layout.count || scanned.count === header?.count) return scanned.count >= end;
-    return span === end && (scanned.count === end || isLastFilled);
+  function isOutside(): boolean {
+    for (let index = 0; index < Math.min(margin, row.count); index++) if (!isBlankCell(window, row, index)) return true;
+    for (let index = spanOf(window, row) - 1; index >= end; index--)
+      if (row.count > limits.columns || scannedText(window, dialect, row, index).trim() !== "") return true;
+    return false;
+  }
+
+  function fits(): boolean {
+    const { count } = row;
+    if (row.fault || isOutside()) return false;
+    if (count < end) return count >= fewestCells;
+    if (count === layout.count || count === headerCount || (endsEitherWay && count <= end + 1)) return true;
+    // A row that lacks the others' trailing delimiter may as well lack a cell, unless its last is plainly there.
+    const hasLast = !isBlankCell(window, row, end - 1) || row.isQuoted[end - 1]!;
+    return count === end ? hasLast || fewestCells <= end : hasLast && isLastFilled;
   }
 
   /** A quote that is never closed may meet a later one that seems to close it. The rows it swallowed give it away. */
@@ -77,11 +90,11 @@ export function rowReader(
   function seemsToSwallowRows(): boolean {
     if (!swallowsRows() || second.fault || second.count !== layout.count) return false;
     const close = row.ends.find((cellEnd) => cellEnd >= second.starts[0]!)!;
-    const isSwallowedValue = (category: Category, index: number): boolean =>
-      index < second.count &&
-      second.ends[index]! < close &&
-      categoryOf(scannedText(window, dialect, second, index)) === category;
-    return layout.categories.some((category, index) => isValueCategory(category) && isSwallowedValue(category, index));
+    const isSwallowedValue = (column: number): boolean =>
+      column < second.count &&
+      second.ends[column]! < close &&
+      categorize(scannedText(window, dialect, second, column)) === pattern.columns[column]!.category;
+    return pattern.typed.some(isSwallowedValue);
   }
 
   function addCells(): void {
@@ -92,8 +105,8 @@ export function rowReader(
     let cell = batch.cellCount;
     setCell(batch, cell++, ROW_CELL, window.at, row.end);
     for (let index = margin; index < end; index++) {
-      let [from, to] = [row.starts[index]!, row.ends[index]!];
-      if (!isVerbatim(window, dialect, row, index)) {
+      let [from, to] = index < row.count ? [row.starts[index]!, row.ends[index]!] : [0, 0];
+      if (from < to && !isVerbatim(window, dialect, row, index)) {
         from = text.length;
         putText(text, scannedText(window, dialect, row, index));
         to = text.length;
@@ -103,28 +116,22 @@ export function rowReader(
     addRow(batch, window.line, cell);
   }
 
-  function isAside(): boolean {
-    if (hasComments && !row.fault && row.count === 1 && window.text.bytes[window.at] === 0x23) return true;
-    return headers.some(
-      (form) => form.length === row.end - window.at && form.compare(window.text.bytes, window.at, row.end) === 0,
-    );
-  }
-
-  function read(isFooter: boolean): void {
+  function read(): void {
     const reject = (failure: Failure): void => addParsedRow(batch, window.line, window.at, row.end, failure);
     // In a file of one column, `""` is how an empty value is told from an empty line.
     if (!row.fault && spanOf(window, row) === 0 && !(end === 1 && row.isQuoted[0])) return;
-    if (isFooter || isAside()) batch.skipped.push({ line: window.line, text: raw() });
-    else if (!fits(row)) {
+    if (!fits()) {
       if (row.breaks > 0 && swallowsRows()) cutAtFirstLine(window, row);
-      reject(row.fault ? failWith("shape", raw(), FAULTS[row.fault]) : misshapen(raw(), row.count, layout));
+      reject(
+        row.fault ? failWith("shape", raw(), FAULTS[row.fault]) : misshapen(raw(), row.count, isOutside(), layout),
+      );
     } else if (isSoundBetween(window, window.at, row.end)) addCells();
     else reject(undecodable(raw()));
   }
 
-  return (isFooter) => {
+  return () => {
     if (!scanRow(window, dialect, row, mostCells)) return false;
-    read(isFooter);
+    read();
     advance(window, row);
     return true;
   };

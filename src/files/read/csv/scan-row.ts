@@ -4,6 +4,7 @@ import { limits } from "../../../base/limits.ts";
 import { CR, LF, NO, QUOTE } from "../../ascii.ts";
 import { limitRow, lineEnd, pastLineBreak, rawText, type Window } from "../input/window.ts";
 import type { Dialect } from "./dialect.ts";
+import { scanAligned } from "./scan-aligned.ts";
 
 /** One row's cells, as places in the window. It is filled again for each row. */
 export interface ScannedRow {
@@ -16,7 +17,8 @@ export interface ScannedRow {
   next: number;
   /** How many line breaks lie inside its quotes. */
   breaks: number;
-  fault: "unclosed" | "stray" | undefined;
+  /** A `spanning` quote is closed on a later line, but not so as to make a row. */
+  fault: "unclosed" | "spanning" | "stray" | undefined;
 }
 
 const NOT_YET = -2;
@@ -29,13 +31,25 @@ function isPadding(byte: number, { delimiter }: Dialect): boolean {
   return (byte === 0x20 || byte === 0x09) && byte !== delimiter;
 }
 
+function isDelimiter(bytes: Uint8Array, at: number, { delimiter, delimiterRest }: Dialect): boolean {
+  if (bytes[at] !== delimiter) return false;
+  for (let index = 0; index < delimiterRest.length; index++)
+    if (bytes[at + 1 + index] !== delimiterRest[index]) return false;
+  return true;
+}
+
 /** Scans the row at `window.at`; false if the window ends first. A row of many lines may not pass `mostCells`. */
 export function scanRow(window: Window, dialect: Dialect, row: ScannedRow, mostCells: number): boolean {
   const { bytes } = window.text;
   row.count = 0;
   row.breaks = 0;
   row.fault = undefined;
-  for (let at = window.at; ; at++) {
+  if (dialect.alignment) {
+    const end = lineEnd(window, window.at);
+    scanAligned(bytes, window.at, end, dialect.alignment, dialect.quote, (...cell) => addCell(row, ...cell));
+    return endRow(window, row, end);
+  }
+  for (let at = window.at; ; at += 1 + dialect.delimiterRest.length) {
     let first = at;
     while (isPadding(bytes[first]!, dialect)) first++;
     const quotedEnd = bytes[first] === dialect.quote ? scanQuoted(window, dialect, row, first) : NO;
@@ -43,14 +57,14 @@ export function scanRow(window: Window, dialect: Dialect, row: ScannedRow, mostC
     if (row.fault) return endRow(window, row, lineEnd(window, first));
     at = quotedEnd === NO ? scanBare(window, dialect, row, dialect.trims ? first : at) : quotedEnd;
     if (row.breaks > 0 && row.count > mostCells) return cutAtFirstLine(window, row);
-    if (at >= window.end || bytes[at] !== dialect.delimiter) return endRow(window, row, at);
+    if (at >= window.end || !isDelimiter(bytes, at, dialect)) return endRow(window, row, at);
   }
 }
 
 /** Makes the row its first line alone, for when a quote there has swallowed the rows that follow. */
 export function cutAtFirstLine(window: Window, row: ScannedRow): boolean {
   row.breaks = 0;
-  row.fault = "unclosed";
+  row.fault = "spanning";
   return endRow(window, row, lineEnd(window, window.at));
 }
 
@@ -74,7 +88,7 @@ function scanBare({ text: { bytes }, end }: Window, dialect: Dialect, row: Scann
   let at = start;
   for (; at < end; at++) {
     const byte = bytes[at]!;
-    if (byte === delimiter || byte === LF || byte === CR) break;
+    if ((byte === delimiter && isDelimiter(bytes, at, dialect)) || byte === LF || byte === CR) break;
     if (byte === escapeByte && isEscapable(bytes[at + 1]!, dialect)) at++;
   }
   let last = at;
@@ -90,7 +104,7 @@ function isEscapable(byte: number, dialect: Dialect): boolean {
 /** Gives where the cell ends; `NO` if it is to be read as bare text after all, or is at fault. */
 function scanQuoted(window: Window, dialect: Dialect, row: ScannedRow, open: number): number {
   const { bytes } = window.text;
-  const { quote, delimiter, escape: escapeByte } = dialect;
+  const { quote, escape: escapeByte } = dialect;
   const limit = Math.min(window.end, window.at + limits.rowBytes);
   let breaks = 0;
   let at = open + 1;
@@ -104,26 +118,28 @@ function scanQuoted(window: Window, dialect: Dialect, row: ScannedRow, open: num
   }
   let after = at + 1;
   while (isPadding(bytes[after]!, dialect)) after++;
-  if (!window.isLast && after >= window.end) {
+  if (!window.isLast && after + dialect.delimiterRest.length >= window.end) {
     limitRow(window, lineEnd(window, open));
     if (window.end - window.at <= limits.rowBytes + 2 || at < limit) return NOT_YET;
   }
   const follower = bytes[after];
-  if (at < limit && (after >= window.end || follower === delimiter || follower === LF || follower === CR)) {
+  if (at < limit && (after >= window.end || isDelimiter(bytes, after, dialect) || follower === LF || follower === CR)) {
     addCell(row, open + 1, at, true);
     row.breaks += breaks;
     return after;
   }
-  if (at >= limit || breaks > 0) row.fault = "unclosed";
+  if (at >= limit) row.fault = "unclosed";
+  else if (breaks > 0) row.fault = "spanning";
   else if (!startsWithQuotation(window, dialect, open, at)) row.fault = "stray";
   return NO;
 }
 
 /** As in `"Big" Bob`: the quotes are part of the text, and the cell as a whole has none. */
-function startsWithQuotation(window: Window, { delimiter, quote }: Dialect, open: number, close: number): boolean {
+function startsWithQuotation(window: Window, dialect: Dialect, open: number, close: number): boolean {
+  const { quote } = dialect;
   const { bytes } = window.text;
   let end = open;
-  while (end < window.end && bytes[end] !== delimiter && bytes[end] !== LF && bytes[end] !== CR) end++;
+  while (end < window.end && !isDelimiter(bytes, end, dialect) && bytes[end] !== LF && bytes[end] !== CR) end++;
   return (
     end > close &&
     bytes[end - 1] !== quote &&

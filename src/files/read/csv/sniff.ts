@@ -1,54 +1,48 @@
 // Finding a file's dialect: each is tried on the first rows, and the one that makes the most regular table wins.
 
-import { show } from "../../../base/issues.ts";
-import type { Warning } from "../../../base/warning.ts";
-import { BACKSLASH, COMMA, NO, QUOTE } from "../../ascii.ts";
-import { categoryOf, isValueCategory } from "../../detect/categories.ts";
-import { isFence } from "../../detect/fence.ts";
-import { type GridRow, SEPARATOR_LINE, usualCount } from "../../detect/grid.ts";
-import { headerScore } from "../../detect/header-score.ts";
-import type { Layout } from "../../detect/layout.ts";
-import type { FileOptions } from "../../schema.ts";
-import type { Dialect } from "./dialect.ts";
-import { sampleRows } from "./sample.ts";
-import { type Top, withinFence } from "./top.ts";
+import { COMMA } from "../../ascii.ts";
+import { isTyped } from "../../detect/categories.ts";
+import { type Evidence, weigh } from "../../detect/evidence.ts";
+import { commonest, type GridRow, usualCount } from "../../detect/grid.ts";
+import { SEPARATOR_LINE } from "../../detect/wording.ts";
+import { rawText } from "../input/window.ts";
+import type { TableRequest } from "../table.ts";
+import { alignedDialect, type Dialect } from "./dialect.ts";
+import { findAlignment } from "./find-alignment.ts";
+import { isOneColumn } from "./one-column.ts";
+import type { Top } from "./top.ts";
+import { attempt, type Search, type Trial, withBestQuote } from "./trial.ts";
 
 /** In a tie, the first wins. */
-const DELIMITERS = ",;\t|";
-/** These are too often part of a value to be taken unasked. */
-const RARE_DELIMITERS = "~^\x01\x1f: ";
-const APOSTROPHE = 0x27;
-const SAMPLE_ROWS = 60;
-const HEADER_CANDIDATES = 10;
+const DELIMITERS = [...",;\t|"];
+/** Runs of characters that are seldom part of a value. */
+const RARE_DELIMITER = /[|~^:\p{Cc}\p{So}¦§þ‖│，；、†‡¶·•¬#@!*]{1,8}/gu;
 
-interface Search {
-  readonly top: Top;
-  /** The head, one character for each byte. */
-  readonly text: string;
-  readonly pinned: FileOptions;
-  readonly trims: boolean;
-}
+/** Most files show their dialect at once. The others may have a long preamble. */
+const [FEW_ROWS, MANY_ROWS] = [40, 1000];
 
-interface Trial {
-  readonly dialect: Dialect;
-  readonly rows: readonly GridRow[];
-}
-
-export function sniffDialect(top: Top, pinned: FileOptions, trims: boolean): Dialect {
+export function sniffDialect(top: Top, request: TableRequest): Dialect {
+  const { pinned, expected } = request;
+  if (pinned.widths) return { ...alignedDialect({ widths: pinned.widths, isExact: true }) };
+  if (pinned.delimiter === "spaces")
+    return { ...alignedDialect({}), ...(pinned.quote && { quote: pinned.quote.charCodeAt(0) }) };
   const text = top.window.text.bytes.toString("latin1", 0, top.window.end);
-  const trial = (delimiter: number): Trial => withBestQuote({ top, text, pinned, trims }, delimiter);
+  const search: Search = { top, text, request, most: FEW_ROWS };
   const named = pinned.delimiter === undefined ? delimiterNamedIn(text) : pinned.delimiter;
-  if (named !== undefined) return trial(named === null ? NO : named.charCodeAt(0)).dialect;
+  if (named !== undefined) return withBestQuote(search, named).dialect;
 
-  const tables = [...DELIMITERS]
-    .filter((delimiter) => text.includes(delimiter))
-    .map((delimiter) => trial(delimiter.charCodeAt(0)))
-    .filter(({ rows }) => usualCount(rows) > 1);
-  const scores = tables.map((table) => (tables.length === 1 ? 0 : scoreOf(table)));
-  const best = tables[scores.indexOf(Math.max(...scores))];
-  if (best && !isOneColumn(best)) return best.dialect;
+  const usual = DELIMITERS.filter((delimiter) => text.includes(delimiter));
+  const [first] = ranked(usual.map((delimiter) => withBestQuote(search, delimiter)));
+  if (first && isPlain(first)) return first.dialect;
+
+  const deeper = { ...search, most: MANY_ROWS };
+  const tables = ranked(usual.map((delimiter) => withBestQuote(deeper, delimiter)));
   // Where no comma has been seen, one that comes later is more likely a fault in its row than part of a value.
-  return trial(tables.some(({ dialect }) => dialect.delimiter === COMMA) ? NO : COMMA).dialect;
+  const whole = withBestQuote(search, tables.some(({ dialect }) => dialect.delimiter === COMMA) ? null : ",");
+  const isExpectedWhole = expected?.names.length === 1 && whole.rows.some(({ cells }) => expected.matches(cells[0]!));
+  const sound = tables[0] && !isOneColumn(tables[0].rows, request.categorize) ? [tables[0]] : [];
+  const [best] = ranked([...sound, ...(isExpectedWhole ? [] : unusualTrials(deeper))]);
+  return (best ?? whole).dialect;
 }
 
 function delimiterNamedIn(text: string): string | undefined {
@@ -56,102 +50,107 @@ function delimiterNamedIn(text: string): string | undefined {
   return SEPARATOR_LINE.exec(firstLine)?.[1];
 }
 
-function attempt({ top }: Search, dialect: Dialect, most: number): Trial {
-  const rows = withinFence(sampleRows(top.window, dialect, most), top);
-  return { dialect, rows: rows.filter(({ raw }) => !isFence(raw)) };
+/** With a rare or long delimiter, and with columns laid out by spaces. */
+function unusualTrials(search: Search): Trial[] {
+  const { window } = search.top;
+  const lines = rawText(window, window.at, window.end)
+    .split(/\r\n?|\n/)
+    .slice(0, window.isLast ? undefined : -1);
+  const alignment = findAlignment(lines, search.request.categorize);
+  const rare = rareDelimitersIn(lines.slice(0, FEW_ROWS)).map((delimiter) => withBestQuote(search, delimiter));
+  return [
+    ...rare.filter((trial) => isConvincing(trial, search.request)),
+    ...(alignment ? [attempt(search, alignedDialect(alignment), search.most)] : []),
+  ];
 }
 
-/** An apostrophe is ordinary text, so it is a quote only where that mends rows, or is plainly the habit. */
-function withBestQuote(search: Search, delimiter: number): Trial {
-  const { pinned, text } = search;
-  const usual = withBestEscape(search, delimiter, pinned.quote?.charCodeAt(0) ?? QUOTE);
-  if (pinned.quote !== undefined || !/(?:^|[,;\t|\r\n]) *'/.test(text)) return usual;
-
-  const single = withBestEscape(search, delimiter, APOSTROPHE);
-  const quotedRows = ({ rows }: Trial): number => rows.filter((row) => row.isQuoted.includes(true)).length;
-  if (quotedRows(single) === 0 || joinsRows(single)) return usual;
-  const isHabit = 2 * quotedRows(single) >= single.rows.length && quotedRows(single) > quotedRows(usual);
-  const mended = flawsOf(usual) - flawsOf(single);
-  return mended > 0 || (mended === 0 && isHabit) ? single : usual;
+/** The run that most lines have most of, and its first character. */
+function rareDelimitersIn(lines: readonly string[]): string[] {
+  const runs = lines.flatMap((line) => commonest(line.slice(0, 2000).match(RARE_DELIMITER) ?? []) ?? []);
+  const run = commonest(runs);
+  return run === undefined
+    ? []
+    : [...new Set([run, [...run][0]!])].filter((each) => !DELIMITERS.includes(each) && !/^[#@!*]$/.test(each));
 }
 
-/** As `'tis` on one line and `dogs'` on a later one would: the only quoted cells are those that span lines. */
-function joinsRows({ rows }: Trial): boolean {
-  return rows.every(({ cells, isQuoted }) => cells.every((cell, index) => !isQuoted[index] || /[\r\n]/.test(cell)));
-}
-
-function withBestEscape(search: Search, delimiter: number, quote: number): Trial {
-  const { pinned, text, trims } = search;
-  const doubled: Dialect = { delimiter, quote, escape: NO, trims };
-  const backslashed: Dialect = { ...doubled, escape: BACKSLASH };
-  const isEscaped = (byte: number): boolean => text.includes(`\\${String.fromCharCode(byte)}`);
-  // A folder such as C:\data\ can end its cell, and then not every backslash escapes something.
-  const hasPaths = /\\(?![nrtN0](?![a-z]{2}))\w/.test(text.replaceAll("\\\\", ""));
-  const mayEscape = isEscaped(quote) || (isEscaped(delimiter) && !hasPaths);
-  // The escape may first show far down, so the whole head has its say.
-  const flawsUnder = (dialect: Dialect): number => flawsOf(attempt(search, dialect, Number.POSITIVE_INFINITY));
-  const isBackslashed = pinned.escape
-    ? pinned.escape === "backslash"
-    : mayEscape && flawsUnder(backslashed) < flawsUnder(doubled);
-  return attempt(search, isBackslashed ? backslashed : doubled, SAMPLE_ROWS);
-}
-
-function flawsOf({ dialect, rows }: Trial): number {
+/** Such characters are in times, paths and prose too, so nearly every row must be cut alike, from the first. */
+function isConvincing({ rows, dialect }: Trial, { categorize }: TableRequest): boolean {
   const count = usualCount(rows);
-  const escaped = `\\${String.fromCharCode(dialect.quote)}`;
-  const keepsEscape = (row: GridRow): boolean =>
-    dialect.escape === NO && row.cells.some((cell, index) => !row.isQuoted[index] && cell.includes(escaped));
-  return rows.filter((row) => row.isBroken || row.count !== count || keepsEscape(row)).length;
+  const body = rows.slice(rows.findIndex((row) => row.count === count));
+  const isRegular = body.length > 1 && body.filter((row) => row.count === count).length >= 0.9 * body.length;
+  const hasValues = body.some((row) => row.categories().some(isTyped));
+  const isColon = dialect.delimiter === 0x3a && dialect.delimiterRest.length === 0;
+  if (!isRegular || body.every(({ raw }) => isTyped(categorize(raw))) || (isColon && body.some((row) => row.isSpaced)))
+    return false;
+  return body.length === rows.length
+    ? isColon
+      ? count > 2 && hasValues
+      : hasValues || count > 2
+    : !isColon && hasValues && count > 2;
 }
 
-/** Regular rows count most. Then, cells that are values or prose, rather than pieces with another delimiter in them. */
-function scoreOf({ rows }: Trial): number {
+/** A trial, with the rows that have its usual number of cells. */
+interface Cut {
+  readonly rows: readonly GridRow[];
+  readonly regular: readonly GridRow[];
+  /** The first few of those, and the cells that they have outside quotes. */
+  readonly cells: readonly (readonly [text: string, isValue: boolean])[];
+}
+
+const share = <T>(items: readonly T[], test: (item: T) => boolean): number =>
+  items.filter(test).length / Math.max(1, items.length);
+
+/** A piece with another delimiter in it, where a cell would be a value or prose. */
+const isUncut = ([text, isValue]: Cut["cells"][number]): boolean => !isValue && /[;\t|"~^]|,\S|\S {2,}\S/.test(text);
+
+const TABLE: readonly Evidence<Cut>[] = [
+  [0.6, ({ rows, regular }) => regular.length / rows.length],
+  // Lines above the table count less against it.
+  [
+    0.4,
+    ({ rows, regular }) =>
+      regular.length / (rows.length - rows.indexOf(regular[0]!) + Number(regular.length < 3 && rows.length > 3)),
+  ],
+  [-0.6, ({ cells }) => share(cells, isUncut)],
+  [0.1, ({ cells }) => share(cells, ([, isValue]) => isValue)],
+  // A longer delimiter may have been taken for several.
+  [
+    -0.1,
+    ({ regular }) =>
+      regular.every(({ cells }) => cells.length > 2 && cells.every((cell, index) => index % 2 === 0 || cell === "")),
+  ],
+  [-0.3, ({ regular }) => regular.every((row) => row.raw.split(", ").length === row.count)],
+];
+
+function cutOf({ rows }: Trial): Cut {
   const count = usualCount(rows);
   const regular = rows.filter((row) => !row.isBroken && row.count === count);
-  const cells = regular.flatMap((row) => row.cells.map((cell, index) => (row.isQuoted[index] ? "" : cell)));
-  const whole = cells.filter((cell) => !/[;\t|"]|,\S/.test(cell) || isValueCategory(categoryOf(cell)));
-  const isProse = regular.every((row) => row.raw.split(", ").length === count);
-  return regular.length / rows.length + whole.length / cells.length / 2 - (isProse ? 0.3 : 0);
+  const cells = regular
+    .slice(0, FEW_ROWS)
+    .flatMap((row) =>
+      row
+        .categories()
+        .map((category, index) => [row.isQuoted[index] ? "" : row.cells[index]!, isTyped(category)] as const),
+    );
+  return { rows, regular, cells };
 }
 
-/** A first line with no delimiter is a title if a table follows, and else the header of the only column. */
-function isOneColumn({ rows }: Trial): boolean {
-  const top = rows.findIndex((row) => row.count > 1);
-  const body = rows.slice(top);
-  const split = body.filter((row) => row.count > 1);
-  // The one name has a comma in it.
-  if (top === 0) return split.length === 1 && rows.length > 2 && rows[0]!.isSpaced;
-  const areNumbersWithCommas = split.every((row) => isValueCategory(categoryOf(row.raw.trim())));
-  if (areNumbersWithCommas) return true;
-
-  const count = usualCount(rows);
-  const candidates = [...rows.keys()].filter((index) => rows[index]!.count === count).slice(0, HEADER_CANDIDATES);
-  const isHeader = (index: number, place: number): boolean =>
-    (place === 0 || !rows[index]!.isSpaced) && headerScore(rows, index, count) > 0;
-  if (candidates.some(isHeader)) return false;
-  const isRegular = body.filter((row) => row.count === count).length >= Math.max(2, 0.7 * body.length);
-  const isUnderName = top === 1 || /^\w+$/.test(rows[0]!.raw);
-  const phrases = split.filter((row) => row.isSpaced && row.raw.includes(", "));
-  const isListOfPhrases =
-    isUnderName && !body[0]!.followsBlank && phrases[0] === split[0] && 2 * phrases.length >= split.length;
-  return !isRegular || isListOfPhrases;
+/** Those that make a table of more than one column, best first. */
+function ranked(trials: readonly Trial[]): Trial[] {
+  const tables = trials.filter(({ rows }) => usualCount(rows) > 1);
+  if (tables.length < 2) return tables;
+  const weights = new Map(tables.map((trial) => [trial, weigh(TABLE, cutOf(trial))]));
+  return tables.sort((a, b) => weights.get(b)! - weights.get(a)!);
 }
 
-/** For a file read as one column, whose every line some character would cut alike, and into values. */
-export function oneColumnWarnings({ columns, header, sample }: Layout): Warning[] {
-  if (columns.length !== 1 || !header || sample.length === 0) return [];
-  const cutsAlike = (delimiter: string): boolean => {
-    const { length } = columns[0]!.split(delimiter);
-    const pieces = sample.map(({ cells }) => (cells[0] ?? "").split(delimiter));
-    const hasValues =
-      pieces[0]!.some((piece) => isValueCategory(categoryOf(piece))) &&
-      !isValueCategory(categoryOf(sample[0]!.cells[0]));
-    return length > 1 && hasValues && pieces.every((cells) => cells.length === length);
-  };
-  const found = [...DELIMITERS, ...RARE_DELIMITERS].find(cutsAlike);
-  if (found === undefined) return [];
-  const wayOut = header.isQuoted[0] ? "remove the quotes around each line" : "set delimiter (--delimiter)";
-  return [
-    { code: "one-column", message: `the file is read as one column; if ${show(found)} separates its cells, ${wayOut}` },
-  ];
+/** Every row has the same cells, and the first has none that is blank or could be cut again. */
+function isPlain({ rows }: Trial): boolean {
+  const [first] = rows;
+  const isWhole = (cell: string, index: number): boolean => first!.isQuoted[index] || !/[;\t|~^]|\S {2,}\S/.test(cell);
+  return (
+    rows.every((row) => row.count === first!.count && !row.isBroken) &&
+    first!.filled === first!.count &&
+    first!.count > 2 &&
+    first!.cells.every(isWhole)
+  );
 }

@@ -1,8 +1,14 @@
 // The lines that are plainly above the table whatever its dialect, and that must have no say in finding it.
 
+import { limits } from "../../../base/limits.ts";
 import { introductionOf, isFence, linesOf } from "../../detect/fence.ts";
-import { isComment } from "../../detect/grid.ts";
-import type { Window } from "../input/window.ts";
+import { isComment } from "../../detect/wording.ts";
+import type { FileOptions } from "../../schema.ts";
+import type { Text } from "../input/decode.ts";
+import { headOf, skipped } from "../input/source.ts";
+import { type Window, windowOver } from "../input/window.ts";
+import { dialectOf } from "./dialect.ts";
+import { sampleRows } from "./sample.ts";
 
 export interface Top {
   /** The head, from the first line that may be part of the table. */
@@ -10,7 +16,26 @@ export interface Top {
   readonly isFenced: boolean;
 }
 
-export function findTop(head: Window, headerLine: number | null | undefined): Top {
+const HEAD_BYTES = 128 * 1024;
+const FEWEST_ROWS = 3;
+
+/**
+ * The text from `start` bytes past an offset in the file. It is always the same bytes, however the file arrives, so
+ * that every reading finds the same layout. It reaches a little past `line`.
+ */
+export async function readHead(text: Text, line = 1, offset?: number, start = 0): Promise<Window> {
+  for (let length = HEAD_BYTES; ; length *= 4) {
+    const content = await headOf(skipped(text.read(offset), start), length);
+    const head = windowOver(content, content.length < length);
+    const at = line > 1 ? firstLines(content.toString("latin1"), line - 1).join("").length : 0;
+    const wanted = line > 1 ? 40 : FEWEST_ROWS;
+    const hasRows = sampleRows({ ...head, at }, dialectOf(null, false), () => "text", wanted).length === wanted;
+    if (hasRows || head.isLast || length > limits.rowBytes) return head;
+  }
+}
+
+export function findTop(head: Window, { headerLine, keepAll }: FileOptions): Top {
+  if (keepAll && !headerLine) return { window: head, isFenced: false };
   const text = head.text.bytes.toString("latin1", 0, head.end);
   const introduction = introductionOf(text);
   const isFenced = introduction.length > 0;

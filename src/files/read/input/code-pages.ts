@@ -125,7 +125,12 @@ const ENOUGH_BYTES = 4000;
 export function guessCodePage(sample: Buffer): string {
   // Only the words with such bytes in them tell anything. The last may be cut off in the middle of a character.
   // A word says nothing new by coming again.
-  const words = sample.toString("latin1").match(/[@-~]?[\x80-\xff][0-9@-\xff]*/g) ?? [];
+  // Nor does an amount by having other digits.
+  const words =
+    sample
+      .toString("latin1")
+      .replace(/\d+/g, "0")
+      .match(/[0@-~]?[\x80-\xff][0@-\xff]*/g) ?? [];
   const telling = Buffer.from(` ${[...new Set(words)].join(" ").slice(0, ENOUGH_BYTES)} `, "latin1");
   const costs = CODE_PAGES.map((page) => {
     const text = iconv.decode(telling, page.name);
@@ -156,15 +161,30 @@ function costAlone(character: string, { name, script, frequent, usual, everyday 
   }
   if (usual.test(character)) return COST.kana;
   if (frequent.test(character)) return COST.frequentSyllable;
+  if (/[가-힣]/.test(character)) return costOfSyllable(character.charCodeAt(0) - 0xac00);
   const bytes = iconv.encode(character, name);
   const code = bytes.length === 2 ? bytes.readUInt16BE() : 0;
   return code >= everyday![0] && code <= everyday![1] ? COST.everyday : COST.rare;
+}
+
+/** In bits, for each consonant that can start a Korean syllable, each vowel, and each ending, in Unicode's order. */
+const HANGUL = ["3844844493823856664", "247935473696646977363", "1499399949999999569783999999"].map((costs) =>
+  [...costs].map(Number),
+);
+
+/** Chinese read as Korean gives syllables too, but evenly, with vowels and endings that Korean seldom has. */
+function costOfSyllable(index: number): number {
+  const [starts, vowels, endings] = HANGUL;
+  return 1 + starts![Math.floor(index / 588)]! + vowels![Math.floor(index / 28) % 21]! + endings![index % 28]!;
 }
 
 /** The extra cost of keeping company that its script would not. */
 function costBeside(before: string, character: string, after: string, { script }: CodePage): number {
   if (!LETTER.test(character))
     return LETTER.test(before) && LETTER.test(after) && !/[’´–—\u00a0]/.test(character) ? 8 : 0;
+  // Next to a number stands a sign such as £ or °, far more often than a letter.
+  if (script !== "syllables" && /\d/.test(before + after) && !LETTER.test(before + after) && !SYMBOL.test(character))
+    return COST.odd;
   const capitalInside = LOWER_CASE.test(before) && /\p{Lu}/u.test(character) ? 8 : 0;
   const isAlone = before === " " && after === " ";
   if (script === "latin")

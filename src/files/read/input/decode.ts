@@ -49,14 +49,23 @@ export async function openText(
     );
   }
   const unmarked = marked || named ? undefined : utf16Of(head);
+  const declared = marked || named || unmarked ? undefined : await declaredIn(head);
   const text: Text = {
     read: (offset = text.markLength) => decoded(read(offset), text),
-    encoding: marked ?? named ?? unmarked,
+    encoding: marked ?? named ?? unmarked ?? declared,
     isGuessed: unmarked !== undefined,
     hasReplacements: false,
     markLength: hex.length / 2,
   };
   return text;
+}
+
+/** The code page that XML names. Many that say UTF-8 or UTF-16 are not, so those are found like any other. */
+async function declaredIn(head: Buffer): Promise<string | undefined> {
+  const name = /^\s*<\?xml[^>]*encoding=["']((?:iso|windows|cp|shift|euc|gb|big5|koi8|latin)[\w-]*)/i.exec(
+    head.toString("latin1", 0, 200),
+  )?.[1];
+  return name && (await loadIconv()).encodingExists(name) ? name.toLowerCase() : undefined;
 }
 
 /** Even in Chinese text, the digits, commas and line breaks have a zero byte, and always on the same side. */

@@ -127,6 +127,15 @@ export async function headOf(chunks: Chunks, length: number): Promise<Buffer> {
   return Buffer.concat(parts);
 }
 
+/** All but the first `count` bytes. */
+export async function* skipped(chunks: Chunks, count: number): Chunks {
+  let left = count;
+  for await (const chunk of chunks) {
+    if (left < chunk.length) yield chunk.subarray(left);
+    left = Math.max(0, left - chunk.length);
+  }
+}
+
 /** For a consumer that holds on to chunks, such as a Node stream. */
 export async function* copied(chunks: Chunks): Chunks {
   for await (const chunk of chunks) yield Buffer.from(chunk);

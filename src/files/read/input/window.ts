@@ -142,6 +142,10 @@ export function withCursor(window: Window, batch: CellBatch, kernel: (cursor: Ad
 /** Hands the batch on, unless it is empty, and then clears it. */
 export function* flushed(batch: CellBatch, window: Window): Generator<CellBatch> {
   if (!isEmpty(batch)) yield batch;
+  clearBatch(batch, window);
+}
+
+export function clearBatch(batch: CellBatch, window: Window): void {
   clearCells(batch);
   dropRewritten(window);
 }

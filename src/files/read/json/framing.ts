@@ -16,25 +16,32 @@ import {
   SPACE,
 } from "../../ascii.ts";
 import { isFence } from "../../detect/fence.ts";
+import type { SkippedLine } from "../../detect/reasons.ts";
 import { limitRow, lineEnd, pastLineBreak, rawText, type Window } from "../input/window.ts";
 
 export interface Framing {
-  /** Moves the window to where a row starts; false if there is none in it yet. */
-  seek(window: Window): boolean;
+  /** Moves the window to where a row starts; false if there is none in it yet. What it passes may be `skipped`. */
+  seek(window: Window, skipped: SkippedLine[]): boolean;
   /** Where the row at the window's place ends; `NO` if that is not in the window yet. */
   endOf(window: Window): number;
   /** Moves the window past a row. */
   pass(window: Window, end: number): void;
   /** Whether the row at the window's place is a line of words around the rows. */
   isProse?(window: Window): boolean;
+  /** False for a row that no others follow. */
+  isInList?(): boolean;
   /** At the end of the file, what is missing. */
   unfinished(): Failure | undefined;
 }
 
-const [BACKTICK, TILDE] = [0x60, 0x7e];
+const [BACKTICK, TILDE, HASH, SLASH] = [0x60, 0x7e, 0x23, 0x2f];
+
+export function isCommentAt({ text: { bytes }, at }: Window): boolean {
+  return bytes[at] === HASH || bytes[at] === SLASH;
+}
 
 /** Steps over white space, counting lines; false if the window ends first. */
-function skipSpace(window: Window): boolean {
+export function skipSpace(window: Window): boolean {
   for (const { bytes } = window.text; window.at < window.end; ) {
     const byte = bytes[window.at]!;
     if (byte > SPACE || byte === 0) return true;
@@ -74,7 +81,8 @@ export function elementFraming(isBare: boolean): Framing {
       }
       return false;
     },
-    endOf: (window) => (window.text.bytes[window.at] === BACKTICK ? endOfLine(window) : endOfValue(window)),
+    endOf: (window) =>
+      window.text.bytes[window.at] === BACKTICK || isCommentAt(window) ? endOfLine(window) : endOfValue(window),
     pass(window, end) {
       const { bytes } = window.text;
       for (let at = window.at; at < end; at++)
@@ -93,7 +101,7 @@ export function fencedFraming(rows: Framing, fenceLine: number): Framing {
   const isProse = (window: Window): boolean => !isInside || isAtFence(window);
   return {
     isProse,
-    seek: (window) => (isInside ? rows : lineFraming).seek(window),
+    seek: (window, skipped) => (isInside ? rows : lineFraming).seek(window, skipped),
     endOf: (window) => (isProse(window) ? lineFraming : rows).endOf(window),
     pass(window, end) {
       if (window.line >= fenceLine && isAtFence(window) && isFence(rawText(window, window.at, end)))

@@ -19,26 +19,65 @@ import {
   withCursor,
 } from "../input/window.ts";
 import type { CellBatches, Range, Table, TableRequest } from "../table.ts";
-import { elementFraming, type Framing, fencedFraming, lineFraming } from "./framing.ts";
+import type { Framing } from "./framing.ts";
+import { unwrapRow, type Wrappers } from "./wrappers.ts";
 
-/** JSON Lines; the elements of an array; or values of several lines each, one after another. */
-export type JsonLayout = "lines" | "array" | "values";
+export interface JsonForm {
+  /** Makes one for each reading. */
+  framing(): Framing;
+  /** Each row is one line, and nothing stands around the rows. */
+  readonly isLines: boolean;
+  readonly isFenced: boolean;
+  readonly wrappers: Wrappers;
+}
 
 const COMMENT = /^(?:#|\/\/)[^{]*$/;
 
-/** `fenceLine` is the line of a fence that opens above the rows, or 0. */
-export function openJson(text: Text, layout: JsonLayout, fenceLine: number, request: TableRequest): Table {
+export function jsonTable(text: Text, form: JsonForm, request: TableRequest): Table {
+  const { isLines, isFenced, wrappers } = form;
   const scan =
-    request.tuning.isAccelerated && fenceLine === 0 ? rowScanner(request.pool.heap, layout === "lines") : undefined;
+    request.tuning.isAccelerated && !isFenced && wrappers === "none"
+      ? rowScanner(request.pool.heap, isLines)
+      : undefined;
+  const keepsComments = request.pinned.keepAll || request.pinned.notes === "keep";
+
+  function addRows(window: Window, limit: number, framing: Framing, batch: CellBatch): Stop {
+    while (!isFull(batch)) {
+      if (!framing.seek(window, batch.skipped)) return "window";
+      if (window.at >= limit) return "range";
+      if (window.isSound && framing.isInList?.() !== false && scan?.(window, limit, batch)) continue;
+      const end = framing.endOf(window);
+      if (end === NO) return "window";
+      addRowByGrammar(window, end, framing, batch);
+      framing.pass(window, end);
+    }
+    return "batch";
+  }
+
+  function addRowByGrammar(window: Window, end: number, framing: Framing, batch: CellBatch): void {
+    const { at, line } = window;
+    const text = rawText(window, at, end);
+    const value = isSoundBetween(window, at, end) ? parseJson(text) : undecodable(text);
+    const isJson = !(value instanceof Failure);
+    const reason =
+      !isJson && isFence(text)
+        ? "rule"
+        : !isJson && !keepsComments && COMMENT.test(text)
+          ? "comment"
+          : framing.isProse?.(window)
+            ? "note"
+            : undefined;
+    if (reason) batch.skipped.push({ line, text, reason });
+    else addParsedRow(batch, line, at, end, isJson ? unwrapRow(value, wrappers) : value);
+  }
 
   async function* batches(range?: Range): CellBatches {
-    const rows = layout === "lines" ? lineFraming : elementFraming(layout === "values");
-    const framing = fenceLine > 0 ? fencedFraming(rows, fenceLine) : rows;
+    const framing = form.framing();
     for await (const [window, batch] of windowsOf(text, range, request)) {
       const rangeEnd = (range?.length ?? Number.POSITIVE_INFINITY) - window.passed;
       let stop: Stop;
       do {
-        stop = addRows(window, rangeEnd, framing, batch, scan);
+        stop = addRows(window, rangeEnd, framing, batch);
         const missing = window.isLast && stop === "window" && framing.unfinished();
         if (missing) addParsedRow(batch, window.line, 0, 0, missing);
         yield* flushed(batch, window);
@@ -50,39 +89,16 @@ export function openJson(text: Text, layout: JsonLayout, fenceLine: number, requ
 
   return {
     columns: undefined,
-    facts: () => ({
-      format: layout === "lines" ? "jsonl" : "json",
-      encoding: text.encoding ?? "utf-8",
-      headerLine: null,
-    }),
+    facts: () => ({ format: "json", encoding: text.encoding ?? "utf-8", headerLine: null }),
     warnings: () => textWarnings(text),
     encoding: () => text.encoding,
-    canSplit: () => layout === "lines" && fenceLine === 0 && hasOffsets(text),
+    canSplit: () => isLines && !isFenced && hasOffsets(text),
     batches,
   };
 }
 
 /** What came to its end. */
 type Stop = "batch" | "window" | "range";
-
-function addRows(
-  window: Window,
-  limit: number,
-  framing: Framing,
-  batch: CellBatch,
-  scan: RowScanner | undefined,
-): Stop {
-  while (!isFull(batch)) {
-    if (!framing.seek(window)) return "window";
-    if (window.at >= limit) return "range";
-    if (window.isSound && scan?.(window, limit, batch)) continue;
-    const end = framing.endOf(window);
-    if (end === NO) return "window";
-    addRowByGrammar(window, end, framing, batch);
-    framing.pass(window, end);
-  }
-  return "batch";
-}
 
 /** Adds the rows that the kernel is sure of, and gives whether there were any. */
 type RowScanner = (window: Window, limit: number, batch: CellBatch) => boolean;
@@ -111,13 +127,4 @@ function rowScanner({ kernels }: Heap, areLines: boolean): RowScanner {
     );
     return window.at > at;
   };
-}
-
-function addRowByGrammar(window: Window, end: number, framing: Framing, batch: CellBatch): void {
-  const { at, line } = window;
-  const text = rawText(window, at, end);
-  const value = isSoundBetween(window, at, end) ? parseJson(text) : undecodable(text);
-  const isAside = framing.isProse?.(window) || (value instanceof Failure && (isFence(text) || COMMENT.test(text)));
-  if (isAside) batch.skipped.push({ line, text });
-  else addParsedRow(batch, line, at, end, value);
 }

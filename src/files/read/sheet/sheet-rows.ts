@@ -5,18 +5,26 @@ import { JsonNumber } from "../../../base/values.ts";
 import type { ByteBuffer } from "../../byte-buffer.ts";
 import { putText } from "../../byte-buffer.ts";
 import { BOOLEAN_CELL, NUMBER_CELL } from "../../codes.ts";
-import type { GridRow } from "../../detect/grid.ts";
 import { widened } from "../../heap.ts";
-import { isText, kindOfText } from "../cells.ts";
+import { kindOfText } from "../cells.ts";
+import type { Merge } from "./book.ts";
 
 export interface SheetRow {
   readonly line: number;
   /** Its cells are those from `first` up to `end`. */
   first: number;
   end: number;
-  /** About how long it and the rows before it would be as CSV, by which the top and the bottom of a sheet are measured. */
+  /** About how long it and the rows before it would be as CSV, by which the rows ahead of one are measured. */
   readonly size: number;
   readonly offset: number;
+  followsBlank: boolean;
+  /** The merged cells that it has a part of. */
+  merges: readonly MergedCell[] | undefined;
+}
+
+export interface MergedCell extends Merge {
+  readonly kind: number;
+  readonly text: string;
 }
 
 export interface SheetRows {
@@ -31,6 +39,7 @@ export interface SheetRows {
   /** The `offset` that the next row will have, and its `first`. */
   size: number;
   open: number;
+  lastLine: number;
 }
 
 /** Adds a sheet's rows from the top, and yields whenever it has added some. */
@@ -48,6 +57,7 @@ export function newSheetRows(text: ByteBuffer): SheetRows {
     ends,
     size: 0,
     open: 0,
+    lastLine: 0,
   };
 }
 
@@ -84,7 +94,16 @@ export function endSheetRow(sheet: SheetRows, line: number): void {
   if (first === end) return;
   const size = sheet.ends[end - 1]! - sheet.starts[first]! + sheet.columns[end - 1]! + 1 + (end - first);
   if (size > limits.rowBytes) enforceLimit("rowBytes", size, `the size of the row at line ${line}`);
-  sheet.rows.push({ line, first, end, size, offset: sheet.size });
+  sheet.rows.push({
+    line,
+    first,
+    end,
+    size,
+    offset: sheet.size,
+    followsBlank: line > sheet.lastLine + 1,
+    merges: undefined,
+  });
+  sheet.lastLine = line;
   sheet.size += size;
   sheet.open = end;
 }
@@ -109,45 +128,4 @@ export function dropSheetRows(sheet: SheetRows, count: number): void {
     row.first -= first;
     row.end -= first;
   }
-}
-
-/** A row's cells as text, with the blank ones between them, and whether each is text in the sheet. */
-function cellsOf({ text, columns, kinds, starts, ends }: SheetRows, { first, end }: SheetRow): [string[], boolean[]] {
-  const cells = new Array<string>(columns[end - 1]! + 1).fill("");
-  const areText = cells.map(() => false);
-  for (let cell = first; cell < end; cell++) {
-    cells[columns[cell]!] = text.bytes.toString("utf8", starts[cell], ends[cell]);
-    areText[columns[cell]!] = isText(kinds[cell]!);
-  }
-  return [cells, areText];
-}
-
-/** A sheet has no text of its own, so rejects and reports show a row as CSV, with all its text in quotes. */
-export function rawSheetRow(sheet: SheetRows, row: SheetRow): string {
-  const [cells, areText] = cellsOf(sheet, row);
-  return cells.map((cell, column) => (areText[column] ? `"${cell.replaceAll('"', '""')}"` : cell)).join(",");
-}
-
-/** Some rows as detection takes them. `lineBefore` is that of the row above the first. */
-export function gridRowsOf(sheet: SheetRows, rows: readonly SheetRow[], lineBefore: number): GridRow[] {
-  return rows.map((row, index) => {
-    const { line } = row;
-    const [texts, isQuoted] = cellsOf(sheet, row);
-    const cells = texts.map((cell) => cell.trim());
-    return {
-      line,
-      nextLine: line + 1,
-      start: line,
-      next: line + 1,
-      raw: rawSheetRow(sheet, row),
-      cells,
-      isQuoted,
-      count: cells.length,
-      filled: cells.filter((cell) => cell !== "").length,
-      span: cells.length,
-      isSpaced: false,
-      isBroken: false,
-      followsBlank: line > (rows[index - 1]?.line ?? lineBefore) + 1,
-    };
-  });
 }

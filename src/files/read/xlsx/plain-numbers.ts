@@ -1,4 +1,4 @@
-// The usual numbers of a worksheet, turned into cells without a string being made. `cell-text.ts` has the rules.
+// The usual numbers of a worksheet, turned into cells without a string being made. `sheet/cell-text.ts` has the rules.
 
 import { SURE_DIGITS, shorten } from "../../../convert/learned/floats.ts";
 import { newClock, readExcelDays } from "../../../convert/learned/moments.ts";
@@ -16,19 +16,19 @@ import type { ByteBuffer } from "../../byte-buffer.ts";
 import { reserve } from "../../byte-buffer.ts";
 import { NUMBER_CELL, TEXT_CELL } from "../../codes.ts";
 import { LONGEST_PRINTED, putClock, putDecimal } from "../../fast/print.ts";
-import type { CellFormat } from "./cell-text.ts";
-import { DAYS_TO_1904, NOISELESS_DIGITS } from "./cell-text.ts";
+import type { CellFormat } from "../sheet/cell-format.ts";
+import { DAYS_TO_1904, NOISELESS_DIGITS } from "../sheet/cell-text.ts";
 
 const units = newUnits();
 const clock = newClock();
 
-/** Adds the cell's text and gives its kind; `NO`, with nothing added, to leave it to `numberCell`. */
+/** Adds the cell's text and gives its kind; `NO`, with nothing added, to leave it to `addNumberCell`. */
 export function putPlainNumber(
   into: ByteBuffer,
   from: ByteBuffer,
   start: number,
   end: number,
-  format: CellFormat,
+  format: CellFormat["kind"],
   is1904: boolean,
 ): number {
   if (!readDigits(from.bytes, start, end)) return NO;
@@ -81,7 +81,7 @@ function dropNoise(): boolean {
   return true;
 }
 
-function putDate(into: ByteBuffer, format: CellFormat, is1904: boolean): number {
+function putDate(into: ByteBuffer, format: CellFormat["kind"], is1904: boolean): number {
   const days = (units.high * BILLION + units.low) / POWERS_OF_TEN[units.scale]!;
   if (units.negative || days < 1 || !readExcelDays(is1904 ? days + DAYS_TO_1904 : days, clock)) return NO;
   putClock(into, clock, format === "date" && clock.seconds + clock.nanos === 0 ? "date" : "datetime");

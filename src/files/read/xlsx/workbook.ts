@@ -3,8 +3,8 @@
 import { posix } from "node:path";
 import { enforceLimit } from "../../../base/limits.ts";
 import { FileError } from "../../file-error.ts";
+import { builtInFormat, type CellFormat, cellFormatOf } from "../sheet/cell-format.ts";
 import type { Archive } from "./archive.ts";
-import { type CellFormat, cellFormatOf } from "./cell-text.ts";
 import type { SharedStrings } from "./shared-strings.ts";
 import { readSharedStrings } from "./shared-strings.ts";
 
@@ -27,7 +27,8 @@ export async function readWorkbook(archive: Archive, isAccelerated: boolean): Pr
   const main =
     [...(await relationsOf(archive, "")).values()].find(({ kind }) => kind === "officeDocument")?.path ??
     "xl/workbook.xml";
-  if (!archive.has(main) || !/workbook[^/]*\.xml$/i.test(main)) throw new FileError(refusalOf(archive, main));
+  if (!archive.has(main) || !/workbook[^/]*\.xml$/i.test(main))
+    throw new FileError("the file is an Office document, but no workbook; export the table as CSV or .xlsx");
   const relations = await relationsOf(archive, main);
   const partOf = (wanted: string): string =>
     [...relations.values()].find(({ kind }) => kind === wanted)?.path ?? `xl/${wanted}.xml`;
@@ -54,12 +55,6 @@ export async function readWorkbook(archive: Archive, isAccelerated: boolean): Pr
   };
 }
 
-function refusalOf(archive: Archive, main: string): string {
-  if (archive.has("content.xml")) return "the file is an OpenDocument file; save it as .xlsx or CSV";
-  if (main.endsWith(".bin")) return "the file is a binary .xlsb workbook; save it as .xlsx or CSV";
-  return "the file is a zip archive, but no .xlsx workbook; unpack it first";
-}
-
 async function relationsOf(archive: Archive, part: string): Promise<Map<string, { kind: string; path: string }>> {
   const folder = posix.dirname(part);
   const relations = new Map<string, { kind: string; path: string }>();
@@ -84,8 +79,9 @@ async function readFormats(archive: Archive, path: string): Promise<CellFormat[]
     open(name, { numFmtId, formatCode }) {
       const id = Number(numFmtId ?? 0);
       if (/^(?:numFmts|cellXfs|cellStyleXfs|dxfs)$/.test(name)) section = name;
-      else if (name === "numFmt" && section === "numFmts") codes.set(id, cellFormatOf(id, formatCode));
-      else if (name === "xf" && section === "cellXfs") formats.push(codes.get(id) ?? cellFormatOf(id, undefined));
+      else if (name === "numFmt" && section === "numFmts")
+        codes.set(id, formatCode === undefined ? builtInFormat(id) : cellFormatOf(formatCode));
+      else if (name === "xf" && section === "cellXfs") formats.push(codes.get(id) ?? builtInFormat(id));
       enforceLimit("cellStyles", formats.length + codes.size, "the number of cell styles");
     },
   });

@@ -1,0 +1,60 @@
+// Which list in a JSON or XML document holds the rows.
+
+import { show } from "../../base/issues.ts";
+import { listChoices } from "../../base/suggest.ts";
+import type { Warning } from "../../base/warning.ts";
+import { FileError } from "../file-error.ts";
+import type { Expected } from "./names.ts";
+
+/** What the start of a document shows of the items at one path. */
+export interface ListSurvey {
+  readonly path: string;
+  readonly name: string;
+  items: number;
+  /** How many plain values they hold, at any depth. */
+  values: number;
+  readonly keys: Set<string>;
+}
+
+/** A document is looked at this far, and for this many paths and keys. */
+export const SURVEY_BYTES = 2 * 1024 * 1024;
+export const MOST_SURVEYED = 1000;
+
+/** What APIs call the list that was asked for. */
+const ROWS_NAME =
+  /^(?:data|values?|records|features|results?|rows|items|entries|hits|docs|content|elements|observations|list)$/i;
+
+export function isNamedAsRows({ name }: ListSurvey): boolean {
+  return ROWS_NAME.test(name);
+}
+
+export function fieldsIn(keys: Iterable<string>, expected: Expected | undefined): number {
+  return expected ? [...keys].filter(expected.matches).length : 0;
+}
+
+/** The one that fits the schema, or else is named as rows are, or else is the largest. */
+export function bestList(lists: readonly ListSurvey[], expected: Expected | undefined): ListSurvey | undefined {
+  const ranks = (list: ListSurvey): number[] => [
+    fieldsIn(list.keys, expected),
+    Number(isNamedAsRows(list)),
+    list.values,
+  ];
+  const order = (a: ListSurvey, b: ListSurvey): number =>
+    ranks(b)
+      .map((rank, place) => rank - ranks(a)[place]!)
+      .find(Boolean) ?? 0;
+  return lists.toSorted(order)[0];
+}
+
+export function otherListsWarnings(path: string, others: readonly string[]): Warning[] {
+  const message = `only the rows at ${show(path)} are read; for ${listChoices(others.map(show))}, set path (--path)`;
+  return others.length > 0 ? [{ code: "tables", message }] : [];
+}
+
+export function noSuchPath(path: string, lists: readonly ListSurvey[]): FileError {
+  const known = lists.filter((list) => list.items > 0 && list.path !== "").map((list) => show(list.path));
+  return new FileError(
+    `the file has nothing at ${show(path)}${known.length > 0 ? `; choose ${listChoices(known)}` : ""}`,
+    "file.path",
+  );
+}

@@ -1,0 +1,24 @@
+/** Why a line is set aside. */
+export type SkipReason =
+  /** Above the table: a title, a list of keys and values, the words before a fence. */
+  | "title"
+  /** Under the names: units, a survey's questions, the columns' numbers, metadata. */
+  | "header"
+  | "repeated-header"
+  /** A line that starts with `#` or `//`. */
+  | "comment"
+  /** Dashes, a fence or a `sep=` line. */
+  | "rule"
+  | "total"
+  /** Among or below the rows: a heading, a footnote, a source. */
+  | "note"
+  /** In JSON or XML, what lies around the rows. */
+  | "wrapper"
+  | "other-table"
+  | "past-last-line";
+
+export interface SkippedLine {
+  line: number;
+  text: string;
+  reason: SkipReason;
+}

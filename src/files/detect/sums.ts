@@ -1,0 +1,74 @@
+// Whether a row's figures are the sums of the rows next to it, and how unlikely that would be by chance.
+
+/** One row, or a run of rows that are no totals. Each list has one number for each measure. */
+export interface Terms {
+  readonly amounts: number[];
+  /** How many of the rows have a figure other than zero there. */
+  readonly counts: number[];
+}
+
+/** A row that may be a total. */
+export interface Figures extends Terms {
+  /** The worth of each figure's last digit. */
+  readonly units: readonly number[];
+}
+
+export interface Proof {
+  /** Minus the logarithm of the chance that the figures agree by accident. */
+  readonly bits: number;
+  /** How many of its figures add up, of how many that could; and the most rows that any of them is the sum of. */
+  readonly matched: number;
+  readonly tried: number;
+  readonly terms: number;
+  readonly isExact: boolean;
+}
+
+export function noTerms(measures: number): Terms {
+  return { amounts: new Array(measures).fill(0), counts: new Array(measures).fill(0) };
+}
+
+export function addTerms(sum: Terms, more: Terms): void {
+  for (let measure = 0; measure < sum.amounts.length; measure++) {
+    sum.amounts[measure]! += more.amounts[measure]! || 0;
+    sum.counts[measure]! += more.counts[measure]!;
+  }
+}
+
+const MOST_BITS = 24;
+
+/** Undefined if none of the figures is the sum of its column. */
+export function proofOf({ amounts, units }: Figures, sum: Terms): Proof | undefined {
+  let [bits, matched, tried, terms, isExact] = [0, 0, 0, 0, true];
+  for (let measure = 0; measure < amounts.length; measure++) {
+    const total = amounts[measure]!;
+    if (!total) continue;
+    tried++;
+    const [count, unit] = [sum.counts[measure]!, units[measure]!];
+    const difference = Math.max(0, Math.abs(total - sum.amounts[measure]!) - 1e-9 * Math.abs(total));
+    // Figures that were each rounded after the total was taken miss it by a little.
+    if (count === 0 || difference > Math.min((count * unit) / 2, 0.005 * Math.abs(total))) continue;
+    matched++;
+    terms = Math.max(terms, count);
+    isExact &&= difference === 0;
+    // A column that copies another, or a figure that is only carried down, says nothing new.
+    if (count > 1 && amounts.indexOf(total) === measure)
+      bits += Math.min(MOST_BITS, Math.log2(1 + Math.abs(total) / (roundness(total, unit) + 2 * difference)));
+  }
+  return matched === 0 ? undefined : { bits, matched, tried, terms, isExact };
+}
+
+/** 500 is no more telling than 5. */
+function roundness(value: number, unit: number): number {
+  let step = unit;
+  for (let digits = Math.round(value / unit); digits !== 0 && digits % 10 === 0; digits /= 10) step *= 10;
+  return step;
+}
+
+/** No single row is larger than this many others together. */
+const MANY_ROWS = 100;
+
+/** For where not all the rows can be added up: whether each figure is at least the sum of some of them. */
+export function exceeds({ amounts }: Terms, sum: Terms): boolean {
+  const measures = [...amounts.keys()].filter((measure) => amounts[measure] && sum.counts[measure]! >= MANY_ROWS);
+  return measures.some((measure) => sum.amounts[measure]! > 0 && amounts[measure]! >= sum.amounts[measure]!);
+}

@@ -1,0 +1,134 @@
+// What sets a row apart from those that it may be the total of, other than its figures.
+
+import { type Measure, measuresOf, readAmount } from "./amounts.ts";
+import { isTyped } from "./categories.ts";
+import { COLUMNS_SEEN, type GridRow } from "./grid.ts";
+import type { Pattern } from "./pattern.ts";
+import { addTerms, type Figures, noTerms, type Terms } from "./sums.ts";
+import { findTotals } from "./totals.ts";
+import { type TotalWording, totalWordingOf } from "./wording.ts";
+
+/** How to look at one table's rows for totals. */
+export interface TotalsGuide {
+  readonly pattern: Pattern;
+  readonly measures: readonly Measure[];
+  /** The columns that say what a row is about, and that every row of data fills. */
+  readonly keys: readonly number[];
+  /** Whether the first rows have totals among them, and what the others add up to. */
+  readonly hasTotals: boolean;
+  readonly sample: Terms;
+  /** Most rows say `total`, so that the word means nothing. */
+  readonly isWordy: boolean;
+}
+
+/** Where a row stands. */
+export interface Standing {
+  /** It is the first row, or no row of data follows it. */
+  readonly isFirst: boolean;
+  readonly isLast: boolean;
+  /** A gap or a rule lies above it. */
+  readonly isApart: boolean;
+}
+
+export interface Candidate extends Figures, Standing {
+  readonly line: number;
+  readonly text: string;
+  readonly wording: TotalWording | undefined;
+  readonly hasColon: boolean;
+  /** It has words where the other rows have a date or a number for their key. */
+  readonly hasLabelForKey: boolean;
+  readonly lacksKey: boolean;
+  /** It has a date or the like of its own, as a total seldom has. */
+  readonly isDated: boolean;
+  /** The same for rows that are marked in the same way. */
+  readonly form: string;
+}
+
+export function totalsGuideOf(pattern: Pattern): TotalsGuide {
+  const { rows, used, columns } = pattern;
+  const measures = measuresOf(pattern);
+  // Numbers in the first column are ids, though they may be figures too.
+  const labels = used.filter(
+    (column) =>
+      columns[column]!.category !== "number" ||
+      column === used[0] ||
+      (columns[column]!.hasYears && !measures.some((measure) => measure.column === column)),
+  );
+  const isWorded = (row: GridRow): boolean => labels.some((column) => wordingAt(row, column));
+  const isWordy = measures.length > 0 && rows.filter(isWorded).length > 0.6 * rows.length && rows.length > 2;
+  const lacks = (row: GridRow, column: number): boolean => isMissing(row.cells[column]);
+  const keys = labels.filter((column) => 2 * rows.filter((row) => lacks(row, column)).length < rows.length);
+  const first = { pattern, measures, keys, isWordy, hasTotals: false, sample: noTerms(measures.length) };
+
+  const candidates = rows.map((row, index) =>
+    candidateOf(row, { isFirst: index === 0, isLast: index === rows.length - 1, isApart: false }, first),
+  );
+  const totals = candidates.some(isMarked) ? findTotals(candidates, undefined) : new Map();
+  const plain = [...rows.keys()].filter(
+    (index) => !totals.has(rows[index]!.line) && !(candidates[index]!.wording && candidates[index]!.lacksKey),
+  );
+  for (const index of plain) addTerms(first.sample, candidates[index]!);
+  return {
+    ...first,
+    keys: keys.filter((column) => !plain.some((index) => lacks(rows[index]!, column))),
+    hasTotals: totals.size > 0,
+  };
+}
+
+/** Reports put a dash where a total has no key. */
+function isMissing(cell = ""): boolean {
+  return /^-{0,3}$/.test(cell);
+}
+
+function wordingAt(row: GridRow, column: number): TotalWording | undefined {
+  const isText = row.categories()[column] === "text";
+  return isText ? totalWordingOf(row.cells[column]!) : undefined;
+}
+
+export function isMarked({ wording, lacksKey, hasLabelForKey }: Candidate): boolean {
+  return wording !== undefined || lacksKey || hasLabelForKey;
+}
+
+const WORDINGS: readonly TotalWording[] = ["total", "summary", "qualified", "name"];
+
+export function candidateOf(
+  row: GridRow,
+  standing: Standing,
+  { pattern, measures, keys, isWordy }: TotalsGuide,
+): Candidate {
+  const categories = row.categories();
+  const amounts = measures.map(({ column, mark }) => {
+    const bytes = Buffer.from(categories[column] === "number" ? row.cells[column]! : "");
+    return readAmount(bytes, 0, bytes.length, mark, { value: 0, unit: 1 });
+  });
+  const wordings = isWordy
+    ? []
+    : Array.from({ length: Math.min(row.span, COLUMNS_SEEN) }, (_, column) => wordingAt(row, column));
+  const wording = WORDINGS.find((kind) => wordings.includes(kind));
+  const place = wording ? wordings.indexOf(wording) : row.first;
+  const lacking = keys.filter((column) => isMissing(row.cells[column]));
+  const typedKeys = keys.filter((column) => isTyped(pattern.columns[column]!.category));
+  const isOverValues = (column: number): boolean =>
+    categories[column] === "text" &&
+    pattern.typed.includes(column) &&
+    (pattern.columns[column]!.texts.size < 3 || wording !== undefined);
+  return {
+    ...standing,
+    line: row.line,
+    text: row.raw.slice(0, 200),
+    amounts: amounts.map(({ value }) => value),
+    units: amounts.map(({ unit }) => unit),
+    counts: amounts.map(({ value }) => (value ? 1 : 0)),
+    wording,
+    hasColon: wording !== undefined && wording !== "qualified" && row.cells[place]!.includes(":"),
+    hasLabelForKey: isOverValues(place) && (wording !== undefined || typedKeys.includes(place)),
+    lacksKey: lacking.length > 0,
+    isDated: typedKeys.some(
+      (column) => categories[column] === pattern.columns[column]!.category && !pattern.columns[column]!.hasYears,
+    ),
+    form:
+      wording || lacking.length > 0
+        ? `${wording} ${place} ${lacking}`
+        : (keys.map((column) => (categories[column] === "text" ? row.cells[column] : "")).findLast(Boolean) ?? ""),
+  };
+}

@@ -1,0 +1,116 @@
+// What a line's own text says of it, whatever table it stands by.
+
+import { isFence } from "./fence.ts";
+import { type GridRow, labelOf } from "./grid.ts";
+
+/** Excel's way for a file to name its delimiter. */
+export const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t]*$/i;
+
+export function wordCount(text: string): number {
+  return text.match(/\S+/g)?.length ?? 0;
+}
+
+/** `#fff` and `#1` are values, so a comment has a space or a second `#`. */
+export function isComment(line: string): boolean {
+  return /^#(?:[\s#]|$)/.test(line);
+}
+
+/** The `-----` that a database shell or Markdown prints around a table, or under its header. */
+export function isRule({ cells, raw }: GridRow): boolean {
+  return /[-=_*─═]{3}/.test(raw) && cells.every((cell) => /^[-=_:+ \u2500-\u257f]*$|^\*{10,}$/.test(cell));
+}
+
+/** A line that is in the file for a program or for the eye, and is neither names nor data. */
+export function isDecoration(row: GridRow): boolean {
+  return isFence(row.raw) || isRule(row) || SEPARATOR_LINE.test(row.raw);
+}
+
+/** Some shells print one dash for each letter of a name, however short it is. */
+export function underlines(row: GridRow, names: readonly string[]): boolean {
+  const isExact =
+    row.raw.includes("--") && names.every((name, column) => row.cells[column] === "-".repeat(name.length));
+  return isExact || isRule(row);
+}
+
+/** As in `Account:,123` or `Period: May`. Where every cell has a colon, they are questions on a form. */
+export function isKeyAndValue(row: GridRow): boolean {
+  const isKey = (cell: string): boolean => /^[^:]+:(?: |$)/.test(cell);
+  const areAllKeys = row.filled > 1 && row.cells.every((cell) => cell === "" || (isKey(cell) && !/: .*\d/.test(cell)));
+  return isKey(labelOf(row)) && !areAllKeys;
+}
+
+/** Names are short, and have no year or full stop. */
+export function isWordedAsTitle({ cells, raw }: GridRow): boolean {
+  return cells.some((cell) => wordCount(cell) > 2) || /\b(?:19|20)\d\d\b|[.!:]$/.test(raw);
+}
+
+/** Ways to start a line that no name or title of a thing has. */
+const SURE_NOTES = [
+  /^(?:(?:data )?sources?|notes?|footnotes?|quellen?|fußnoten?|fonte|fuente|notas?|bron|källa|hinweis|stand|total|rows?|records?|count)(?: \w+|\(s\))? ?:/i,
+  /^(?:generated|exported|printed|created|downloaded|extracted|last updated|report generated)(?::| by\b| (?:on|at|from)\b.*\d| \d)/i,
+  /^(?:©|copyright (?:©|\(c\)|\d)|end of (?:report|file|data|export|statement)\b|page \d+ of \d)/i,
+  /^\(?\d+ (?:rows?|records?|row\(s\))(?!\w)/i,
+  /^(?:[*†‡]+|[¹²³#]|\(\w\)|\[\w\]|\d\)) \S/,
+  /^(?:источник|примечание|注|资料来源|出典|자료|주)\s?[:：]/i,
+];
+/** Ways that a value may start too. */
+const LIKELY_NOTE =
+  /^(?:(?:generated|exported|printed|created|downloaded|extracted|end of|copyright|page \d|\d+ items?)\b|[*†‡¹²³#]|[-=_]{3})/i;
+
+export function isSureNote(text: string): boolean {
+  return SURE_NOTES.some((form) => form.test(text));
+}
+
+export function isLikelyNote(text: string): boolean {
+  return LIKELY_NOTE.test(text);
+}
+
+const UNITS = [
+  /^[([].*[)\]]$/,
+  /^[%‰°$€£¥](?:\D{0,3}| ?'?000s?)$/,
+  /^(?:in )?(?:eur|usd|gbp|chf|jpy)$/i,
+  /^[kmcµnhdg](?:g|m|l|s|w|wh|v|a|j|pa|hz|b)[²³23]?$|^m[²³23]$|^[a-zµ]{1,4}\/[a-z]{1,4}[²³23]?$/i,
+  /^(?:units?|deg ?[cf]|min|sec|hours?|days?|years?|pcs|pieces|count|per ?cent|ppm|lbs?|ft|mph|bar|tonnes?)$/i,
+  /^(?:number|thousands?|millions?|anzahl|prozent|tonnen|personen|stück)$/i,
+  /^(?:yyyy\S*|dd\S*yy|hh:mm\S*)$/i,
+];
+const NOT_A_UNIT = /none|null|blank|empty|missing|unknown|pending|n\/a|redacted/i;
+
+export function isUnit(cell: string): boolean {
+  return UNITS.some((unit) => unit.test(cell)) && !NOT_A_UNIT.test(cell);
+}
+
+/** Words for a total. They only help: a row in any other wording is proved by adding up alone. */
+export const TOTAL_WORDS = [
+  ..."total totals totale totaal totalt totaux totales subtotal subtotals subtotale subtotaal".split(" "),
+  ..."sum summe summa suma soma zwischensumme gesamtsumme gesamt gesamtergebnis ergebnis insgesamt zusammen".split(" "),
+  ..."razem ogółem celkem spolu összesen yhteensä toplam ukupno skupaj kokku jumlah σύνολο".split(" "),
+  ..."итого итог всего разом всього المجموع".split(" "),
+];
+/** These stand in text that has no spaces between its words. */
+export const TOTAL_SIGNS = "合计 合計 总计 總計 総計 小计 小計 総数 합계 소계 총계".split(" ");
+
+const WORD = `(?:(?<!\\p{L})(?:${TOTAL_WORDS.join("|")})(?!\\p{L})|${TOTAL_SIGNS.join("|")})`;
+const HAS_TOTAL = new RegExp(WORD, "iu");
+const IS_TOTAL = new RegExp(
+  `^\\P{L}*(?:(?:grand|sub|sous|overall)[ -])?${WORD}(?: g[eé]n[eé]rale?| geral)?(?:\\P{L}*$| ?:)`,
+  "iu",
+);
+const SUMMARY =
+  /^(?:average|avg|mean|median|count|(?:opening|beginning|starting|closing|ending|final) balance(?: .*)?|(?:anfangs|end|schluss)saldo|(?:alter |neuer )?kontostand|durchschnitt|mittelwert|moyenne):?$/i;
+/** People and things are called these too. */
+const NAME_OR_SUMMARY = /^(?:max(?:imum)?|min(?:imum)?|all|overall):?$/i;
+
+/** `Total`; `North Total`; `Average`; `Max`. */
+export type TotalWording = "total" | "qualified" | "summary" | "name";
+
+export function hasTotalWord(text: string): boolean {
+  return HAS_TOTAL.test(text);
+}
+
+export function totalWordingOf(cell: string): TotalWording | undefined {
+  if (SUMMARY.test(cell)) return "summary";
+  if (NAME_OR_SUMMARY.test(cell)) return "name";
+  if (!HAS_TOTAL.test(cell)) return undefined;
+  return IS_TOTAL.test(cell) ? "total" : wordCount(cell) <= 8 ? "qualified" : undefined;
+}

@@ -1,0 +1,58 @@
+// A file of one column has delimiters in it too: in its numbers, its phrases and its name.
+
+import { show } from "../../../base/issues.ts";
+import type { Warning } from "../../../base/warning.ts";
+import { type Categorizer, isTyped } from "../../detect/categories.ts";
+import { type GridRow, usualCount } from "../../detect/grid.ts";
+import type { Layout } from "../../detect/layout.ts";
+import { compare, patternOf } from "../../detect/pattern.ts";
+
+const HEADER_CANDIDATES = 10;
+const ROWS_BELOW = 20;
+
+/** Whether rows that some delimiter has cut are better read whole. A first line that it leaves whole is a title if a table follows. */
+export function isOneColumn(rows: readonly GridRow[], categorize: Categorizer): boolean {
+  const top = rows.findIndex((row) => row.count > 1);
+  const split = rows.filter((row) => row.count > 1);
+  // The one name has a comma in it.
+  if (top === 0) return split.length === 1 && rows.length > 2 && rows[0]!.isSpaced;
+  if (split.every((row) => isTyped(categorize(row.raw.trim())))) return true;
+
+  const count = usualCount(rows);
+  const regular = rows.filter((row) => row.count === count);
+  const isHeader = (row: GridRow, place: number): boolean => {
+    const { matches, labels } = compare(row, patternOf(regular.slice(place + 1, place + 1 + ROWS_BELOW)));
+    return (place === 0 || !row.isSpaced) && labels.length > 0 && labels.length >= matches;
+  };
+  if (regular.slice(0, HEADER_CANDIDATES).some(isHeader)) return false;
+  const body = rows.slice(rows.indexOf(regular[0] ?? split[0]!));
+  const isRegular =
+    regular.length >= Math.max(2, 0.7 * body.length) && (regular.length > 0.5 * split.length || top > 1);
+  const isUnderName = top === 1 || /^\w+$/.test(rows[0]!.raw);
+  const phrases = split.filter((row) => row.isSpaced && row.raw.includes(", "));
+  const isListOfPhrases =
+    isUnderName && !split[0]!.followsBlank && phrases[0] === split[0] && 2 * phrases.length >= split.length;
+  return !isRegular || isListOfPhrases;
+}
+
+/** For a file read as one column, whose every line some character would cut alike, and into values. */
+export function oneColumnWarnings(
+  { columns, header: [names], pattern: { rows } }: Layout,
+  categorize: Categorizer,
+): Warning[] {
+  if (columns.length !== 1 || !names || rows.length === 0) return [];
+  const cutsAlike = (delimiter: string): boolean => {
+    const { length } = columns[0]!.split(delimiter);
+    const pieces = rows.map(({ cells }) => (cells[0] ?? "").split(delimiter));
+    const hasValues = pieces[0]!.some((piece) => isTyped(categorize(piece))) && !isTyped(rows[0]!.categories()[0]);
+    return length > 1 && hasValues && pieces.every((cells) => cells.length === length);
+  };
+  const found = [...",;\t|: "].find(cutsAlike);
+  const isSpacedOut = rows.every(({ raw }) => /\S(?: {2}|\t)\s*\S/.test(raw)) && rows.length > 1;
+  if (found === undefined && !isSpacedOut) return [];
+  const wayOut = names.isQuoted[0] ? "remove the quotes around each line" : "set delimiter (--delimiter)";
+  const advice = found
+    ? `if ${show(found)} separates its cells, ${wayOut}`
+    : "if it has columns of fixed widths, set widths (--widths)";
+  return [{ code: "one-column", message: `the file is read as one column; ${advice}` }];
+}

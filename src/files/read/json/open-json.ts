@@ -1,0 +1,102 @@
+// From JSON to a table, by where its rows are and what they are.
+
+import { noSuchPath, otherListsWarnings, SURVEY_BYTES } from "../../detect/lists.ts";
+import { cellValue } from "../cells.ts";
+import type { Text } from "../input/decode.ts";
+import { headOf } from "../input/source.ts";
+import { windowOver } from "../input/window.ts";
+import { newCellNotes } from "../sheet/cell-notes.ts";
+import { openSheet } from "../sheet/sheet-table.ts";
+import type { Table, TableRequest } from "../table.ts";
+import { arrayRowsAsSheet } from "./array-rows.ts";
+import { findRows, type JsonSurvey, surveyJson } from "./find-path.ts";
+import { elementFraming, type Framing, fencedFraming, lineFraming } from "./framing.ts";
+import { type JsonForm, jsonTable } from "./json-table.ts";
+import { type PathFindings, pathFraming } from "./path-framing.ts";
+import { findWrappers, mayHaveWrappers } from "./wrappers.ts";
+
+/** The top of a file that holds JSON. */
+export interface JsonStart {
+  readonly isLines: boolean;
+  /** Its first characters, past any words and comments before the JSON. */
+  readonly text: string;
+  /** The lines up to and with a fence that opens above the rows. */
+  readonly introduction: readonly string[];
+}
+
+const ARRAY_ON_EACH_LINE = /^\[[^[{\n][^\n]*\][ \t\r]*\n\s*\[/;
+const FIRST_ROWS = 20;
+
+export async function openJson(text: Text, start: JsonStart, request: TableRequest): Promise<Table> {
+  const { pinned } = request;
+  const survey = await surveyOf(text, start);
+  const pinnedPath = pinned.path?.replace(/^\$\.?/, "");
+  const list =
+    pinnedPath === undefined ? findRows(survey, request) : survey.lists.find(({ path }) => path === pinnedPath);
+  const path = (pinnedPath ?? list?.path) || undefined;
+
+  const isArray = start.text.startsWith("[");
+  const isLines = start.isLines || ARRAY_ON_EACH_LINE.test(start.text);
+  const findings: PathFindings = { isFound: false, otherLists: new Set() };
+  const fenceLine = start.introduction.length;
+  const framing = (): Framing => {
+    const rows = path ? pathFraming(path, findings) : isLines ? lineFraming : elementFraming(!isArray);
+    return fenceLine > 0 ? fencedFraming(rows, fenceLine) : rows;
+  };
+  const form: JsonForm = { framing, isLines: isLines && !path, isFenced: fenceLine > 0, wrappers: "none" };
+  const wrappers =
+    pinned.wrappers ??
+    (mayHaveWrappers(start.text) ? findWrappers(await firstRows(jsonTable(text, form, request)), request) : "none");
+  const rows = jsonTable(text, { ...form, wrappers }, request);
+
+  const table: Table = {
+    ...rows,
+    facts: () => ({
+      ...rows.facts(),
+      format: isLines ? "jsonl" : "json",
+      ...(path && { path }),
+      ...(wrappers !== "none" && { wrappers }),
+    }),
+    warnings: () => [
+      ...rows.warnings(),
+      ...(path && !pinnedPath ? otherListsWarnings(path, [...findings.otherLists]) : []),
+    ],
+    async *batches(range) {
+      const next = yield* rows.batches(range);
+      if (path && !findings.isFound) throw noSuchPath(path, survey.lists);
+      return next;
+    },
+  };
+  const hasArrayRows = path
+    ? list !== undefined && list.arrays > 0 && list.arrays === list.items
+    : isLines
+      ? isArray
+      : /^\[\s*\[/.test(start.text);
+  if (!hasArrayRows) return table;
+  const sheet = await openSheet({ source: arrayRowsAsSheet(table), merges: [], notes: newCellNotes() }, request);
+  return {
+    ...sheet,
+    facts: () => ({ ...table.facts(), ...sheet.facts() }),
+    warnings: () => [...table.warnings(), ...sheet.warnings()],
+  };
+}
+
+/** Most files show in their first few rows that they have no wrapper. */
+async function surveyOf(text: Text, { introduction }: JsonStart): Promise<JsonSurvey> {
+  for (let length = 32 * 1024; ; length = SURVEY_BYTES) {
+    const head = await headOf(text.read(), length);
+    const content = head.subarray(Buffer.byteLength(introduction.join("")));
+    const fence = introduction.length > 0 ? content.indexOf("\n```") : -1;
+    const survey = surveyJson(windowOver(fence < 0 ? content : content.subarray(0, fence), head.length < length));
+    if (survey.root.items > 2 || head.length < length || length === SURVEY_BYTES) return survey;
+  }
+}
+
+async function firstRows(table: Table): Promise<unknown[]> {
+  const rows: unknown[] = [];
+  for await (const batch of table.batches()) {
+    for (let row = 0; row < batch.rowCount; row++)
+      if (rows.push(cellValue(batch, batch.rows[row]!)) === FIRST_ROWS) return rows;
+  }
+  return rows;
+}

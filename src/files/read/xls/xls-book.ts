@@ -1,0 +1,87 @@
+// Workbooks in .xls, .xlsb and .ods, which SheetJS reads whole.
+
+import type { CellObject, WorkSheet } from "@e965/xlsx";
+import { enforceLimit } from "../../../base/limits.ts";
+import { headOf, type Source } from "../input/source.ts";
+import type { Book, Sheet } from "../sheet/book.ts";
+import { type CellFormat, cellFormatOf } from "../sheet/cell-format.ts";
+import { newCellNotes } from "../sheet/cell-notes.ts";
+import { addNumberCell } from "../sheet/cell-text.ts";
+import { addSheetValue, endSheetRow, type SheetRows } from "../sheet/sheet-rows.ts";
+import { readWithSheetJs } from "./sheetjs.ts";
+
+const ERRORS = new Map([
+  [0x00, "#NULL!"],
+  [0x07, "#DIV/0!"],
+  [0x0f, "#VALUE!"],
+  [0x17, "#REF!"],
+  [0x1d, "#NAME?"],
+  [0x24, "#NUM!"],
+  [0x2a, "#N/A"],
+]);
+
+const SIZE_PER_STEP = 64 * 1024;
+
+export async function openWholeBook(source: Source, format: Book["format"]): Promise<Book> {
+  const size = await source.size();
+  enforceLimit(
+    "wholeWorkbookBytes",
+    size,
+    `an .${format} workbook is read whole; save it as .xlsx or CSV, since its size`,
+  );
+  const { SheetNames, Sheets, Workbook } = await readWithSheetJs(await headOf(source.read(), size), format);
+  const is1904 = Boolean(Workbook?.WBProps?.date1904);
+  const sheets = SheetNames.flatMap((name, place) => {
+    const sheet = Object.hasOwn(Sheets, name) ? Sheets[name] : undefined;
+    if (!sheet || (sheet["!type"] ?? "sheet") !== "sheet") return [];
+    return [{ name, isHidden: Boolean(Workbook?.Sheets?.[place]?.Hidden), open: async () => sheetOf(sheet, is1904) }];
+  });
+  return { format, sheets };
+}
+
+function sheetOf(sheet: WorkSheet, is1904: boolean): Sheet {
+  const notes = newCellNotes();
+  const formats = new Map<string, CellFormat>();
+  const formatOf = (code: string): CellFormat => formats.get(code) ?? formats.set(code, cellFormatOf(code)).get(code)!;
+  sheet["!rows"]?.forEach((row, index) => {
+    if (row?.hidden) notes.hiddenRow(index + 1);
+  });
+
+  function addCell(
+    into: SheetRows,
+    { t: type, v: value, z: code, w: shown }: CellObject,
+    line: number,
+    column: number,
+  ): void {
+    enforceLimit("columns", column + 1, "the number of columns");
+    if (type === "e") {
+      notes.oddCell("error", line, column);
+      addSheetValue(into, column, ERRORS.get(value as number) ?? shown ?? "#N/A");
+    } else if (typeof value === "number")
+      addNumberCell({ sheet: into, notes, is1904 }, String(value), formatOf(String(code ?? "")), line, column);
+    else if (typeof value === "string" || typeof value === "boolean") addSheetValue(into, column, value);
+  }
+
+  async function* source(into: SheetRows): AsyncGenerator<void> {
+    let yielded = 0;
+    // Both kinds of array have holes, which `Object.entries` passes over.
+    for (const [index, cells] of Object.entries((sheet["!data"] ?? []) as (CellObject | undefined)[][])) {
+      const line = Number(index) + 1;
+      cells?.forEach((cell, column) => {
+        if (cell) addCell(into, cell, line, column);
+      });
+      endSheetRow(into, line);
+      if (into.size - yielded < SIZE_PER_STEP) continue;
+      yielded = into.size;
+      yield;
+    }
+  }
+
+  const merges = (sheet["!merges"] ?? []).filter(Boolean).map(({ s: start, e: end }) => ({
+    firstLine: start.r + 1,
+    lastLine: end.r + 1,
+    firstColumn: start.c,
+    lastColumn: end.c,
+  }));
+  return { source, merges, notes };
+}

@@ -1,0 +1,130 @@
+// XML whose repeated elements are rows. It is streamed, and only one row is held at a time.
+
+import { enforceLimit } from "../../../base/limits.ts";
+import type { PlainObject } from "../../../base/values.ts";
+import { putText } from "../../byte-buffer.ts";
+import { noSuchPath, otherListsWarnings, SURVEY_BYTES } from "../../detect/lists.ts";
+import type { SkippedLine } from "../../detect/reasons.ts";
+import { addParsedRow, type CellBatch, clearCells, isFull, takeBatch } from "../cells.ts";
+import { type Text, textWarnings } from "../input/decode.ts";
+import { headOf } from "../input/source.ts";
+import type { CellBatches, Table, TableRequest } from "../table.ts";
+import { type Element, type ElementListener, elementReader } from "./elements.ts";
+import { findRowElements, surveyXml } from "./survey.ts";
+import { type ListTest, recordOf } from "./values.ts";
+
+interface Row {
+  readonly line: number;
+  readonly raw: string;
+  readonly value: PlainObject;
+}
+
+export async function openXml(text: Text, { pinned, expected, pool }: TableRequest): Promise<Table> {
+  const survey = surveyXml(await headOf(text.read(), SURVEY_BYTES));
+  const [found, rivals] = findRowElements(survey, expected);
+  // A path may leave out its first steps.
+  const wanted = pinned.path?.replace(/^\/+/, "");
+  const endsAsWanted = (path: string): boolean =>
+    [path, path.replaceAll("/", ".")].some(
+      (form) => form === wanted || form.endsWith(`/${wanted}`) || form.endsWith(`.${wanted}`),
+    );
+  const path =
+    wanted === undefined ? (found?.path ?? "") : (survey.lists.find((list) => endsAsWanted(list.path))?.path ?? wanted);
+  const isList: ListTest = (parent, key) =>
+    survey.repeatedKeys.has(`${parent.path}/${key}`) || (parent.path === path && expected?.holds(key) === "list");
+  const others = new Set(rivals.map((list) => list.path));
+
+  async function* batches(): CellBatches {
+    const batch = takeBatch(pool);
+    batch.raw = (row) =>
+      batch.text.bytes.toString("utf8", batch.starts[batch.rows[row]!], batch.ends[batch.rows[row]!]);
+    const waiting: (Row | SkippedLine)[] = [];
+    let rowCount = 0;
+    const read = elementReader(
+      rowListener(path, isList, others, (item) => {
+        rowCount += Number("value" in item);
+        waiting.push(item);
+      }),
+    );
+    try {
+      for await (const chunk of text.read()) {
+        read(chunk);
+        yield* inBatches(waiting.splice(0), batch);
+      }
+      read(null);
+      yield* inBatches(waiting, batch);
+    } finally {
+      pool.spare.push(batch);
+    }
+    // A list that is there, and empty, is no fault.
+    const isListThere = survey.lists.some((list) => list.keys.size === 0 && path.startsWith(`${list.path}/`));
+    if (rowCount === 0 && wanted !== undefined && !isListThere)
+      throw noSuchPath(
+        wanted,
+        survey.lists.filter(({ repeats }) => repeats),
+      );
+    return undefined;
+  }
+
+  return {
+    columns: undefined,
+    facts: () => ({ format: "xml", encoding: text.encoding ?? "utf-8", headerLine: null, path }),
+    warnings: () => [...textWarnings(text), ...(wanted === undefined ? otherListsWarnings(path, [...others]) : [])],
+    encoding: () => text.encoding,
+    canSplit: () => false,
+    batches,
+  };
+}
+
+const MOST_OTHER_LISTS = 8;
+
+/** `others` gains the paths of any further records that repeat. */
+function rowListener(
+  path: string,
+  isList: ListTest,
+  others: Set<string>,
+  take: (item: Row | SkippedLine) => void,
+): ElementListener {
+  /** The row that is open, or the element off the path that is. */
+  let [row, aside]: (Element | undefined)[] = [];
+  let [size, lastAside, hasChildren] = [0, "", false];
+  return {
+    held: () => row,
+    open(element, parent) {
+      hasChildren = aside !== undefined;
+      if (row) {
+        parent!.children.push(element);
+        enforceLimit("madeValues", ++size, `the number of elements in the row at line ${row.line}`);
+      } else if (element.path === path) [row, size] = [element, 0];
+      else if (!aside && !path.startsWith(`${element.path}/`)) aside = element;
+    },
+    close(element, _parent, source) {
+      if (element === row) {
+        const value = recordOf(row, row.attributes.length + row.children.length > 0 ? "value" : row.name, isList);
+        // A document with no rows is not one row with nothing in it.
+        if (path.includes("/") || Object.keys(value).length > 0) take({ line: row.line, raw: source(), value });
+        row = undefined;
+      } else if (element === aside) {
+        const isRecord = hasChildren || aside.attributes.length > 1;
+        if (isRecord && aside.path === lastAside && others.size < MOST_OTHER_LISTS) others.add(aside.path);
+        const attributes = aside.attributes.map(([key, value]) => ` ${key}="${value}"`).join("");
+        take({ line: aside.line, text: `<${aside.name}${attributes}>${aside.text.trim()}`, reason: "wrapper" });
+        [lastAside, aside] = [aside.path, undefined];
+      }
+    },
+  };
+}
+
+function* inBatches(items: readonly (Row | SkippedLine)[], batch: CellBatch): Generator<CellBatch> {
+  for (const [index, item] of items.entries()) {
+    const start = batch.text.length;
+    if ("value" in item) {
+      putText(batch.text, item.raw);
+      addParsedRow(batch, item.line, start, batch.text.length, item.value);
+    } else batch.skipped.push(item);
+    if (!isFull(batch) && index < items.length - 1) continue;
+    yield batch;
+    clearCells(batch);
+    batch.text.length = 0;
+  }
+}
