@@ -16,9 +16,10 @@ const MOST_MEASURES = 12;
 
 export function measuresOf({ rows, typed, columns }: Pattern): Measure[] {
   const cellsIn = (column: number): string[] => rows.map(({ cells }) => cells[column] ?? "");
-  return typed
-    .filter((column) => columns[column]!.category === "number")
-    .filter((column) => !columns[column]!.hasYears || cellsIn(column).some((cell) => /^\d/.test(cell) && !isYear(cell)))
+  const numbers = typed.filter((column) => columns[column]!.category === "number");
+  // Years are no figures, unless there are no others.
+  const figures = numbers.filter((column) => cellsIn(column).some((cell) => /\d/.test(cell) && !isYear(cell)));
+  return (figures.length > 0 ? figures : numbers)
     .slice(0, MOST_MEASURES)
     .map((column) => ({ column, mark: markOf(cellsIn(column)) }));
 }

@@ -1,6 +1,6 @@
 // Finding a table's body: the run of rows whose columns agree with each other. All else is placed by it.
 
-import { isTyped, isValue } from "./categories.ts";
+import { isTyped } from "./categories.ts";
 import { commonest, type GridRow, hasValues } from "./grid.ts";
 import { agrees, compare, isSentence, isUnitRow, isWide, type Pattern, patternOf } from "./pattern.ts";
 import { isComment, isDecoration, isKeyAndValue, isWordedAsTitle } from "./wording.ts";
@@ -15,35 +15,60 @@ export interface Body {
 export function findBody(rows: readonly GridRow[]): Body | undefined {
   const alike = commonestLook(rows);
   if (alike.length === 0) return undefined;
-  // The first of them may be a header of years, and so is left out of the first guess.
-  const guess = patternOf(alike.length > 1 ? alike.slice(1) : alike);
+  const guess = guessPattern(rows, alike);
   const isBody = rows.map((row) => isBodyRow(row, guess));
   let [top, end] = longestRun(isBody) ?? [rows.indexOf(alike[0]!), rows.indexOf(alike[0]!) + 1];
 
   for (let index = top - 1; index >= 0; index--) {
     if (!isBody[index]) continue;
-    if (separates(rows, index + 1, top, guess)) break;
+    if (separates(rows, isBody, index + 1, top, guess)) break;
     top = index;
   }
   for (let index = end; index < rows.length; index++) {
     if (!isBody[index]) continue;
-    if (separates(rows, end, index, guess)) break;
+    if (separates(rows, isBody, end, index, guess)) break;
     end = index + 1;
   }
-  const own = rows.slice(top, end).filter((row, index) => index === 0 || isBody[top + index] || isSparse(row, guess));
-  return { top, pattern: patternOf(guess.typed.length === 0 && own.length > 1 ? own.slice(1) : own) };
+  const above = new Set(rows.slice(0, top).map(({ raw }) => raw));
+  // Rows with a bad value or none say as much about the columns, but the header again does not.
+  const isOwn = (row: GridRow, index: number): boolean =>
+    isBody[top + index] ||
+    (!row.isBroken && row.count === guess.count && row.filled > 1 && !above.has(row.raw) && !isDecoration(row));
+  const own = rows.slice(top, end).filter((row, index) => index === 0 || isOwn(row, index));
+  const pattern = patternOf(guess.typed.length === 0 && own.length > 1 ? own.slice(1) : own);
+  return { top, pattern: guess.typed.length === 0 ? untyped(pattern) : pattern };
 }
 
-/** A row with no label in a typed column may only lack its values. */
-function isSparse(row: GridRow, pattern: Pattern): boolean {
-  return !row.isBroken && row.count === pattern.count && row.filled > 1 && compare(row, pattern).labels.length === 0;
+/** A first row may be a header of years, and so is left out. */
+function guessPattern(rows: readonly GridRow[], alike: readonly GridRow[]): Pattern {
+  const guess = patternOf(alike.length > 1 ? alike.slice(1) : alike);
+  // A column of mixed cells is not typed by the few that are values, so all the rows around them have a say.
+  const isFull = (row: GridRow | undefined): boolean =>
+    row !== undefined &&
+    !row.isBroken &&
+    row.count === guess.count &&
+    isWide(row, guess) &&
+    !isKeyAndValue(row) &&
+    !isDecoration(row);
+  let start = rows.indexOf(alike[alike.length >> 1]!);
+  let end = start + 1;
+  while (!rows[start]!.followsBlank && isFull(rows[start - 1])) start--;
+  while (isFull(rows[end]) && !rows[end]!.followsBlank) end++;
+  if (end - start < 3 || guess.typed.length === 0) return guess;
+  const around = patternOf(rows.slice(start + 1, end));
+  const isUpheld = guess.typed.every((column) => around.columns[column]?.category !== "text");
+  return isUpheld || (around.typed.length === 0 && guess.typed.length > 2) ? guess : around;
+}
+
+function untyped(pattern: Pattern): Pattern {
+  return { ...pattern, typed: [] };
 }
 
 function isBodyRow(row: GridRow, pattern: Pattern): boolean {
   if (!agrees(row, pattern) || isDecoration(row)) return false;
   const isHabit = (test: (other: GridRow) => boolean): boolean =>
     2 * pattern.rows.filter(test).length > pattern.rows.length;
-  if (isComment(row.raw) && row.cells[0] !== "#") return isHabit(({ raw }) => isComment(raw));
+  if (isComment(row.raw) && (row.cells[0] !== "#" || row.count === 1)) return isHabit(({ raw }) => isComment(raw));
   if (isKeyAndValue(row) && (pattern.typed.length === 0 || !isWide(row, pattern))) return isHabit(isKeyAndValue);
   return pattern.typed.length > 0 || !(isSentence(row, pattern) && isWordedAsTitle(row));
 }
@@ -84,40 +109,44 @@ function longestRun(flags: readonly boolean[]): [start: number, end: number] | u
 }
 
 /** Whether the rows from `start` up to `end` hold a header, so that the rows on their two sides are not one body. */
-function separates(rows: readonly GridRow[], start: number, end: number, pattern: Pattern): boolean {
-  const before = rows[start - 1]!;
+function separates(
+  rows: readonly GridRow[],
+  isBody: readonly boolean[],
+  start: number,
+  end: number,
+  pattern: Pattern,
+): boolean {
   if (pattern.typed.length === 0) {
     const isPreamble = (row: GridRow): boolean => hasValues(row) || isWordedAsTitle(row) || row.filled < 2;
     const hasGap = rows.slice(start, end + 1).some((row) => row.followsBlank);
     return hasGap && start <= 2 && rows.slice(0, start).every(isPreamble) && !isPreamble(rows[end]!);
   }
-  const between = rows.slice(start, end);
-  const isUnlike = (row: GridRow): boolean =>
-    row
-      .categories()
-      .some(
-        (category, column) =>
-          pattern.typed.includes(column) &&
-          isValue(row.cells[column], category) &&
-          category !== pattern.columns[column]!.category,
-      );
-  const followsOthers = isKeyAndValue(before) || rows.slice(0, start).some(isUnlike);
+  const [above, between] = [rows.slice(0, start), rows.slice(start, end)];
   return between.some((row, index) => {
-    const isSetOff =
-      followsOthers || between.slice(0, index + 1).some((other) => other.followsBlank || other.filled < 2);
-    return headsRows(row, pattern, isSetOff || row.count !== before.count || row.span > before.span);
+    const isHeaded = above.some(
+      (other) =>
+        other.span >= row.span &&
+        Math.abs(other.count - row.count) <= 1 &&
+        !isKeyAndValue(other) &&
+        headsRows(other, pattern, true),
+    );
+    const isPreamble =
+      !isHeaded && above.some((other, place) => !isBody[place] || other.count !== row.count || other.span < row.span);
+    return headsRows(
+      row,
+      pattern,
+      isPreamble || between.slice(0, index + 1).some((other) => other.followsBlank || isDecoration(other)),
+    );
   });
 }
 
-/**
- * Whether a row among others is a header for those below it. With one typed column, a label there is as likely a bad
- * value, unless the row `isSetOff` from what is above it.
- */
+/** Whether a row among others is a header for those below it. A label or two may as well be bad values, unless it `isSetOff`. */
 export function headsRows(row: GridRow, below: Pattern, isSetOff: boolean): boolean {
   if (row.isBroken || isDecoration(row) || !isWide(row, below) || isUnitRow(row, below)) return false;
   const { matches, labels } = compare(row, below);
   if (matches > 0 || 2 * labels.length < below.typed.length || recurs(row, below)) return false;
-  return new Set(labels).size > 1 || (labels.length === 1 && isSetOff);
+  const distinct = new Set(labels).size;
+  return isSetOff ? distinct > 1 || labels.length === 1 : distinct > 2 && labels.length === below.typed.length;
 }
 
 /** A column's name is seldom one of its values as well. */

@@ -41,7 +41,9 @@ export function extentOf(
   const count = rows.length > 0 ? usual : (names?.length ?? below[0]!.count);
   const most = isRagged ? Number.POSITIVE_INFINITY : (names?.length ?? count);
   const own = pinned.keepAll || rows.length === 0 ? below : [...(names ? [] : below.slice(0, 1)), ...rows];
-  const regular = [...own, ...wider].filter((row) => !row.isBroken && row.count <= most && row.filled > 0);
+  const regular = [...own, ...wider].filter(
+    (row) => !row.isBroken && (row.count <= most || (row.count === count && row.span <= most)) && row.filled > 0,
+  );
   const named = [...(names ?? []).keys()].filter((column) => names![column] !== "");
   const margin = Math.min(named[0] ?? count, ...regular.map((row) => row.first), Math.max(0, count - 1));
   let end = Math.max(margin + 1, (named.at(-1) ?? 0) + 1, ...regular.map((row) => row.span));

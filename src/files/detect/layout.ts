@@ -6,11 +6,12 @@ import type { FileOptions } from "../schema.ts";
 import { type Body, findBody } from "./body.ts";
 import { type Extent, extentOf, hasRowNames } from "./extent.ts";
 import { type GridRow, type GridTop, hasValues, type Place } from "./grid.ts";
-import { findHeader, type Header, type Subheader, subheadersOf } from "./header.ts";
+import { findHeader, type Header } from "./header.ts";
 import { descriptionWarning, headerDoubts, noHeaderWarning, rowNamesWarnings } from "./header-doubts.ts";
 import { distinctNames, type Expected, namesByPlace, tidyName } from "./names.ts";
 import { compare, type Pattern, patternOf } from "./pattern.ts";
 import type { SkippedLine, SkipReason } from "./reasons.ts";
+import { type Subheader, subheadersOf } from "./subheaders.ts";
 import { joinedNames } from "./tiers.ts";
 import { isComment, isDecoration, isKeyAndValue, SEPARATOR_LINE } from "./wording.ts";
 
@@ -21,6 +22,8 @@ export interface Layout extends Extent {
   /** Where the data starts, and the line at which another table is known to. */
   readonly data: Place;
   readonly endLine: number;
+  /** That of the first row there, past any blank ones. */
+  readonly firstLine: number | undefined;
   /** All the rows above the data, and those of them that are set aside. */
   readonly above: readonly GridRow[];
   readonly skipped: readonly SkippedLine[];
@@ -141,8 +144,7 @@ function layoutOf(top: GridTop, { start, end }: Header, pattern: Pattern, reques
   const { pinned, expected } = request;
   const header = rows.slice(start, end);
   for (const row of header) if (row.isBroken) throw brokenHeader(row);
-  const subheaders =
-    header.length > 0 && !pinned.keepAll ? subheadersOf(rows, { start, end: start + header.length }, pattern) : [];
+  const subheaders = header.length > 0 && !pinned.keepAll ? subheadersOf(header.at(-1)!, rows.slice(end), pattern) : [];
   const kinds =
     pinned.headerRows === undefined
       ? subheaders
@@ -183,6 +185,7 @@ function layoutOf(top: GridTop, { start, end }: Header, pattern: Pattern, reques
     header,
     columns,
     data: rows[first - 1]?.next ?? top.place,
+    firstLine: rows[first]?.line,
     endLine: Number.POSITIVE_INFINITY,
     above,
     skipped: above
@@ -190,7 +193,10 @@ function layoutOf(top: GridTop, { start, end }: Header, pattern: Pattern, reques
       .map((row) => ({
         line: row.line,
         text: row.raw,
-        reason: reasonAbove(row, row.line > (header[0]?.line ?? row.line) ? kindOf(row) : undefined),
+        reason:
+          top.above.includes(row) && !top.isFenced && !pinned.headerLine
+            ? "comment"
+            : reasonAbove(row, row.line > (header[0]?.line ?? row.line) ? kindOf(row) : undefined),
       })),
     pattern: body,
     isFenced: top.isFenced,

@@ -87,9 +87,10 @@ export function agrees(row: GridRow, pattern: Pattern): boolean {
   return matches > labels.length;
 }
 
-/** The share of the body's columns that a row has something over. */
-export function coverage({ cells, merged = cells }: GridRow, { used }: Pattern): number {
-  return used.filter((column) => merged[column]).length / Math.max(1, used.length);
+/** The share of the body's cells that a row has something over. */
+export function coverage({ cells }: GridRow, { columns }: Pattern): number {
+  const filled = (some: readonly ColumnPattern[]): number => some.reduce((sum, column) => sum + column.filled, 0);
+  return filled(columns.filter((_, column) => cells[column])) / (filled(columns) || 1);
 }
 
 export function isWide(row: GridRow, pattern: Pattern): boolean {
@@ -112,12 +113,19 @@ function isSeries(row: GridRow, pattern: Pattern): boolean {
   const numbers = pattern.typed.filter((column) => row.categories()[column] === "number");
   if (numbers.length === 0) return false;
   const areYears = numbers.every((column) => isYear(cells[column]));
-  if (areYears && numbers.some((column) => !pattern.columns[column]!.hasYears)) return true;
+  // One figure may look like a year by chance, so it is a name only at the top.
+  const isAtTop = row.line <= (pattern.rows[0]?.line ?? 0);
+  if (
+    areYears &&
+    (isAtTop || numbers.length > 2) &&
+    numbers.every((column) => !pattern.columns[column]!.hasYears || column === pattern.used[0])
+  )
+    return numbers.some((column) => !pattern.columns[column]!.hasYears);
   const steps = evenSteps(row);
   if (!steps) return false;
-  const hasLabel = steps.length < row.filled;
+  const hasLabel = steps.length < row.filled || row.first > pattern.used[0]!;
   const counts = areYears ? hasLabel : steps.length > 2 && (steps[0] === 0 || (steps[0] === 1 && hasLabel));
-  return counts && row.line <= (pattern.rows[0]?.line ?? 0) && !stepsAlike(row, pattern);
+  return counts && isAtTop && !stepsAlike(row, pattern);
 }
 
 /** Whether most other rows go in the same steps, as data that only counts up does. */

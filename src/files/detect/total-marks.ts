@@ -40,6 +40,7 @@ export interface Candidate extends Figures, Standing {
   readonly lacksKey: boolean;
   /** It has a date or the like of its own, as a total seldom has. */
   readonly isDated: boolean;
+  readonly lacksDate: boolean;
   /** The same for rows that are marked in the same way. */
   readonly form: string;
 }
@@ -101,12 +102,15 @@ export function candidateOf(
     const bytes = Buffer.from(categories[column] === "number" ? row.cells[column]! : "");
     return readAmount(bytes, 0, bytes.length, mark, { value: 0, unit: 1 });
   });
+  const lacking = keys.filter((column) => isMissing(row.cells[column]));
   const wordings = isWordy
     ? []
     : Array.from({ length: Math.min(row.span, COLUMNS_SEEN) }, (_, column) => wordingAt(row, column));
-  const wording = WORDINGS.find((kind) => wordings.includes(kind));
+  // Words in a column that is seldom filled are a remark on the row, unless they stand in for its keys.
+  const isRemark = (column: number): boolean =>
+    (pattern.columns[column]?.filled ?? 0) < 0.5 && lacking.length === 0 && column > (measures[0]?.column ?? 0);
+  const wording = WORDINGS.find((kind) => wordings.some((other, column) => other === kind && !isRemark(column)));
   const place = wording ? wordings.indexOf(wording) : row.first;
-  const lacking = keys.filter((column) => isMissing(row.cells[column]));
   const typedKeys = keys.filter((column) => isTyped(pattern.columns[column]!.category));
   const isOverValues = (column: number): boolean =>
     categories[column] === "text" &&
@@ -123,6 +127,7 @@ export function candidateOf(
     hasColon: wording !== undefined && wording !== "qualified" && row.cells[place]!.includes(":"),
     hasLabelForKey: isOverValues(place) && (wording !== undefined || typedKeys.includes(place)),
     lacksKey: lacking.length > 0,
+    lacksDate: lacking.some((column) => typedKeys.includes(column)),
     isDated: typedKeys.some(
       (column) => categories[column] === pattern.columns[column]!.category && !pattern.columns[column]!.hasYears,
     ),

@@ -40,6 +40,7 @@ const TOTAL: readonly Evidence<Case>[] = [
   [7, ({ row }) => row.hasLabelForKey && row.wording !== undefined],
   [3, ({ row }) => row.hasLabelForKey],
   [3, ({ row }) => row.lacksKey],
+  [4, ({ row }) => row.lacksDate && (row.wording === "total" || row.wording === "summary")],
   [2, ({ row }) => row.isLast],
   [8, ({ row, bits }) => row.isLast && row.isApart && (row.wording !== undefined || bits > 0)],
   // An average or a count goes with the total above it.

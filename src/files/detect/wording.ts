@@ -97,7 +97,7 @@ const IS_TOTAL = new RegExp(
   "iu",
 );
 const SUMMARY =
-  /^(?:average|avg|mean|median|count|(?:opening|beginning|starting|closing|ending|final) balance(?: .*)?|(?:anfangs|end|schluss)saldo|(?:alter |neuer )?kontostand|durchschnitt|mittelwert|moyenne):?$/i;
+  /^(?:average|avg|mean|median|count|(?:opening|beginning|starting|closing|ending|final) balance(?: .*)?|balance|solde|(?:anfangs|end|schluss)?saldo|(?:alter |neuer )?kontostand|durchschnitt|mittelwert|moyenne):?$/i;
 /** People and things are called these too. */
 const NAME_OR_SUMMARY = /^(?:max(?:imum)?|min(?:imum)?|all|overall):?$/i;
 

@@ -35,8 +35,7 @@ export function findAlignment(texts: readonly string[], categorize: Categorizer)
     !isComment(line.characters.slice(0, 2).join("")) &&
     line.words.length > 1 &&
     (line.hasGap || 3 * line.values >= line.words.length);
-  const [start, end] = longestRun(lines, isRow);
-  const run = lines.slice(start, end).filter(isRow);
+  const run = tableLines(lines, isRow);
   const valued = run.filter(({ values }) => values > 0);
   const rows = 2 * valued.length >= run.length ? valued : run;
   if (rows.length === 0 || rows.every(({ words }) => isTyped(categorize(words.join(" "))))) return undefined;
@@ -51,6 +50,17 @@ export function findAlignment(texts: readonly string[], categorize: Categorizer)
   const gutters = guttersOf(rows, names, categorize);
   const isSpacedOut =
     2 * rows.filter(({ hasGap }) => hasGap).length > rows.length && rows.length + Number(names !== undefined) > 2;
+  // Each word is a cell, whatever the gutters, if the words in each place are of one kind.
+  const kindsOf = ({ words }: Line): string => words.map((word) => Number(isTyped(categorize(word)))).join("");
+  if (
+    isEven &&
+    rows.length > 10 &&
+    gutters.length + 1 < count &&
+    /^1*0?1+$/.test(kindsOf(rows[0]!)) &&
+    count - gutters.length > 2 &&
+    rows.slice(0, 50).every((row) => kindsOf(row) === kindsOf(rows[0]!))
+  )
+    return {};
   const hasNameEach = names !== undefined && namesIn(names) === count;
 
   if (isSpacedOut && gutters.length > 0 && !(isEven && gutters.length + 1 === count && (hasNameEach || !names)))
@@ -86,36 +96,73 @@ function namesIn({ words }: Line): number {
   return words.length - Number(/^#+$/.test(words[0]!));
 }
 
-/** One line of another kind does not end a run. */
-function longestRun(lines: readonly Line[], isRow: (line: Line) => boolean): [start: number, end: number] {
+/** The longest run of like rows of figures, with the rows around it that keep to its columns; or else the longest run of any rows. */
+function tableLines(lines: readonly Line[], isRow: (line: Line) => boolean): Line[] {
+  const hasFigures = (line: Line): boolean => isRow(line) && 3 * line.values >= line.words.length;
+  const [start, end] = longestRun(lines, (line, first) => hasFigures(line) && line.words.length === first.words.length);
+  const [looseStart, looseEnd] = longestRun(lines, isRow);
+  const loose = lines.slice(looseStart, looseEnd);
+  if (
+    end - start < 3 ||
+    (end - start < 10 &&
+      2 * loose.filter(({ values }) => values > 0).length < loose.length &&
+      4 * (end - start) < loose.length)
+  )
+    return loose;
+
+  const core = lines.slice(start, end);
+  const gutters = blankStretches(core).filter(([from, to]) => to - from > 1);
+  const crosses = (line: Line, [from, to]: Gutter): boolean =>
+    line.characters.length > to && !line.characters.slice(from, to).includes(" ");
+  const isLike = (line: Line): boolean =>
+    isRow(line) &&
+    line.values > 0 &&
+    (line.words.length === core[0]!.words.length
+      ? hasFigures(line)
+      : gutters.length > 0 && line.hasGap && !gutters.some((gutter) => crosses(line, gutter)));
+  // A comment or one line of another kind does not end the table.
+  const reach = (from: number, step: number): Line[] => {
+    const found: Line[] = [];
+    for (let at = from, misses = 0; lines[at] && misses < (step > 0 ? 2 : 1); at += step) {
+      if (isLike(lines[at]!)) {
+        found.push(lines[at]!);
+        misses = 0;
+      } else if (lines[at]!.characters[0] !== "#") misses++;
+    }
+    return found;
+  };
+  return [...reach(start - 1, -1).reverse(), ...core, ...reach(end, 1)];
+}
+
+function longestRun(
+  lines: readonly Line[],
+  belongs: (line: Line, first: Line) => boolean,
+): [start: number, end: number] {
   let best: [number, number] = [0, 0];
-  for (let start = 0, end = 0; start < lines.length; start = end + 1) {
-    for (
-      end = start;
-      end < lines.length && (isRow(lines[end]!) || (end > start && end + 1 < lines.length && isRow(lines[end + 1]!)));
-    )
-      end++;
+  for (let start = 0, end = 0; start < lines.length; start = Math.max(end, start + 1)) {
+    for (end = start; end < lines.length && belongs(lines[end]!, lines[start]!); ) end++;
     if (end - start > best[1] - best[0]) best = [start, end];
   }
   return best;
+}
+
+/** The stretches between words that every line leaves blank. */
+function blankStretches(rows: readonly Line[]): Gutter[] {
+  const width = Math.max(...rows.map(({ characters }) => characters.length));
+  const marks = Array.from({ length: width }, (_, place) => (rows.every((row) => isBlankAt(row, place)) ? " " : "x"));
+  return [...marks.join("").matchAll(/(?<=x) +/g)].map(({ index, 0: spaces }) => [index, index + spaces.length]);
 }
 
 function isBlankAt({ characters }: Line, place: number): boolean {
   return (characters[place] ?? " ") === " ";
 }
 
-/** The stretches that nearly every row leaves blank, less those that are only a space inside a cell. */
+/** The stretches that every row leaves blank, less those that are only a space inside a cell. */
 function guttersOf(rows: readonly Line[], names: Line | undefined, categorize: Categorizer): Gutter[] {
   if (rows.some(({ characters }) => characters.includes("\t"))) return [];
-  const width = Math.max(...rows.map(({ characters }) => characters.length));
-  const gutters: Gutter[] = [];
-  const fills = Array.from({ length: width }, (_, place) => rows.filter((row) => !isBlankAt(row, place)).length);
-  const isBlank = (place: number): boolean => fills[place] === 0;
-  for (let start = fills.findIndex(Boolean), end = start; start < width; start = end + 1) {
-    for (end = start; end < width && isBlank(end); ) end++;
-    if (end > start && end < width) gutters.push([start, end]);
-  }
-  const textOf = ({ characters }: Line, from = 0, to = width): string => characters.slice(from, to).join("").trim();
+  const gutters = blankStretches(rows);
+  const textOf = ({ characters }: Line, from?: number, to?: number): string =>
+    characters.slice(from, to).join("").trim();
   return gutters.filter(([start, end], index) => {
     if (end - start > 1) return true;
     const [from, to] = [gutters[index - 1]?.[1], gutters[index + 1]?.[0]];

@@ -18,8 +18,22 @@ export function isOneColumn(rows: readonly GridRow[], categorize: Categorizer): 
   if (top === 0) return split.length === 1 && rows.length > 2 && rows[0]!.isSpaced;
   if (split.every((row) => isTyped(categorize(row.raw.trim())))) return true;
 
+  // Prose has commas, but no tabs or pipes in every line.
+  if (
+    split.length > 2 &&
+    split.length >= 0.9 * (rows.length - top) &&
+    split.every(({ raw }) => /[\t|]/.test(raw)) &&
+    !split.some((row) => row.isSpaced)
+  )
+    return false;
+
   const count = usualCount(rows);
-  const regular = rows.filter((row) => row.count === count);
+  // A trailing delimiter makes a difference of one.
+  const regular = rows.filter(
+    (row) =>
+      row.count > 1 &&
+      (row.count === count || (Math.abs(row.count - count) === 1 && row.span === Math.min(count, row.count))),
+  );
   const isHeader = (row: GridRow, place: number): boolean => {
     const { matches, labels } = compare(row, patternOf(regular.slice(place + 1, place + 1 + ROWS_BELOW)));
     return (place === 0 || !row.isSpaced) && labels.length > 0 && labels.length >= matches;
@@ -48,7 +62,8 @@ export function oneColumnWarnings(
     return length > 1 && hasValues && pieces.every((cells) => cells.length === length);
   };
   const found = [...",;\t|: "].find(cutsAlike);
-  const isSpacedOut = rows.every(({ raw }) => /\S(?: {2}|\t)\s*\S/.test(raw)) && rows.length > 1;
+  const isSpacedOut =
+    3 * rows.filter(({ raw }) => /\S(?: {2}|\t)\s*\S/.test(raw)).length > rows.length && rows.length > 1;
   if (found === undefined && !isSpacedOut) return [];
   const wayOut = names.isQuoted[0] ? "remove the quotes around each line" : "set delimiter (--delimiter)";
   const advice = found

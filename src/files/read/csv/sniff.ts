@@ -40,7 +40,10 @@ export function sniffDialect(top: Top, request: TableRequest): Dialect {
   // Where no comma has been seen, one that comes later is more likely a fault in its row than part of a value.
   const whole = withBestQuote(search, tables.some(({ dialect }) => dialect.delimiter === COMMA) ? null : ",");
   const isExpectedWhole = expected?.names.length === 1 && whole.rows.some(({ cells }) => expected.matches(cells[0]!));
-  const sound = tables[0] && !isOneColumn(tables[0].rows, request.categorize) ? [tables[0]] : [];
+  const sound = tables
+    .filter(({ rows }) => !isOneColumn(rows, request.categorize))
+    .slice(0, 1)
+    .filter((trial) => trial === tables[0] || trial.dialect.delimiter !== COMMA);
   const [best] = ranked([...sound, ...(isExpectedWhole ? [] : unusualTrials(deeper))]);
   return (best ?? whole).dialect;
 }
@@ -60,7 +63,10 @@ function unusualTrials(search: Search): Trial[] {
   const rare = rareDelimitersIn(lines.slice(0, FEW_ROWS)).map((delimiter) => withBestQuote(search, delimiter));
   return [
     ...rare.filter((trial) => isConvincing(trial, search.request)),
-    ...(alignment ? [attempt(search, alignedDialect(alignment), search.most)] : []),
+    // A delimiter with spaces around it is no column.
+    ...(alignment ? [attempt(search, alignedDialect(alignment), search.most)] : []).filter(
+      ({ rows }) => !rows.every(({ cells }) => cells.some((cell) => /^[,;|]$/.test(cell))),
+    ),
   ];
 }
 

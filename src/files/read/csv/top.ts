@@ -58,12 +58,20 @@ function firstLines(text: string, count: number): string[] {
   return lines;
 }
 
-/** All but the last, which may hold the names. If nothing else follows, they are the data. */
+/** Other programs start their comments otherwise, but so may a name or a row. It takes a few such lines. */
+const OTHER_COMMENT = /^(?:[;%!\\*:]|\/\/)/;
+const FEWEST_OTHER_COMMENTS = 3;
+
+/** If nothing else follows, they are the data. */
 function leadingComments(text: string): string[] {
+  const mark = OTHER_COMMENT.exec(text)?.[0];
+  const isOne = (line: string): boolean => (mark ? line.startsWith(mark) && !/^;\S/.test(line) : isComment(line));
   const comments: string[] = [];
   for (const line of linesOf(text)) {
-    if (!isComment(line)) return line.trim() === "" ? comments : comments.slice(0, -1);
-    comments.push(line);
+    if (isOne(line)) comments.push(line);
+    else if (mark) return comments.length < FEWEST_OTHER_COMMENTS ? [] : comments;
+    // The last may hold the names.
+    else return line.trim() === "" ? comments : comments.slice(0, -1);
   }
   return [];
 }

@@ -26,7 +26,7 @@ export interface Trial {
 
 export function attempt({ top, request }: Search, dialect: Dialect, most: number): Trial {
   const rows = withinFence(sampleRows(top.window, dialect, request.categorize, most), top);
-  return { dialect, rows: rows.filter(({ raw }) => !isFence(raw)) };
+  return { dialect, rows: rows.filter(({ raw, count }) => !isFence(raw) && (count > 1 || !raw.startsWith("# "))) };
 }
 
 /** An apostrophe is ordinary text, so it is a quote only where that mends rows, or is plainly the habit. */

@@ -2,9 +2,10 @@
 
 import { lazy } from "../../../base/cache.ts";
 import type { GridRow, Place } from "../../detect/grid.ts";
+import { type Habits, habitsOf, isAfterGap, isData } from "../../detect/habits.ts";
 import type { Layout } from "../../detect/layout.ts";
 import type { SkipReason } from "../../detect/reasons.ts";
-import { type Habits, habitsOf, isData, ROWS_AHEAD, type Role, rolesOf } from "../../detect/roles.ts";
+import { ROWS_AHEAD, type Role, rolesOf } from "../../detect/roles.ts";
 import { exceeds } from "../../detect/sums.ts";
 import { type Candidate, candidateOf, isMarked, type TotalsGuide, totalsGuideOf } from "../../detect/total-marks.ts";
 import type { FileOptions } from "../../schema.ts";
@@ -78,7 +79,7 @@ interface Examiner {
 function newExaminer(body: Body, suspectsAll: boolean): Examiner {
   const { layout, pinned, guide } = body;
   const lastLine = pinned.lastLine ?? Number.POSITIVE_INFINITY;
-  const firstLine = layout.pattern.rows[0]?.line;
+  const { firstLine } = layout;
   const looksForTotals = guide.measures.length > 0 && pinned.totals !== "keep" && !pinned.keepAll;
   /** The roles that were found for the rows ahead, by line. */
   const due = new Map<number, Role>();
@@ -101,14 +102,14 @@ function newExaminer(body: Body, suspectsAll: boolean): Examiner {
     due.delete(line);
     if (role === "closing-fence") rest = "note";
     // A table has at least its first row, or the search for tables would not move on.
-    return role === "end" && line <= layout.data.line && layout.above.length === 0 ? "row" : role;
+    return role === "end" && line === firstLine && layout.above.length === 0 ? "row" : role;
   }
 
   function candidateAt({ rowsFrom, isNearEnd }: GridBatch, index: number, row: GridRow): Candidate | undefined {
     const standing = {
       isFirst: row.line === firstLine,
       isLast: false,
-      isApart: previous !== "row" || (row.followsBlank && !body.habits().hasGaps),
+      isApart: previous !== "row" || isAfterGap(row, body.habits()),
     };
     const candidate = candidateOf(row, standing, guide);
     const isLarge = (standing.isFirst || isNearEnd) && !candidate.isDated && exceeds(candidate, guide.sample);

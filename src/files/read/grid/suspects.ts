@@ -1,6 +1,6 @@
 // Picks out the few rows that may be no data, by a glance at their bytes. All others go by untouched.
 
-import { DASH, isDigit } from "../../ascii.ts";
+import { DASH, isDigit, SPACE } from "../../ascii.ts";
 import { ROW_CELL } from "../../codes.ts";
 import type { Layout } from "../../detect/layout.ts";
 import type { ColumnPattern } from "../../detect/pattern.ts";
@@ -8,7 +8,7 @@ import type { TotalsGuide } from "../../detect/total-marks.ts";
 import { hasTotalWord, TOTAL_SIGNS, TOTAL_WORDS } from "../../detect/wording.ts";
 import { type CellBatch, cellText } from "../cells.ts";
 
-/** What a column's cells usually start and end with. */
+/** What a column's cells usually start and end with: a first and a last byte go together if they share a bit. */
 interface Watch {
   /** From the row's own cell. */
   readonly offset: number;
@@ -82,14 +82,16 @@ function watchOn({ category, filled }: ColumnPattern, cells: readonly string[], 
   const isFree = category !== "number" && category !== "date" && category !== "time";
   for (let byte = 0; byte < 256; byte++) {
     const isLetter = byte >= 0x80 || ((byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a);
-    firsts[byte] = lasts[byte] = Number(isFree || !isLetter);
+    firsts[byte] = lasts[byte] = isFree || !isLetter ? 3 : 0;
   }
+  // A space may stand at either end, but one at both may be all there is.
+  [firsts[SPACE], lasts[SPACE]] = [1, 2];
   for (const cell of cells) {
     if (!/\d/.test(cell) || /^[\d.-]+$/.test(cell) || hasTotalWord(cell)) continue;
     const bytes = Buffer.from(cell);
     // Months and weekdays have names that the first rows may not show.
-    if (category === "date" && !isDigit(bytes[0]!)) firsts.fill(1);
-    firsts[bytes[0]!] = lasts[bytes.at(-1)!] = 1;
+    if (category === "date" && !isDigit(bytes[0]!)) firsts.fill(3, SPACE + 1);
+    firsts[bytes[0]!] = lasts[bytes.at(-1)!] = 3;
   }
   if (isKey && category !== "number") firsts[DASH] = 0;
   return { offset, isKey, mayBeBlank: !isKey && filled < 1, firsts, lasts };

@@ -79,7 +79,11 @@ export function findRows({ root, lists }: JsonSurvey, { expected, hasSchema }: T
     (list) =>
       isOutermost(list) && (list.items > list.arrays || (isNamedAsRows(list) && (list.items > 0 || list.values === 0))),
   );
-  const best = bestList(candidates, expected) as JsonList | undefined;
+  const grids =
+    root.items === 1
+      ? lists.filter((list) => isOutermost(list) && list.arrays > 2 && !/coord|bbox|arcs/i.test(list.name))
+      : [];
+  const best = bestList(candidates.length > 0 ? candidates : grids, expected) as JsonList | undefined;
   if (!best) return undefined;
   if (hasSchema) {
     const fitsTop = fieldsIn(root.keys, expected);

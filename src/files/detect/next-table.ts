@@ -1,0 +1,81 @@
+// Where another table starts, below one.
+
+import { headsRows } from "./body.ts";
+import { type GridRow, hasValues, labelOf } from "./grid.ts";
+import { type Habits, isAfterGap, repeatsHeader, repeatsTitle } from "./habits.ts";
+import { agrees, compare, isSentence, patternOf } from "./pattern.ts";
+import { isDecoration, isKeyAndValue, isRule, isSureNote } from "./wording.ts";
+
+/** The place at which one starts, with its title, among the first `length` rows; or -1. `isApart` is for the first row. */
+export function nextTable(rows: readonly GridRow[], length: number, isApart: boolean, habits: Habits): number {
+  let isSetOff = isApart;
+  for (const [index, row] of rows.slice(0, length).entries()) {
+    isSetOff ||=
+      isAfterGap(row, habits) ||
+      isRule(row) ||
+      (row.filled === 1 && (habits.isReport || row.count !== habits.layout.count));
+    if (row.filled < 2 || isKeyAndValue(row)) continue;
+    const start = titleStart(rows, index);
+    const starts = repeatsHeader(row, habits.layout)
+      ? hasOwnTitle(rows.slice(start, index), habits)
+      : isOtherHeader(row, rowsUnder(rows, index), isSetOff, habits);
+    if (starts) return start;
+  }
+  return -1;
+}
+
+/** Under the same names, a table is another only if each has a title, and these differ. */
+function hasOwnTitle(titles: readonly GridRow[], { layout }: Habits): boolean {
+  const isTitled = layout.skipped.some(({ reason }) => reason === "title" || reason === "comment");
+  return isTitled && titles.some((title) => !isDecoration(title) && !repeatsTitle(title, layout));
+}
+
+function isOtherHeader(
+  row: GridRow,
+  below: readonly GridRow[],
+  isSetOff: boolean,
+  { layout, pattern }: Habits,
+): boolean {
+  if (below.length === 0) return false;
+  const own = patternOf(below);
+  if (isSentence(row, own) || Math.abs(row.count - own.count) > 1) return false;
+  const isOtherWidth = own.count !== layout.count || own.used.length !== pattern.used.length;
+  const isUnlike = below.every(
+    (other) => other.count !== layout.count || (pattern.typed.length > 0 ? !agrees(other, pattern) : isOtherWidth),
+  );
+  // Over rows like the table's own, labels that leave its first column alone only give other units.
+  if (!isOtherWidth && own.typed.join() === pattern.typed.join() && !row.cells[layout.margin]) return false;
+  const isTelling = isUnlike && below.length > 1 && new Set(compare(row, own).labels).size > 1;
+  if (own.typed.length > 0 && headsRows(row, own, isSetOff || isTelling)) return true;
+  // It has no header, or no column that shows one.
+  return (
+    isSetOff &&
+    isUnlike &&
+    isOtherWidth &&
+    below.length > 1 &&
+    own.used.length > 2 &&
+    row.count === own.count &&
+    !own.isSpaced
+  );
+}
+
+/** The few rows that would be the first of a table whose header is at `index`. */
+function rowsUnder(rows: readonly GridRow[], index: number): GridRow[] {
+  const after = rows.slice(index + 1, index + 14).filter((row) => !isRule(row));
+  const gap = after.findIndex((row, place) => place > 0 && row.followsBlank);
+  const run = after.slice(0, gap < 0 ? undefined : gap).filter((row) => !row.isBroken && row.filled > 1);
+  const valued = run.filter(hasValues);
+  return valued.length > 0 ? valued : run;
+}
+
+/** The titles and groups right above a header go with it, back to the last gap. */
+function titleStart(rows: readonly GridRow[], header: number): number {
+  let start = header;
+  const isTitle = (row: GridRow): boolean => !isSureNote(labelOf(row)) || row.raw.startsWith("#");
+  const isHeading = (row: GridRow): boolean =>
+    isTitle(row) && (row.filled < 2 || (!hasValues(row) && row.filled < rows[header]!.filled));
+  while (start > 0 && !rows[start]!.followsBlank && isHeading(rows[start - 1]!)) start--;
+  // A title may have a gap on both sides.
+  const above = rows[start - 1];
+  return above?.followsBlank && above.filled === 1 && isTitle(above) && start === header ? start - 1 : start;
+}

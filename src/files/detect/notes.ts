@@ -1,0 +1,94 @@
+// Telling a note, a heading or a rule from a row. In doubt it stays a row, to be cleaned or rejected.
+
+import { type Evidence, weigh } from "./evidence.ts";
+import { isFence } from "./fence.ts";
+import { type GridRow, labelOf } from "./grid.ts";
+import type { Habits } from "./habits.ts";
+import { agrees, compare, isSentence, isUnitRow, type Pattern } from "./pattern.ts";
+import { isKeyAndValue, isLikelyNote, isRule, isSureNote, totalWordingOf, wordCount } from "./wording.ts";
+
+export interface Stray {
+  readonly row: GridRow;
+  readonly habits: Habits;
+  /** A gap or a rule lies between it and the rows above. */
+  readonly isApart: boolean;
+  /** No row of the table follows it, as far as can be seen. */
+  readonly isAtEnd: boolean;
+  readonly isAmongNotes: boolean;
+}
+
+const NOTE: readonly Evidence<Stray>[] = [
+  // Wording proves nothing where the table's own rows are worded like that.
+  [3, ({ row, habits }) => isSureNote(labelOf(row)) && !habits.hasSureNotes],
+  [1, ({ row, habits }) => isLikelyNote(labelOf(row)) && !habits.hasLikelyNotes],
+  [1, ({ row, habits }) => row.count === 1 && habits.layout.count > 1 && /^\W|[.:]$/.test(labelOf(row))],
+  [
+    2,
+    ({ row, habits, isAtEnd }) => isAtEnd && row.count === 1 && habits.layout.count > 2 && /^[!*/;\\%]/.test(row.raw),
+  ],
+  [1.5, isProse],
+  [1, (stray) => isProse(stray) && /[.:]"?$/.test(stray.row.raw.replace(/[,;\t]+$/, ""))],
+  [2, ({ isApart }) => isApart],
+  [2, ({ row, isAmongNotes, isAtEnd }) => isAmongNotes && (isAtEnd || row.filled === 1)],
+  // Words where the table has its dates or numbers, and nothing else.
+  [
+    2,
+    ({ row, habits }) =>
+      habits.pattern.typed.includes(row.first) &&
+      row.categories()[row.first] === "text" &&
+      (row.filled === 1 || row.isSpaced),
+  ],
+  [1, ({ row }) => row.filled === 1],
+  [3, ({ row }) => row.filled === 1 && row.merged !== undefined],
+  [1.5, ({ row, habits }) => isSentence(row, habits.pattern)],
+  [1, ({ row, isApart }) => isApart && isKeyAndValue(row)],
+  // After the table, a few lines that give an account's balance or the like.
+  [1, ({ row, habits, isApart, isAtEnd }) => isApart && isAtEnd && row.filled > 1 && isNarrow(row, habits)],
+  // In a table laid out for reading, a lone label heads the rows under it.
+  [3, ({ row, habits, isAtEnd }) => habits.isReport && !isAtEnd && row.filled === 1 && isFull(habits.pattern)],
+  [4, ({ row, habits }) => habits.pinned.notes === "skip" && row.filled === 1 && habits.pattern.used.length > 1],
+  [4, ({ row, habits }) => habits.isReport && isUnitRow(row, habits.pattern)],
+  // One word may as well be a row that has lost its other cells, and a row of text is a row.
+  [-1, ({ row, isAtEnd }) => wordCount(row.raw) < 2 && isAtEnd],
+  [-2, ({ habits }) => habits.pattern.used.length < 2],
+  [
+    -2,
+    ({ row, habits }) =>
+      agrees(row, habits.pattern) &&
+      row.filled > 1 &&
+      !isSentence(row, habits.pattern) &&
+      row.count === habits.layout.count,
+  ],
+];
+
+const NOTE_WEIGHT = 3.5;
+
+function isProse({ row, habits }: Stray): boolean {
+  const words = row.filled === 1 || row.isSpaced ? wordCount(row.raw) : 0;
+  return words >= 3 && words > 1 + habits.labelWords;
+}
+
+function isNarrow(row: GridRow, { pattern, layout }: Habits): boolean {
+  return row.categories()[row.first] === "text" && (row.count < layout.count || 2 * row.filled <= pattern.used.length);
+}
+
+/** Its rows nearly always have some value, so that one with none stands out. */
+function isFull({ typed, columns }: Pattern): boolean {
+  return typed.some((column) => columns[column]!.filled > 0.9);
+}
+
+export function roleOfStray(stray: Stray): "row" | "rule" | "comment" | "note" {
+  const { row, habits, isAtEnd } = stray;
+  const { pattern, layout, hasHashes } = habits;
+  if (row.isBroken) return "row";
+  // Three dashes in each cell may be a row with no values.
+  const isLine = isRule(row) && (row.count !== layout.count || row.filled === 1 || /[-=_]{4}/.test(row.raw));
+  if (isFence(row.raw) || (isLine && (layout.width > 1 || isAtEnd))) return "rule";
+  const { matches } = compare(row, pattern);
+  const isComment = row.raw.startsWith("#") && (row.count === 1 || (row.raw[1] === " " && matches === 0));
+  if (isComment && layout.width > 1 && !hasHashes) return "comment";
+  // Whether that is a total is for its figures to say.
+  if (matches > 0 && row.filled > 1 && !stray.isAmongNotes && row.cells.some((cell) => totalWordingOf(cell)))
+    return "row";
+  return weigh(NOTE, stray) >= NOTE_WEIGHT ? "note" : "row";
+}

@@ -1,0 +1,51 @@
+// What stands between the names and the data: rules, units, a survey's questions, metadata.
+
+import { recurs } from "./body.ts";
+import type { GridRow } from "./grid.ts";
+import { compare, isUnitRow, isWide, numbersTheColumns, type Pattern } from "./pattern.ts";
+import { underlines } from "./wording.ts";
+
+/** A `description` is less sure than the others. */
+export type Subheader = "rule" | "units" | "description";
+
+/** The kinds of the rows under the names, as far as they are no data. */
+export function subheadersOf(names: GridRow, below: readonly GridRow[], pattern: Pattern): Subheader[] {
+  const kinds: Subheader[] = [];
+  const [key] = pattern.used;
+  const hasLabelForKey = (row: GridRow): boolean => key === pattern.typed[0] && row.categories()[key!] === "text";
+  for (const row of below) {
+    if (row.raw === names.raw) break;
+    if (underlines(row, names.cells)) kinds.push("rule");
+    else if (isUnitRow(row, pattern) || numbersTheColumns(row, pattern)) kinds.push("units");
+    else if (describesColumns(row, names, pattern)) kinds.push("description");
+    // Among such rows, a key with no value or with a number for one is metadata too.
+    else if (kinds.includes("description") && hasLabelForKey(row) && row.line < pattern.rows[0]!.line)
+      kinds.push("description");
+    else break;
+  }
+  return kinds;
+}
+
+/** It has none of the body's values, and something else than a row of data would have for its key. */
+export function describesColumns(row: GridRow, names: GridRow, pattern: Pattern): boolean {
+  const { matches, labels } = compare(row, pattern);
+  const { typed, used, columns } = pattern;
+  const [key = 0] = used;
+  if (row.isBroken || matches > 0 || row.filled < 2 || recurs(row, pattern)) return false;
+  const hasNoKey = !row.cells[key] && columns[key]?.filled === 1;
+  if (labels.length === 0)
+    return hasNoKey && typed.includes(key) && isWide(row, pattern) && isNewInCategories(row, pattern);
+  const hasOtherKey = hasNoKey || typed.includes(key) || row.cells[key] === names.cells[key];
+  return labels.length > 1
+    ? hasOtherKey || new Set(labels).size >= Math.max(3, typed.length)
+    : hasOtherKey && typed.length > 1;
+}
+
+/** It says one thing over several columns, or has what no row has where the rows choose among a few words. */
+function isNewInCategories({ cells, filled }: GridRow, { columns, rows }: Pattern): boolean {
+  if (cells.some((cell, column) => columns[column]?.texts.has(cell))) return false;
+  const categorical = columns.filter(
+    ({ texts }, column) => cells[column] && texts.size > 0 && 4 * texts.size < rows.length,
+  );
+  return categorical.length > 2 || new Set(cells.filter(Boolean)).size < filled;
+}
