@@ -142,6 +142,7 @@ function separates(
 
 /** Whether a row among others is a header for those below it. A label or two may as well be bad values, unless it `isSetOff`. */
 export function headsRows(row: GridRow, below: Pattern, isSetOff: boolean): boolean {
+  if (row.isCutAtSpaces && row.count !== below.count) return false;
   if (row.isBroken || isDecoration(row) || !isWide(row, below) || isUnitRow(row, below)) return false;
   const { matches, labels } = compare(row, below);
   if (matches > 0 || 2 * labels.length < below.typed.length || recurs(row, below)) return false;

@@ -53,7 +53,8 @@ function exactCategorizer(settings: Settings): Categorizer {
 }
 
 function categoryOfClass(found: CellClass | Gap, cell: string): Category {
-  if (typeof found === "string") return "gap";
+  // These two are marks for no value, but far more often names.
+  if (typeof found === "string") return cell === "x" || cell === "#" ? "text" : "gap";
   switch (found.family) {
     case "number":
     case "code":

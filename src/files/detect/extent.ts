@@ -51,11 +51,16 @@ export function extentOf(
   for (let column = end; names && column < Math.min(most, end + 64); column++)
     if (expected?.matches(numbered(column - margin))) end = column + 1;
 
-  const leavesOff = !isRagged && count < end && count > margin + 1;
-  const shortest = Math.min(count, ...rows.map((row) => row.count).filter((cells) => 2 * cells >= count));
+  const within = below.filter((row) => row.filled > 1 && !row.isBroken && row.line <= (rows.at(-1)?.line ?? 0));
+  const short = within.filter((row) => row.count < end && 2 * row.count >= Math.min(count, end));
+  // A program that leaves off blank cells at the end never writes one there.
+  const isHabit = short.length > 2 && 4 * short.length >= within.length && rows.every((row) => row.span === row.count);
+  const leavesOff = !isRagged && ((count < end && count > margin + 1) || isHabit);
+  const shortest = Math.min(count, ...short.map((row) => row.count));
   const isPadded = pinned.shortRows === undefined ? leavesOff : pinned.shortRows === "pad";
-  const isUneven = leavesOff && pinned.shortRows === undefined && rows.some((row) => row.count !== count);
-  const message = `most rows have fewer cells than the header, and are read as leaving off their last ones; if others are missing, set shortRows to reject (--short-rows reject)`;
+  const isUneven = leavesOff && pinned.shortRows === undefined && within.some((row) => row.count !== count);
+  const message =
+    "many rows have fewer cells than the others, and are read as leaving off their last ones; if other cells are missing, set shortRows to reject (--short-rows reject)";
   return {
     margin,
     width: end - margin,

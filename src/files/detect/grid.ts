@@ -21,6 +21,8 @@ export interface ReadRow extends Place {
   readonly count: number;
   /** A space follows a delimiter, as when a person's comma has cut a sentence into cells. */
   readonly isSpaced: boolean;
+  /** Each of its words is a cell, so that any sentence looks like a row of names. */
+  readonly isCutAtSpaces?: boolean;
   readonly isBroken: boolean;
   readonly followsBlank: boolean;
 }

@@ -68,7 +68,13 @@ function textOf({ cells, span }: GridRow): string {
 export function repeatsHeader(row: GridRow, { header, width, pattern }: Layout): boolean {
   // In one or two columns of text, a row that reads like the header could be data.
   const isTelling = width > 2 || (width > 1 && pattern.typed.length > 0);
-  return isTelling && header.some((names) => names.filled === row.filled && textOf(names) === textOf(row));
+  // A new section may call its first columns otherwise.
+  const overValues = pattern.typed.filter((column) => row.cells[column]);
+  const isSame = (names: GridRow): boolean =>
+    (names.filled === row.filled && textOf(names) === textOf(row)) ||
+    (overValues.length > 2 &&
+      pattern.typed.every((column) => (names.cells[column] ?? "") === (row.cells[column] ?? "")));
+  return isTelling && header.some(isSame);
 }
 
 /** A page's title differs from the first page's only in its numbers. */

@@ -44,6 +44,8 @@ const NAMES: readonly Evidence<Candidate>[] = [
       above.some((other) => couldNameAll(other, pattern) && coverage(other, pattern) >= coverage(row, pattern)),
   ],
   [-2.5, isCutOff],
+  // Several blocks of other text lie between it and the body.
+  [-3, ({ below }) => Math.max(0, below.filter((row) => row.followsBlank).length - 1)],
 ];
 
 const LEAST_WEIGHT = 1;
@@ -71,14 +73,10 @@ function isCutOff({ row, pattern, above, below }: Candidate): boolean {
 
 function couldName(row: GridRow, pattern: Pattern): boolean {
   if (row.isBroken || isDecoration(row) || row.raw === "#") return false;
+  if (row.isCutAtSpaces && row.count !== pattern.count && row.count !== pattern.count - 1) return false;
   const { matches, labels } = compare(row, pattern);
   if (matches > labels.length) return false;
-  // `x` and `#` are marks for no value, but names as well, unless the column has them too.
-  const isMark = (cell: string, column: number): boolean =>
-    !/^[x#]$/.test(cell) || pattern.rows.some(({ cells }) => cells[column] === cell);
-  const hasMarks = pattern.typed.some(
-    (column) => row.cells[column] && row.categories()[column] === "gap" && isMark(row.cells[column], column),
-  );
+  const hasMarks = pattern.typed.some((column) => row.cells[column] && row.categories()[column] === "gap");
   if (labels.length === 0 && (hasMarks || (pattern.typed.length > 0 && hasValues(row)))) return false;
   if (row.filled > 1 || pattern.used.length < 2) return true;
   // One name will do over the last of two columns, or where the blank ones are written out beside it.

@@ -17,7 +17,8 @@ export function nextTable(rows: readonly GridRow[], length: number, isApart: boo
     if (row.filled < 2 || isKeyAndValue(row)) continue;
     const start = titleStart(rows, index);
     const starts = repeatsHeader(row, habits.layout)
-      ? hasOwnTitle(rows.slice(start, index), habits)
+      ? hasOwnTitle(rows.slice(start, index), habits) ||
+        hasOtherTier(rows.slice(index, Math.min(length, index + habits.layout.header.length)), habits)
       : isOtherHeader(row, rowsUnder(rows, index), isSetOff, habits);
     if (starts) return start;
   }
@@ -28,6 +29,11 @@ export function nextTable(rows: readonly GridRow[], length: number, isApart: boo
 function hasOwnTitle(titles: readonly GridRow[], { layout }: Habits): boolean {
   const isTitled = layout.skipped.some(({ reason }) => reason === "title" || reason === "comment");
   return isTitled && titles.some((title) => !isDecoration(title) && !repeatsTitle(title, layout));
+}
+
+/** Of a header of several rows, only some come again. */
+function hasOtherTier(tiers: readonly GridRow[], { layout, pattern }: Habits): boolean {
+  return tiers.some((row) => !repeatsHeader(row, layout) && compare(row, pattern).labels.length > 1 && !hasValues(row));
 }
 
 function isOtherHeader(

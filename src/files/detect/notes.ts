@@ -43,7 +43,11 @@ const NOTE: readonly Evidence<Stray>[] = [
   [1.5, ({ row, habits }) => isSentence(row, habits.pattern)],
   [1, ({ row, isApart }) => isApart && isKeyAndValue(row)],
   // After the table, a few lines that give an account's balance or the like.
-  [1, ({ row, habits, isApart, isAtEnd }) => isApart && isAtEnd && row.filled > 1 && isNarrow(row, habits)],
+  [
+    1.5,
+    ({ row, habits, isApart, isAtEnd }) =>
+      !agrees(row, habits.pattern) && isApart && isAtEnd && row.filled > 1 && isNarrow(row, habits),
+  ],
   // In a table laid out for reading, a lone label heads the rows under it.
   [3, ({ row, habits, isAtEnd }) => habits.isReport && !isAtEnd && row.filled === 1 && isFull(habits.pattern)],
   [4, ({ row, habits }) => habits.pinned.notes === "skip" && row.filled === 1 && habits.pattern.used.length > 1],

@@ -9,6 +9,7 @@ export interface ColumnPattern {
   readonly category: Category;
   /** The share of rows that have anything in it, even a mark for no value. */
   readonly filled: number;
+  /** Most of its values are years. */
   readonly hasYears: boolean;
   /** The cells that are text, and how often each comes. */
   readonly texts: ReadonlyMap<string, number>;
@@ -43,7 +44,7 @@ export function patternOf(rows: readonly GridRow[]): Pattern {
 function columnPatternOf(rows: readonly GridRow[], column: number): ColumnPattern {
   const values: Category[] = [];
   const texts = new Map<string, number>();
-  let [filled, textCount, hasYears] = [0, 0, false];
+  let [filled, textCount, years] = [0, 0, 0];
   for (const row of rows) {
     const [cell, category] = [row.cells[column], row.categories()[column]];
     if (!cell) continue;
@@ -52,11 +53,11 @@ function columnPatternOf(rows: readonly GridRow[], column: number): ColumnPatter
       texts.set(cell, (texts.get(cell) ?? 0) + 1);
       textCount++;
     } else if (category !== "gap") values.push(category!);
-    hasYears ||= category === "number" && isYear(cell);
+    if (isYear(cell)) years++;
   }
   // A tie goes to a type, since the text is then likely a unit, a note or a mistake.
   const category = textCount > values.length ? "text" : (commonest(values) ?? "gap");
-  return { category, filled: filled / rows.length, hasYears, texts };
+  return { category, filled: filled / rows.length, hasYears: 2 * years > values.length, texts };
 }
 
 /** A row's cells in the typed columns: values like the column's own, and labels, which are anything else. */
@@ -115,12 +116,8 @@ function isSeries(row: GridRow, pattern: Pattern): boolean {
   const areYears = numbers.every((column) => isYear(cells[column]));
   // One figure may look like a year by chance, so it is a name only at the top.
   const isAtTop = row.line <= (pattern.rows[0]?.line ?? 0);
-  if (
-    areYears &&
-    (isAtTop || numbers.length > 2) &&
-    numbers.every((column) => !pattern.columns[column]!.hasYears || column === pattern.used[0])
-  )
-    return numbers.some((column) => !pattern.columns[column]!.hasYears);
+  const overFigures = numbers.filter((column) => !pattern.columns[column]!.hasYears);
+  if (areYears && (isAtTop || numbers.length > 2) && 2 * overFigures.length > numbers.length) return true;
   const steps = evenSteps(row);
   if (!steps) return false;
   const hasLabel = steps.length < row.filled || row.first > pattern.used[0]!;

@@ -5,6 +5,8 @@ export interface Terms {
   readonly amounts: number[];
   /** How many of the rows have a figure other than zero there. */
   readonly counts: number[];
+  /** The largest of them, whatever its sign. */
+  readonly largest: number[];
 }
 
 /** A row that may be a total. */
@@ -21,16 +23,23 @@ export interface Proof {
   readonly tried: number;
   readonly terms: number;
   readonly isExact: boolean;
+  /** Each is larger than any of its terms, so that none is what remains where others cancel out. */
+  readonly exceedsTerms: boolean;
 }
 
 export function noTerms(measures: number): Terms {
-  return { amounts: new Array(measures).fill(0), counts: new Array(measures).fill(0) };
+  return {
+    amounts: new Array(measures).fill(0),
+    counts: new Array(measures).fill(0),
+    largest: new Array(measures).fill(0),
+  };
 }
 
 export function addTerms(sum: Terms, more: Terms): void {
   for (let measure = 0; measure < sum.amounts.length; measure++) {
     sum.amounts[measure]! += more.amounts[measure]! || 0;
     sum.counts[measure]! += more.counts[measure]!;
+    sum.largest[measure] = Math.max(sum.largest[measure]!, more.largest[measure]!);
   }
 }
 
@@ -38,23 +47,28 @@ const MOST_BITS = 24;
 
 /** Undefined if none of the figures is the sum of its column. */
 export function proofOf({ amounts, units }: Figures, sum: Terms): Proof | undefined {
-  let [bits, matched, tried, terms, isExact] = [0, 0, 0, 0, true];
+  let [bits, matched, tried, terms, isExact, exceedsTerms] = [0, 0, 0, 0, true, true];
   for (let measure = 0; measure < amounts.length; measure++) {
     const total = amounts[measure]!;
     if (!total) continue;
     tried++;
-    const [count, unit] = [sum.counts[measure]!, units[measure]!];
-    const difference = Math.max(0, Math.abs(total - sum.amounts[measure]!) - 1e-9 * Math.abs(total));
+    const unit = units[measure]!;
+    const noise = 1e-9 * Math.abs(total);
+    const difference = Math.max(0, Math.abs(total - sum.amounts[measure]!) - noise);
     // Figures that were each rounded after the total was taken miss it by a little.
-    if (count === 0 || difference > Math.min((count * unit) / 2, 0.005 * Math.abs(total))) continue;
+    const slack = Math.min((sum.counts[measure]! * unit) / 2, 0.005 * Math.abs(total));
+    if (sum.counts[measure] === 0 || difference > slack) continue;
+    // Beside a figure that is the total already, the others prove nothing.
+    const count = Math.abs(Math.abs(total) - sum.largest[measure]!) <= difference + noise ? 1 : sum.counts[measure]!;
     matched++;
     terms = Math.max(terms, count);
+    exceedsTerms &&= Math.abs(total) >= sum.largest[measure]!;
     isExact &&= difference === 0;
     // A column that copies another, or a figure that is only carried down, says nothing new.
     if (count > 1 && amounts.indexOf(total) === measure)
       bits += Math.min(MOST_BITS, Math.log2(1 + Math.abs(total) / (roundness(total, unit) + 2 * difference)));
   }
-  return matched === 0 ? undefined : { bits, matched, tried, terms, isExact };
+  return matched === 0 ? undefined : { bits, matched, tried, terms, isExact, exceedsTerms };
 }
 
 /** 500 is no more telling than 5. */

@@ -16,9 +16,10 @@ export function joinedNames(tiers: readonly GridRow[]): string[] {
   for (const [level, { cells, merged = cells }] of tiers.entries()) {
     const isNamedIn = (rows: readonly GridRow[], column: number): boolean => rows.some((row) => row.cells[column]);
     const [higher, lower] = [tiers.slice(0, level), tiers.slice(level + 1)];
+    const namesOnlyFirst = tiers[level]!.span === 1 && lower.every((row) => row.first > 0);
     let group = "";
     for (const [column, words] of parts.entries()) {
-      const reaches = !knowsMerges && isNamedIn(lower, column) && !isNamedIn(higher, column);
+      const reaches = !knowsMerges && !namesOnlyFirst && isNamedIn(lower, column) && !isNamedIn(higher, column);
       group = merged[column] || (reaches ? group : "");
       if (group && group !== words.at(-1)) words.push(group);
     }

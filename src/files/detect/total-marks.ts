@@ -123,6 +123,7 @@ export function candidateOf(
     amounts: amounts.map(({ value }) => value),
     units: amounts.map(({ unit }) => unit),
     counts: amounts.map(({ value }) => (value ? 1 : 0)),
+    largest: amounts.map(({ value }) => Math.abs(value) || 0),
     wording,
     hasColon: wording !== undefined && wording !== "qualified" && row.cells[place]!.includes(":"),
     hasLabelForKey: isOverValues(place) && (wording !== undefined || typedKeys.includes(place)),

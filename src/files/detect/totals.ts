@@ -26,6 +26,8 @@ interface Case {
   alike: number;
   proved: number;
   followsTotal: boolean;
+  /** In several columns, no row has a larger figure, or hardly. */
+  isLargest: boolean;
 }
 
 /** In bits, like the proof that they are added to. */
@@ -42,6 +44,8 @@ const TOTAL: readonly Evidence<Case>[] = [
   [3, ({ row }) => row.lacksKey],
   [4, ({ row }) => row.lacksDate && (row.wording === "total" || row.wording === "summary")],
   [2, ({ row }) => row.isLast],
+  // Where the rows are of several years or kinds, a total is not the sum of those next to it.
+  [4, ({ row, isLargest, bits }) => isLargest && row.wording !== undefined && bits === 0],
   [8, ({ row, bits }) => row.isLast && row.isApart && (row.wording !== undefined || bits > 0)],
   // An average or a count goes with the total above it.
   [
@@ -69,7 +73,7 @@ function isCandidate(entry: Entry): entry is Candidate {
 }
 
 function caseOf(row: Candidate): Case {
-  return { row, bits: 0, alike: 0, proved: 0, followsTotal: false };
+  return { row, bits: 0, alike: 0, proved: 0, followsTotal: false, isLargest: false };
 }
 
 /** Whether a row is a total whatever it adds up to. */
@@ -96,11 +100,22 @@ export function findTotals(entries: readonly Entry[], pin: FileOptions["totals"]
     for (const each of group) Object.assign(each, { alike: group.length, proved });
   }
 
+  const all = noTerms(entries[0]?.amounts.length ?? 0);
+  for (const entry of entries) addTerms(all, entry);
+  const isLargest = ({ amounts }: Candidate): boolean =>
+    amounts.filter(
+      (amount, measure) =>
+        all.counts[measure]! > 8 &&
+        amount >= 0.9 * all.largest[measure]! &&
+        amount * all.counts[measure]! > 4 * all.amounts[measure]!,
+    ).length > 1;
+
   const findings = new Map<number, Finding>();
   let followsTotal = false;
   for (const entry of entries) {
     const each = cases.get(entry);
-    const verdict: Verdict | undefined = each && verdictOf({ ...each, followsTotal }, pin);
+    const verdict: Verdict | undefined =
+      each && verdictOf({ ...each, followsTotal, isLargest: isLargest(each.row) }, pin);
     if (verdict) findings.set(each!.row.line, { verdict, candidate: each!.row });
     followsTotal = verdict === "total";
   }
@@ -189,15 +204,16 @@ function prove(
 
 /** `isGroup` if the rows run back to the top or to another total. `tries` is how many rows had the same chance. */
 function bitsOf(
-  { bits, matched, tried, terms, isExact }: Proof,
+  { bits, matched, tried, terms, isExact, exceedsTerms }: Proof,
   row: Candidate,
   isGroup: boolean,
   tries: number,
 ): number {
   const byChance = Math.log2(tries) + (isGroup ? 0 : Math.log2(LONGEST_WALK)) + Math.log2(tried / matched);
+  if (terms < 2 && (row.wording === "name" || row.wording === "summary")) return 0;
   if (row.wording)
     return Math.max(bits - byChance, isGroup ? (matched === tried ? ALL_ADD_UP : terms > 1 ? SOME_ADD_UP : 0) : 0);
-  if (terms < 2 || (matched === 1 && (!isExact || tried > 3))) return 0;
+  if (terms < 2 || !(exceedsTerms || isMarked(row)) || (matched === 1 && (!isExact || tried > 3))) return 0;
   // It is unlikely in itself that one row is as large as many others.
   const proved = bits + Math.min(4, Math.log2(terms - 1)) - byChance;
   return Math.max(proved, isMarked(row) && isGroup && matched === tried ? ALL_ADD_UP : 0);

@@ -76,7 +76,10 @@ export function findAlignment(texts: readonly string[], categorize: Categorizer)
   const areValues = rows.every(({ values, words }) => 3 * values >= 2 * words.length);
   const isQuoted = above.some(({ words }) => words.every((word) => word.startsWith('"')));
   return isEven &&
-    (isSpacedOut || isQuoted || (areValues && (hasNameEach || rows.length > 1)) || (hasNameEach && count > 2))
+    (isSpacedOut ||
+      isQuoted ||
+      (areValues && (hasNameEach || rows.length > 1)) ||
+      (hasNameEach && count > 2 && 2 * rows.length >= lines.length - top))
     ? {}
     : undefined;
 }

@@ -51,6 +51,7 @@ function readRowOf(window: Window, dialect: Dialect, row: ScannedRow, followsBla
     isSpaced: dialect.alignment
       ? cells.filter(Boolean).length > 1 && !/\S(?: {2}|\t)\s*\S/.test(raw)
       : row.starts.slice(0, length).some(isAfterSpace),
+    isCutAtSpaces: dialect.alignment !== undefined && !dialect.alignment.widths,
     isBroken: row.fault !== undefined,
     followsBlank,
   };

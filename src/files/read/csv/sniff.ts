@@ -99,6 +99,7 @@ function isConvincing({ rows, dialect }: Trial, { categorize }: TableRequest): b
 interface Cut {
   readonly rows: readonly GridRow[];
   readonly regular: readonly GridRow[];
+  readonly isAligned: boolean;
   /** The first few of those, and the cells that they have outside quotes. */
   readonly cells: readonly (readonly [text: string, isValue: boolean])[];
 }
@@ -119,6 +120,8 @@ const TABLE: readonly Evidence<Cut>[] = [
   ],
   [-0.6, ({ cells }) => share(cells, isUncut)],
   [0.1, ({ cells }) => share(cells, ([, isValue]) => isValue)],
+  // Widths cut any line into the same number of cells.
+  [-0.2, ({ isAligned }) => isAligned],
   // A longer delimiter may have been taken for several.
   [
     -0.1,
@@ -128,7 +131,7 @@ const TABLE: readonly Evidence<Cut>[] = [
   [-0.3, ({ regular }) => regular.every((row) => row.raw.split(", ").length === row.count)],
 ];
 
-function cutOf({ rows }: Trial): Cut {
+function cutOf({ rows, dialect }: Trial): Cut {
   const count = usualCount(rows);
   const regular = rows.filter((row) => !row.isBroken && row.count === count);
   const cells = regular
@@ -138,7 +141,7 @@ function cutOf({ rows }: Trial): Cut {
         .categories()
         .map((category, index) => [row.isQuoted[index] ? "" : row.cells[index]!, isTyped(category)] as const),
     );
-  return { rows, regular, cells };
+  return { rows, regular, cells, isAligned: dialect.alignment !== undefined };
 }
 
 /** Those that make a table of more than one column, best first. */

@@ -96,5 +96,6 @@ function addRow(sum: Terms, { kinds, text, starts, ends }: CellBatch, row: numbe
     if (!value) continue;
     sum.amounts[measure]! += value;
     sum.counts[measure]!++;
+    sum.largest[measure] = Math.max(sum.largest[measure]!, Math.abs(value));
   }
 }

@@ -185,7 +185,8 @@ function costBeside(before: string, character: string, after: string, { script }
   // Next to a number stands a sign such as £ or °, far more often than a letter.
   if (script !== "syllables" && /\d/.test(before + after) && !LETTER.test(before + after) && !SYMBOL.test(character))
     return COST.odd;
-  const capitalInside = LOWER_CASE.test(before) && /\p{Lu}/u.test(character) ? 8 : 0;
+  const capitalInside =
+    (LOWER_CASE.test(before) || (LETTER.test(before) && LOWER_CASE.test(after))) && /\p{Lu}/u.test(character) ? 8 : 0;
   const isAlone = before === " " && after === " ";
   if (script === "latin")
     return capitalInside + (before >= "\x80" && LETTER.test(before) ? 3.5 : 0) + (isAlone ? 3 : 0);

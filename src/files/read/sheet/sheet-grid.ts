@@ -17,7 +17,7 @@ import {
 } from "../cells.ts";
 import type { Grid, GridBatch, GridBatches } from "../grid/grid.ts";
 import type { TableRequest } from "../table.ts";
-import { dropSheetRows, newSheetRows, type SheetRows, type SheetSource } from "./sheet-rows.ts";
+import { dropSheetRows, isSpaces, newSheetRows, type SheetRows, type SheetSource } from "./sheet-rows.ts";
 import { gridRowOf, rawSheetRow } from "./sheet-text.ts";
 
 /** The most that is held of a table's first rows, if there are a few by then. */
@@ -93,7 +93,10 @@ function addSheetRow(batch: CellBatch, sheet: SheetRows, place: number, layout: 
   const { columns, kinds, starts, ends, text } = sheet;
   const { margin, width } = layout;
   const row = sheet.rows[place]!;
-  const { line, first, end, merges } = row;
+  const { line, merges } = row;
+  let { first, end } = row;
+  while (columns[first]! < margin && isSpaces(sheet, first)) first++;
+  while (columns[end - 1]! >= margin + width && isSpaces(sheet, end - 1)) end--;
   if (columns[first]! < margin || columns[end - 1]! >= margin + width) {
     addParsedRow(batch, line, place, place, misshapen(rawSheetRow(sheet, row), margin + width, true, layout));
     return;

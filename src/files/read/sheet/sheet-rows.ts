@@ -2,6 +2,7 @@
 
 import { enforceLimit, limits } from "../../../base/limits.ts";
 import { JsonNumber } from "../../../base/values.ts";
+import { SPACE } from "../../ascii.ts";
 import type { ByteBuffer } from "../../byte-buffer.ts";
 import { putText } from "../../byte-buffer.ts";
 import { BOOLEAN_CELL, NUMBER_CELL } from "../../codes.ts";
@@ -88,10 +89,15 @@ export function addSheetValue(sheet: SheetRows, column: number, value: string | 
   );
 }
 
-/** Makes a row of the cells that were added since the last, unless there are none. */
+/** Makes a row of the cells that were added since the last, unless all are blank. */
 export function endSheetRow(sheet: SheetRows, line: number): void {
   const { open: first, cellCount: end } = sheet;
-  if (first === end) return;
+  let filled = first;
+  while (filled < end && isSpaces(sheet, filled)) filled++;
+  if (filled === end) {
+    if (first < end) [sheet.cellCount, sheet.text.length] = [first, sheet.starts[first]!];
+    return;
+  }
   const size = sheet.ends[end - 1]! - sheet.starts[first]! + sheet.columns[end - 1]! + 1 + (end - first);
   if (size > limits.rowBytes) enforceLimit("rowBytes", size, `the size of the row at line ${line}`);
   sheet.rows.push({
@@ -106,6 +112,12 @@ export function endSheetRow(sheet: SheetRows, line: number): void {
   sheet.lastLine = line;
   sheet.size += size;
   sheet.open = end;
+}
+
+/** People clear a cell by typing a space in it. */
+export function isSpaces({ text: { bytes }, starts, ends }: SheetRows, cell: number): boolean {
+  for (let at = starts[cell]!; at < ends[cell]!; at++) if (bytes[at] !== SPACE) return false;
+  return true;
 }
 
 /** Lets go of the first rows. */
