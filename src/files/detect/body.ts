@@ -1,6 +1,6 @@
 // Finding a table's body: the run of rows whose columns agree with each other. All else is placed by it.
 
-import { isTyped } from "./categories.ts";
+import { isTyped, isYear } from "./categories.ts";
 import { commonest, type GridRow, hasValues } from "./grid.ts";
 import { agrees, compare, isSentence, isUnitRow, isWide, type Pattern, patternOf } from "./pattern.ts";
 import { isComment, isDecoration, isKeyAndValue, isWordedAsTitle } from "./wording.ts";
@@ -147,7 +147,9 @@ export function headsRows(row: GridRow, below: Pattern, isSetOff: boolean): bool
   const { matches, labels } = compare(row, below);
   if (matches > 0 || 2 * labels.length < below.typed.length || recurs(row, below)) return false;
   const distinct = new Set(labels).size;
-  return isSetOff ? distinct > 1 || labels.length === 1 : distinct > 2 && labels.length === below.typed.length;
+  return isSetOff
+    ? distinct > 1 || (labels.length === 1 && !isYear(labels[0]))
+    : distinct > 2 && labels.length === below.typed.length;
 }
 
 /** A column's name is seldom one of its values as well. */

@@ -35,7 +35,11 @@ const NAMES: readonly Evidence<Candidate>[] = [
   [-3, ({ row, pattern }) => isSentence(row, pattern) && isWordedAsTitle(row)],
   [-1, ({ row, pattern }) => isSentence(row, pattern)],
   [-1, ({ row }) => isComment(row.raw) && row.cells[0] !== "#"],
-  [-3, ({ row, pattern }) => isUnitRow(row, pattern)],
+  [
+    -3,
+    ({ row, above, pattern }) =>
+      isUnitRow(row, pattern) && above.slice(-1).some((other) => other.filled > 1 && !hasValues(other)),
+  ],
   [-3, isLikeAnotherRow],
   // Of two full rows of labels, the first has the names, and the second says more about them.
   [
@@ -43,6 +47,7 @@ const NAMES: readonly Evidence<Candidate>[] = [
     ({ row, above, pattern }) =>
       above.some((other) => couldNameAll(other, pattern) && coverage(other, pattern) >= coverage(row, pattern)),
   ],
+  [2, followsSettings],
   [-2.5, isCutOff],
   // Several blocks of other text lie between it and the body.
   [-3, ({ below }) => Math.max(0, below.filter((row) => row.followsBlank).length - 1)],
@@ -59,6 +64,17 @@ function isLikeAnotherRow({ row, pattern, above }: Candidate): boolean {
   const isSame = (other: GridRow): boolean =>
     pattern.typed.length === 1 && pattern.typed.every((column) => row.cells[column] === other.cells[column]);
   return recurs(row, pattern) || above.some((other) => other.raw !== row.raw && isSame(other));
+}
+
+/** Short labels right over the body, after a list of keys with numbers for their values. */
+function followsSettings({ row, labels, above, below, pattern }: Candidate): boolean {
+  const isFull = new Set(labels).size > 1 && labels.length === pattern.typed.length && !hasValues(row);
+  return (
+    isFull &&
+    below.length === 0 &&
+    above.some((other) => compare(other, pattern).matches > 0) &&
+    labels.every((label) => wordCount(label) < 4)
+  );
 }
 
 /** A gap lies between it and a later row of labels, so that it belongs to the lines above the table. */

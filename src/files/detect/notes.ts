@@ -53,7 +53,7 @@ const NOTE: readonly Evidence<Stray>[] = [
   [4, ({ row, habits }) => habits.pinned.notes === "skip" && row.filled === 1 && habits.pattern.used.length > 1],
   [4, ({ row, habits }) => habits.isReport && isUnitRow(row, habits.pattern)],
   // One word may as well be a row that has lost its other cells, and a row of text is a row.
-  [-1, ({ row, isAtEnd }) => wordCount(row.raw) < 2 && isAtEnd],
+  [-1, ({ row, isAtEnd }) => wordCount(row.raw) < 2 && isAtEnd && !isSureNote(labelOf(row))],
   [-2, ({ habits }) => habits.pattern.used.length < 2],
   [
     -2,

@@ -74,7 +74,7 @@ export function compare(row: GridRow, pattern: Pattern): Comparison {
   for (const column of pattern.typed) {
     const [cell, category = "gap"] = [row.cells[column]!, categories[column]];
     if (category === "gap") continue;
-    if (category === pattern.columns[column]!.category && !namesByNumbers) matches++;
+    if (category === pattern.columns[column]!.category && !(namesByNumbers && category === "number")) matches++;
     else labels.push(cell);
   }
   return { matches, labels };
@@ -155,13 +155,16 @@ const LONGEST_UNIT = 12;
 export function isUnitRow(row: GridRow, { typed, used }: Pattern): boolean {
   const categories = row.categories();
   const overValues = typed.filter((column) => categories[column] === "text").map((column) => row.cells[column]!);
-  const namesUnit = overValues.some(isUnit) || overValues.filter((cell) => SHORT_UNIT.test(cell)).length > 1;
+  // Over the key, `Year` or `Day` is as likely its name.
+  const hasKeyName = typed.length > 1 && typed[0] === used[0] && /^[a-z]+$/i.test(row.cells[typed[0]!] ?? "");
+  const namesUnit =
+    overValues.slice(Number(hasKeyName)).some(isUnit) || overValues.filter((cell) => SHORT_UNIT.test(cell)).length > 1;
   const fits = (cell: string, column: number): boolean =>
     NO_UNIT.test(cell) ||
     categories[column] === "gap" ||
     (categories[column] === "text" &&
       (isUnit(cell) || (cell.length <= LONGEST_UNIT && (typed.includes(column) || !used.includes(column)))));
-  return row.count > 1 && namesUnit && row.cells.slice(0, COLUMNS_SEEN).every(fits);
+  return row.count > 1 && !row.followsBlank && namesUnit && row.cells.slice(0, COLUMNS_SEEN).every(fits);
 }
 
 /** A sentence that its commas have cut into cells. */

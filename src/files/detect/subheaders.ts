@@ -38,7 +38,7 @@ export function describesColumns(row: GridRow, names: GridRow, pattern: Pattern)
   const hasOtherKey = hasNoKey || typed.includes(key) || row.cells[key] === names.cells[key];
   return labels.length > 1
     ? hasOtherKey || new Set(labels).size >= Math.max(3, typed.length)
-    : hasOtherKey && typed.length > 1;
+    : hasNoKey || (hasOtherKey && typed.length > 1);
 }
 
 /** It says one thing over several columns, or has what no row has where the rows choose among a few words. */

@@ -55,7 +55,7 @@ export function totalsGuideOf(pattern: Pattern): TotalsGuide {
       column === used[0] ||
       (columns[column]!.hasYears && !measures.some((measure) => measure.column === column)),
   );
-  const isWorded = (row: GridRow): boolean => labels.some((column) => wordingAt(row, column));
+  const isWorded = (row: GridRow): boolean => labels.some((column) => (wordingAt(row, column) ?? "name") !== "name");
   const isWordy = measures.length > 0 && rows.filter(isWorded).length > 0.6 * rows.length && rows.length > 2;
   const lacks = (row: GridRow, column: number): boolean => isMissing(row.cells[column]);
   const keys = labels.filter((column) => 2 * rows.filter((row) => lacks(row, column)).length < rows.length);

@@ -4,11 +4,9 @@ import { show } from "../../base/issues.ts";
 import type { Warning } from "../../base/warning.ts";
 import type { FileOptions } from "../schema.ts";
 import { type Evidence, weigh } from "./evidence.ts";
-import { addTerms, noTerms, type Proof, proofOf, type Terms } from "./sums.ts";
+import { ALL_ADD_UP, type Entry, type Proofs, prove } from "./proofs.ts";
+import { addTerms, noTerms } from "./sums.ts";
 import { type Candidate, isMarked } from "./total-marks.ts";
-
-/** A table's rows in order: those that may be totals one by one, and the others in runs. */
-export type Entry = Candidate | Terms;
 
 /** A total that is `unmarked` is shown by nothing but its figures. A `possible` one is kept as a row. */
 export type Verdict = "total" | "unmarked" | "possible";
@@ -18,13 +16,12 @@ export interface Finding {
   readonly candidate: Candidate;
 }
 
-interface Case {
-  readonly row: Candidate;
-  /** How far its figures show it to be a sum, in bits. */
-  bits: number;
+interface Case extends Proofs {
   /** Of the rows in the same form, how many there are and how many add up. */
   alike: number;
   proved: number;
+  /** What those prove together. */
+  formBits: number;
   followsTotal: boolean;
   /** In several columns, no row has a larger figure, or hardly. */
   isLargest: boolean;
@@ -39,8 +36,8 @@ const TOTAL: readonly Evidence<Case>[] = [
   [3, ({ row }) => row.wording === "name"],
   [8, ({ row }) => row.hasColon],
   // No row of data has such words for its date or id. Other words may be a slip.
-  [7, ({ row }) => row.hasLabelForKey && row.wording !== undefined],
-  [3, ({ row }) => row.hasLabelForKey],
+  [6, ({ row }) => row.hasLabelForKey && row.wording !== undefined],
+  [4, ({ row }) => row.hasLabelForKey],
   [3, ({ row }) => row.lacksKey],
   [4, ({ row }) => row.lacksDate && (row.wording === "total" || row.wording === "summary")],
   [2, ({ row }) => row.isLast],
@@ -56,24 +53,26 @@ const TOTAL: readonly Evidence<Case>[] = [
       (row.wording !== "qualified" || row.lacksKey) &&
       (row.wording !== "name" || row.isLast),
   ],
-  [8, ({ alike, proved }) => proved > 1 && 2 * proved >= alike],
+  [8, isHabit],
+  [1, (each) => (isHabit(each) ? Math.min(ALL_ADD_UP, each.formBits) : 0)],
   [-6, ({ row, alike, proved }) => alike > 3 && 2 * proved < alike && row.wording !== "total"],
 ];
 
 const SURE = 16;
 const POSSIBLE = 10;
-/** What it counts for that every figure of a marked row adds up, however small they are; and that some do. */
-const ALL_ADD_UP = 10;
-const SOME_ADD_UP = 4;
-/** A group is looked for among this many rows, and between any two totals. */
-const LONGEST_WALK = 64;
+/** From this weight on, a marked row is left out of the sums that other rows are held against. */
+const LIKELY = 13;
+
+function isHabit({ alike, proved }: Case): boolean {
+  return proved > 1 && 2 * proved >= alike;
+}
 
 function isCandidate(entry: Entry): entry is Candidate {
   return "line" in entry;
 }
 
 function caseOf(row: Candidate): Case {
-  return { row, bits: 0, alike: 0, proved: 0, followsTotal: false, isLargest: false };
+  return { row, bits: 0, bitsInForm: 0, alike: 0, proved: 0, formBits: 0, followsTotal: false, isLargest: false };
 }
 
 /** Whether a row is a total whatever it adds up to. */
@@ -84,20 +83,19 @@ export function isSurelyTotal(row: Candidate): boolean {
 /** By line. */
 export function findTotals(entries: readonly Entry[], pin: FileOptions["totals"]): Map<number, Finding> {
   const cases = new Map(entries.filter(isCandidate).map((row) => [row as Entry, caseOf(row)]));
-  const unworded = [...cases.values()].filter(({ row }) => row.wording === undefined);
-  const trials = [unworded.length, unworded.filter(({ row }) => isMarked(row)).length] as const;
+  const isTotal = (each: Case): boolean =>
+    each.row.wording === "summary" || weigh(TOTAL, each) >= (isMarked(each.row) ? LIKELY : SURE);
   // A total stands below its rows, or above them.
-  for (const ordered of [entries, entries.toReversed()]) prove(ordered, cases, trials);
+  for (const ordered of [entries, entries.toReversed()]) prove(ordered, cases, isTotal);
 
   const forms = new Map<string, Case[]>();
-  for (const each of cases.values())
-    forms
-      .set(each.row.form, forms.get(each.row.form) ?? [])
-      .get(each.row.form)!
-      .push(each);
+  for (const each of cases.values()) if (!forms.get(each.row.form)?.push(each)) forms.set(each.row.form, [each]);
   for (const group of forms.values()) {
-    const proved = group.filter(({ bits }) => bits >= ALL_ADD_UP).length;
-    for (const each of group) Object.assign(each, { alike: group.length, proved });
+    const proved = group.filter(({ bits, bitsInForm }) => bits >= ALL_ADD_UP || bitsInForm > 0).length;
+    const formBits = group.reduce((sum, { bitsInForm }) => sum + bitsInForm, 0) - Math.log2(forms.size) - group.length;
+    // A total of zero proves nothing either way.
+    const alike = group.filter(({ row }) => row.amounts.some(Boolean)).length;
+    for (const each of group) Object.assign(each, { alike, proved, formBits: Math.max(0, formBits) });
   }
 
   const all = noTerms(entries[0]?.amounts.length ?? 0);
@@ -122,7 +120,7 @@ export function findTotals(entries: readonly Entry[], pin: FileOptions["totals"]
   return findings;
 }
 
-/** For a row past those that were added up. `found` are the totals among those, and `isLarge` says it exceeds their sum. */
+/** For a row past those that were added up. `provedForms` are those of the totals among them, and `isLarge` says it exceeds their sum. */
 export function lateVerdict(
   row: Candidate,
   provedForms: ReadonlySet<string>,
@@ -131,7 +129,7 @@ export function lateVerdict(
 ): Verdict | undefined {
   const proved = isMarked(row) && provedForms.has(row.form) ? 2 : 0;
   return verdictOf(
-    { ...caseOf(row), bits: isLarge && row.isLast ? ALL_ADD_UP : proved * 3, alike: proved, proved },
+    { ...caseOf(row), bits: isLarge && row.isLast ? ALL_ADD_UP : 0, alike: proved, proved, formBits: ALL_ADD_UP },
     pin,
   );
 }
@@ -144,79 +142,6 @@ function verdictOf(each: Case, pin: FileOptions["totals"]): Verdict | undefined 
   const hasFigures = row.amounts.some((amount) => !Number.isNaN(amount));
   if (!hasFigures || !(isMarked(row) || row.isFirst || row.isLast)) return undefined;
   return pin === "skip" ? "total" : "possible";
-}
-
-/** Gives each case the bits of the best group of rows before it that it is the sum of. */
-function prove(
-  entries: readonly Entry[],
-  cases: ReadonlyMap<Entry, Case>,
-  trials: readonly [all: number, marked: number],
-): void {
-  const measures = entries[0]?.amounts.length ?? 0;
-  const isTotal = (entry: Entry): boolean => {
-    const each = cases.get(entry);
-    return (
-      each !== undefined &&
-      (each.row.wording === "summary" || weigh(TOTAL, each) >= (isMarked(each.row) ? ALL_ADD_UP + 3 : SURE))
-    );
-  };
-  /** The rows so far that are no totals, each with whether a group may start at it. */
-  const terms: { entry: Entry; isWorded: boolean; startsGroup: boolean }[] = [];
-  // A row that says `total` and is not proved may be one all the same, so sums are tried with and without such rows.
-  const [all, unworded] = [noTerms(measures), noTerms(measures)];
-  let [startsGroup, hasWorded] = [true, false];
-
-  for (const [index, entry] of entries.entries()) {
-    const each = cases.get(entry);
-    if (each && !isTotal(entry) && (isMarked(each.row) || !each.row.isDated)) {
-      const { row } = each;
-      const isEdge = (row.isFirst || row.isLast) && index > 0;
-      const tries = row.wording ? 1 : trials[isMarked(row) ? 1 : 0];
-      const tryOut = (sum: Terms, isGroup: boolean, isWhole: boolean): void => {
-        const proof = proofOf(row, sum);
-        if (proof) each.bits = Math.max(each.bits, bitsOf(proof, row, isGroup, isWhole && isEdge ? 1 : tries));
-      };
-      for (const keepsWorded of hasWorded ? [true, false] : [true]) {
-        tryOut(keepsWorded ? all : unworded, true, true);
-        const sum = noTerms(measures);
-        for (
-          let back = terms.length - 1, steps = 0;
-          back > 0 && steps < (isMarked(row) ? 32 : 1) * LONGEST_WALK;
-          back--, steps++
-        ) {
-          const term = terms[back]!;
-          if (keepsWorded || !term.isWorded) addTerms(sum, term.entry);
-          if (term.startsGroup || steps < LONGEST_WALK) tryOut(sum, term.startsGroup, false);
-          if (term.startsGroup && steps > LONGEST_WALK && tries > LONGEST_WALK) break;
-        }
-      }
-    }
-    if (isTotal(entry)) startsGroup = true;
-    else {
-      const isWorded = each?.row.wording !== undefined;
-      terms.push({ entry, isWorded, startsGroup: startsGroup || Boolean(each?.row.isApart) });
-      addTerms(all, entry);
-      if (!isWorded) addTerms(unworded, entry);
-      [startsGroup, hasWorded] = [isWorded, hasWorded || isWorded];
-    }
-  }
-}
-
-/** `isGroup` if the rows run back to the top or to another total. `tries` is how many rows had the same chance. */
-function bitsOf(
-  { bits, matched, tried, terms, isExact, exceedsTerms }: Proof,
-  row: Candidate,
-  isGroup: boolean,
-  tries: number,
-): number {
-  const byChance = Math.log2(tries) + (isGroup ? 0 : Math.log2(LONGEST_WALK)) + Math.log2(tried / matched);
-  if (terms < 2 && (row.wording === "name" || row.wording === "summary")) return 0;
-  if (row.wording)
-    return Math.max(bits - byChance, isGroup ? (matched === tried ? ALL_ADD_UP : terms > 1 ? SOME_ADD_UP : 0) : 0);
-  if (terms < 2 || !(exceedsTerms || isMarked(row)) || (matched === 1 && (!isExact || tried > 3))) return 0;
-  // It is unlikely in itself that one row is as large as many others.
-  const proved = bits + Math.min(4, Math.log2(terms - 1)) - byChance;
-  return Math.max(proved, isMarked(row) && isGroup && matched === tried ? ALL_ADD_UP : 0);
 }
 
 export function totalWarning({ verdict, candidate: { line, text } }: Finding): Warning | undefined {

@@ -6,6 +6,7 @@ import { type Categorizer, isTyped } from "../../detect/categories.ts";
 import { type GridRow, usualCount } from "../../detect/grid.ts";
 import type { Layout } from "../../detect/layout.ts";
 import { compare, patternOf } from "../../detect/pattern.ts";
+import { hasGap } from "./aligned-lines.ts";
 
 const HEADER_CANDIDATES = 10;
 const ROWS_BELOW = 20;
@@ -62,8 +63,7 @@ export function oneColumnWarnings(
     return length > 1 && hasValues && pieces.every((cells) => cells.length === length);
   };
   const found = [...",;\t|: "].find(cutsAlike);
-  const isSpacedOut =
-    3 * rows.filter(({ raw }) => /\S(?: {2}|\t)\s*\S/.test(raw)).length > rows.length && rows.length > 1;
+  const isSpacedOut = rows.filter(({ raw }) => hasGap(raw)).length > Math.max(2, rows.length / 3);
   if (found === undefined && !isSpacedOut) return [];
   const wayOut = names.isQuoted[0] ? "remove the quotes around each line" : "set delimiter (--delimiter)";
   const advice = found

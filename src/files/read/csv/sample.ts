@@ -6,6 +6,7 @@ import type { Categorizer } from "../../detect/categories.ts";
 import { type GridRow, type GridTop, gridRow, type ReadRow, rowsWanted } from "../../detect/grid.ts";
 import { rawText, type Window } from "../input/window.ts";
 import type { TableRequest } from "../table.ts";
+import { hasGap } from "./aligned-lines.ts";
 import type { Dialect } from "./dialect.ts";
 import { advance, newScannedRow, type ScannedRow, scannedText, scanRow, spanOf } from "./scan-row.ts";
 import { type Top, withinFence } from "./top.ts";
@@ -49,7 +50,7 @@ function readRowOf(window: Window, dialect: Dialect, row: ScannedRow, followsBla
     isQuoted: row.isQuoted.slice(0, length),
     count: row.count,
     isSpaced: dialect.alignment
-      ? cells.filter(Boolean).length > 1 && !/\S(?: {2}|\t)\s*\S/.test(raw)
+      ? cells.filter(Boolean).length > 1 && !hasGap(raw)
       : row.starts.slice(0, length).some(isAfterSpace),
     isCutAtSpaces: dialect.alignment !== undefined && !dialect.alignment.widths,
     isBroken: row.fault !== undefined,

@@ -3,7 +3,7 @@
 import { COMMA } from "../../ascii.ts";
 import { isTyped } from "../../detect/categories.ts";
 import { type Evidence, weigh } from "../../detect/evidence.ts";
-import { commonest, type GridRow, usualCount } from "../../detect/grid.ts";
+import { type GridRow, usualCount } from "../../detect/grid.ts";
 import { SEPARATOR_LINE } from "../../detect/wording.ts";
 import { rawText } from "../input/window.ts";
 import type { TableRequest } from "../table.ts";
@@ -70,13 +70,17 @@ function unusualTrials(search: Search): Trial[] {
   ];
 }
 
-/** The run that most lines have most of, and its first character. */
+/** The few runs that most lines have, each with its first character. */
 function rareDelimitersIn(lines: readonly string[]): string[] {
-  const runs = lines.flatMap((line) => commonest(line.slice(0, 2000).match(RARE_DELIMITER) ?? []) ?? []);
-  const run = commonest(runs);
-  return run === undefined
-    ? []
-    : [...new Set([run, [...run][0]!])].filter((each) => !DELIMITERS.includes(each) && !/^[#@!*]$/.test(each));
+  const counts = new Map<string, number>();
+  for (const line of lines)
+    for (const run of new Set(line.slice(0, 2000).match(RARE_DELIMITER))) counts.set(run, (counts.get(run) ?? 0) + 1);
+  const runs = [...counts]
+    .filter(([, count]) => count > 1)
+    .sort(([, a], [, b]) => b - a)
+    .slice(0, 3)
+    .flatMap(([run]) => [run, [...run][0]!]);
+  return [...new Set(runs)].filter((run) => !DELIMITERS.includes(run) && !/^[#@!*]$/.test(run));
 }
 
 /** Such characters are in times, paths and prose too, so nearly every row must be cut alike, from the first. */
@@ -120,6 +124,11 @@ const TABLE: readonly Evidence<Cut>[] = [
   ],
   [-0.6, ({ cells }) => share(cells, isUncut)],
   [0.1, ({ cells }) => share(cells, ([, isValue]) => isValue)],
+  [
+    -0.3,
+    ({ regular, isAligned }) =>
+      !isAligned && regular.every(({ cells }) => cells.some((cell) => cell.split(/ {2,}|\|\||::/).length > 2)),
+  ],
   // Widths cut any line into the same number of cells.
   [-0.2, ({ isAligned }) => isAligned],
   // A longer delimiter may have been taken for several.

@@ -65,7 +65,8 @@ const FEWEST_OTHER_COMMENTS = 3;
 /** If nothing else follows, they are the data. */
 function leadingComments(text: string): string[] {
   const mark = OTHER_COMMENT.exec(text)?.[0];
-  const isOne = (line: string): boolean => (mark ? line.startsWith(mark) && !/^;\S/.test(line) : isComment(line));
+  const isOne = (line: string): boolean =>
+    mark ? line.startsWith(mark) && !/^(?:;\S|.[,;\t])/.test(line) : isComment(line);
   const comments: string[] = [];
   for (const line of linesOf(text)) {
     if (isOne(line)) comments.push(line);

@@ -67,7 +67,7 @@ async function counted(
   pinned: FileOptions,
   expected: Expected | undefined,
 ): Promise<FoundTable> {
-  const { margin, width, headerCount = 0 } = layout;
+  const { margin, width, count, headerCount = count } = layout;
   // A column with no name may be first filled at any depth.
   const hasSpareColumn = !expected && !top.isRagged && headerCount > margin + width;
   const mostCells =
