@@ -175,7 +175,7 @@ export function reportOf(
   };
 }
 
-const SAID_ONCE = ["spanning-cell", "possible-total", "unmarked-total"];
+const SAID_ONCE = ["spanning-cell", "possible-total", "unmarked-total", "headings"];
 
 /** Those about the whole file come first, in an order that does not depend on which pass or part found them. */
 function ordered(warnings: readonly Warning[]): Warning[] {

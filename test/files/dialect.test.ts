@@ -31,8 +31,8 @@ describe("the dialect is found", () => {
   });
 
   test.each([
-    ["a~b\n1~x\n", "set delimiter"],
-    ["a b\n1 2\n", "set delimiter"],
+    ["a:b\n1:x\n", "set delimiter"],
+    ["a b\n1 xy\n", "set delimiter"],
     ['"a,b"\n"1,x"\n', "remove the quotes"],
   ])("%j is one column, with a warning", async (text, advice) => {
     const { report } = await cleaned(text);
@@ -48,7 +48,7 @@ describe("damage costs its own row and no other", () => {
   test.each([
     ["a short row", "2", "has 1 cell"],
     ["a long row", "2,Bob,Ray", "has 3 cells"],
-    ["an unclosed quote", '2,"Bob', "never closed"],
+    ["an unclosed quote", '2,"Bob', "not closed on its line"],
     ["a stray quote", '2,"Bob "B" Ray"', "quote inside"],
   ])("%s", async (_, raw, reason) => {
     const { rows, rejects } = await cleaned(`id,name\n1,Ann\n${raw}\n3,Cy\n4,"Di"\n`);

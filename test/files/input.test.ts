@@ -99,7 +99,7 @@ describe("containers", () => {
   });
 
   test.each([
-    ["\xd0\xcf\x11\xe0\xa1\xb1", "old .xls"],
+    ["\xd0\xcf\x11\xe0\xa1\xb1", ".xls workbook"],
     ["%PDF-1.7", "PDF"],
     ["PAR1\x15", "Parquet"],
     ["<html><table>", "HTML"],

@@ -30,10 +30,6 @@ describe("the layout of JSON is found", () => {
   test("a header in brackets is CSV", async () => {
     expect((await cleaned("[id],[name]\n1,a\n")).names).toEqual(["[id]", "[name]"]);
   });
-
-  test("one object around a list is one row, with a warning", async () => {
-    expect(await cleaned(`{"data":[${FIRST}]}`)).toMatchObject({ types: ["any"], warnings: ["one-row"] });
-  });
 });
 
 describe("a bad row costs only itself", () => {

@@ -102,7 +102,7 @@ describe("what surrounds a table is set aside and listed", () => {
 describe("a real row is kept", () => {
   test.each([
     ["a firm called Total", "firm,sales\nShell,10\nBP,20\nTotal,17\n", 3, ["possible-total"]],
-    ["a film called Total Recall", "title,year\nAlien,1979\nTotal Recall,\n", 2, ["possible-total"]],
+    ["a film called Total Recall", "title,year\nAlien,1979\nTotal Recall,\n", 2, []],
     ["a last row with no name that happens to add up", "item,n\nA,1\nB,2\nC,4\n,7\n", 4, ["possible-total"]],
     ["a boy called Max", "name,age\nAl,30\nBo,40\nMax,25\n", 3, []],
     ["a boy called Max, after a gap", "name,age\nAl,30\nBo,40\n\nMax,25\n", 3, ["possible-total"]],

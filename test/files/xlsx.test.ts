@@ -110,8 +110,7 @@ test("a gzipped workbook is read", async () => {
 
 test.each([
   ["cut short", oneCell("x").subarray(0, 300)],
-  ["OpenDocument", zipSync({ "content.xml": strToU8("<a/>") })],
-  ["unpack it first", zipSync({ "orders.csv": strToU8("a\n1\n") })],
+  ["no workbook", zipSync({ "_rels/.rels": strToU8("<a/>"), "word/document.xml": strToU8("<a/>") })],
 ])("what is no sound workbook is refused: %s", async (reason, bytes) => {
   await expect(cleaned(bytes)).rejects.toThrow(reason);
 });

@@ -1,8 +1,9 @@
+import { bookTargets } from "./books.ts";
 import { fileTargets } from "./files.ts";
 import { randomFrom } from "./random.ts";
 import { valueTargets } from "./values.ts";
 
-export const targets = { ...valueTargets, ...fileTargets };
+export const targets = { ...valueTargets, ...fileTargets, ...bookTargets };
 
 export type TargetName = keyof typeof targets;
 

@@ -1,4 +1,4 @@
-// Damaged CSV and JSON files, cleaned with no schema.
+// Damaged text, JSON and XML files, cleaned with no schema.
 import { deepStrictEqual, equal, ok } from "node:assert/strict";
 import { parseJson } from "../../src/base/json-parse.ts";
 import { cleanSource } from "../../src/files/clean-file.ts";
@@ -118,6 +118,25 @@ function writeJson(random: Random): string {
   return random.pick([rows.join("\n"), `[${rows.join(",\n")}]`]);
 }
 
+function writeAligned(random: Random): string {
+  const rows = someRows(random);
+  const lines = [Object.keys(rows[0] ?? {}), ...rows.map(Object.values)];
+  return lines.map((cells) => cells.map((cell) => cell.replace("\n", " ").padEnd(26)).join("  ")).join("\n");
+}
+
+function writeWrapped(random: Random): string {
+  const rows = someRows(random).map((row) => random.pick([row, { ...row, id: { $oid: "1" } }]));
+  return JSON.stringify({ page: { of: [1, 2] }, data: rows, next: null }, null, random.below(2));
+}
+
+function writeXml(random: Random): string {
+  const cellsOf = (row: object) =>
+    Object.entries(row).map(([name, cell]) => `<${name}>${cell.replace(/[<&]/g, "")}</${name}>`);
+  return `<rows>\n<when>now</when>${someRows(random)
+    .map((row) => `<row>${cellsOf(row).join("")}</row>\n`)
+    .join("")}</rows>`;
+}
+
 export const fileTargets = {
   csvFiles: fileTarget(writeCsv, [
     ...words(', ; | " "" \' \\" # ``` Total sep=; 0 . -'),
@@ -125,5 +144,8 @@ export const fileTargets = {
     "\n\n",
     ...ODD_CHARACTERS,
   ]),
+  alignedFiles: fileTarget(writeAligned, [...words('␣ ␣␣␣ " # --- Total 0'), "\n\n", ...ODD_CHARACTERS]),
+  wrappedFiles: fileTarget(writeWrapped, [...words('{ } [ ] , : " null "data":'), ...ODD_CHARACTERS]),
+  xmlFiles: fileTarget(writeXml, [...words("<a/> <c0>1</c0> <!--x--> &amp; < ␣"), ...ODD_CHARACTERS]),
   jsonFiles: fileTarget(writeJson, [...words('{ } [ ] , : " null 1e5 "tag":1, ```'), ...ODD_CHARACTERS]),
 };

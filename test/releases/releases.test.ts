@@ -7,6 +7,10 @@ import { cleaned, jsonLines } from "../files/cleaned.ts";
 
 const versions = readdirSync(import.meta.dirname).filter((name) => /^\d+$/.test(name));
 
+/** The wording of a message may change from one release to the next. */
+const withoutMessages = (value: unknown) =>
+  JSON.parse(JSON.stringify(value, (key, member) => (key === "message" ? undefined : member)));
+
 describe.each(versions.flatMap((version) => ["ledger.csv", "orders.jsonl"].map((input) => [version, input])))(
   "version %s, %s",
   (version, input) => {
@@ -17,8 +21,9 @@ describe.each(versions.flatMap((version) => ["ledger.csv", "orders.jsonl"].map((
     test("its schema gives the same rows, rejects and report", async () => {
       const now = await cleaned(bytes, { schema });
       expect(String(now.bytes)).toBe(String(stored("cleaned.jsonl")));
-      expect(now.rejects).toEqual(jsonLines(stored("rejects.jsonl")));
-      expect(now.report).toEqual(JSON.parse(String(stored("report.json"))));
+      expect(withoutMessages(now.rejects)).toEqual(withoutMessages(jsonLines(stored("rejects.jsonl"))));
+      // A report may have gained members.
+      expect(now.report).toMatchObject(withoutMessages(JSON.parse(String(stored("report.json")))));
       expect(String((await cleaned(bytes, { schema, to: "csv" })).bytes)).toBe(String(stored("cleaned.csv")));
     });
 

@@ -86,7 +86,7 @@ function commonestLook(rows: readonly GridRow[]): GridRow[] {
     // Titles, and sentences with commas, can outnumber a short table's rows. A later row wins a tie: names come first.
     const cells = isTitle
       ? 0.01
-      : row.filled * (hasValues(row) || row.categories().some(isTyped) ? 4 : row.isSpaced ? 0.5 : 1);
+      : Math.min(row.filled, 8) * (hasValues(row) || row.categories().some(isTyped) ? 4 : row.isSpaced ? 0.5 : 1);
     return cells + index / 1e6;
   };
   const look = commonest(looks, weightOf);

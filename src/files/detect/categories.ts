@@ -8,8 +8,8 @@ import type { Gap } from "../../infer/classify.ts";
 import { createClassifier } from "../../infer/classify.ts";
 import { numberScanner } from "../../scalars/numbers/grammar.ts";
 
-/** An `answer` is yes or no. A column of them is typed, but one alone may be a name: `No`. */
-export type Category = "gap" | "number" | "date" | "time" | "bool" | "answer" | "guid" | "address" | "text";
+/** An `answer` is yes or no. A column of them is typed, but one alone may be a name: `No`. So may a `period`. */
+export type Category = "gap" | "number" | "date" | "period" | "time" | "bool" | "answer" | "guid" | "address" | "text";
 
 export type Categorizer = (cell: string) => Category;
 
@@ -18,6 +18,14 @@ const ADDRESS = /^(?:[\w.+-]+@[\w-]+\.[\w.-]+|https?:\/\/\S+)$/i;
 
 /** A figure with a sign for a footnote, such as `12.5*`, `310 p` or `<0.5`. It is no number, but stands where they do. */
 const FLAGGED = /^[<>≤≥~] ?(?=[\d.])|(?<=\d)(?: ?[*#†‡]+| [a-z]| ?[([][a-zA-Z][)\]])$/;
+
+/** A month, a quarter or a season, as statistics name them: `2018-02`, `2023 Q4`, `2021/22`, `Mar-15`. */
+const MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}";
+const YEAR = "(?:1[89]|20)\\d\\d";
+const PERIOD = new RegExp(
+  `^(?:${YEAR}(?:[-/]\\d\\d|[- ]?[qmhw]\\d\\d?|[- ]${MONTH})|(?:q\\d|${MONTH})[- ](?:${YEAR}|\\d\\d))$`,
+  "i",
+);
 
 const LONGEST_VALUE = 60;
 const MOST_KNOWN = 4096;
@@ -40,6 +48,7 @@ export function categorizerFor({ culture, format }: Settings): Categorizer {
   return (cell) => {
     if (cell.length > LONGEST_VALUE) return ADDRESS.test(cell.slice(0, 2000)) ? "address" : "text";
     if (!/\d/.test(cell)) return exactly(cell);
+    if (PERIOD.test(cell)) return "period";
     // With ones for its digits, a column has few different cells, and a mistyped 31.04.2024 is still a date.
     const category = exactly(cell.replace(/\d/g, "1").replace(FLAGGED, ""));
     return category === "text" ? exactly(cell) : category;
@@ -82,5 +91,5 @@ export function isYear(cell = ""): boolean {
 
 /** Whether no name would look like this. Years head the columns of many tables. */
 export function isValue(cell: string | undefined, category: Category | undefined): boolean {
-  return isTyped(category) && category !== "answer" && !isYear(cell);
+  return isTyped(category) && category !== "answer" && category !== "period" && !isYear(cell);
 }

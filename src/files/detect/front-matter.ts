@@ -15,7 +15,7 @@ const NAME =
 const TABLE_NUMBER = /^(?:table|tab\.?|tabelle|tabla|tableau|tabel|figure|sheet|worksheet) ?\w{0,2}\d/i;
 
 const FRONT_MATTER: readonly Evidence<SheetCase>[] = [
-  [0.75, ({ name }) => NAME.test(name)],
+  [0.65, ({ name }) => NAME.test(name)],
   [0.4, ({ layout: { pattern } }) => pattern.typed.length === 0],
   [0.3, ({ layout }) => layout.width <= 3],
   [0.4, ({ layout }) => layout.skipped.length > 0 && !isTableLike(layout)],

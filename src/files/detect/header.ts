@@ -111,19 +111,11 @@ export function findHeader(rows: readonly GridRow[], { top, pattern }: Body): He
   });
   const best = Math.max(0, ...weights);
   const index = weights.indexOf(best);
-  if (best < LEAST_WEIGHT)
-    return isNamedByNumbers(rows[top]!, pattern) ? { start: top, end: top + 1 } : noHeader(rows, top, pattern);
+  if (best < LEAST_WEIGHT) return noHeader(rows, top, pattern);
   if (isUntyped && index === top && isSparseHeader(rows[top - 1], rows[top]!)) return { start: top - 1, end: top };
   if (isUntyped && index === top && isRowOfText(rows[top]!, pattern, rows.length - top))
     return noHeader(rows, top, pattern);
   return withTiers(rows, index, pattern);
-}
-
-/** A label over a column of values, and then numbers in order, as wavelengths or sizes are. */
-function isNamedByNumbers(row: GridRow, pattern: Pattern): boolean {
-  const [label, ...others] = row.cells.slice(row.first, row.span);
-  const isInOrder = others.every((cell, place) => place === 0 || Number(cell) > Number(others[place - 1]));
-  return others.length > 2 && isInOrder && compare(row, pattern).labels[0] === label && !recurs(row, pattern);
 }
 
 /** Over columns of text, a few plain names that leave the others blank. */

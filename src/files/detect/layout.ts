@@ -49,19 +49,23 @@ export function findLayout(top: GridTop, request: LayoutRequest): Layout {
   if (!body) return layoutOf({ ...top, rows }, { start: 0, end: Math.min(1, rows.length) }, patternOf([]), request);
   const likely = findHeader(rows, body);
   refuseBrokenHeader(rows, likely, body);
-  const header = (request.expected && headerOfSchema(rows, likely, body, request.expected)) ?? likely;
-  const layout = layoutOf({ ...top, rows }, withHeight(header, request.pinned), body.pattern, request);
+  const layoutUnder = (header: Header, pattern: Pattern): Layout =>
+    layoutOf({ ...top, rows }, withHeight(header, request.pinned), pattern, request);
 
-  const before = rows.slice(0, header.start);
-  const earlier =
-    before.filter((row) => row.filled > 1).length > 1 ? earlierTable({ ...top, rows: before }, request) : undefined;
-  if (!earlier) return layout;
-  // Under the same names, the rows in between decide whether it goes on.
-  const isSame = earlier.columns.join() === layout.columns.join();
-  return { ...earlier, endLine: Math.min(earlier.endLine, isSame ? earlier.endLine : rows[header.start]!.line) };
+  const earlier = earlierTable({ ...top, rows: rows.slice(0, likely.start) }, request);
+  if (earlier) {
+    // Under the same names, the rows in between decide whether it goes on.
+    const isSame = earlier.columns.join() === layoutUnder(likely, body.pattern).columns.join();
+    return isSame ? earlier : { ...earlier, endLine: Math.min(earlier.endLine, rows[likely.start]!.line) };
+  }
+  const named = request.expected && headerOfSchema(rows, likely, body, request.expected);
+  return named
+    ? layoutUnder(named, named.end > body.top ? patternUnder(rows.slice(named.end)) : body.pattern)
+    : layoutUnder(likely, body.pattern);
 }
 
 function earlierTable(top: GridTop, request: LayoutRequest): Layout | undefined {
+  if (top.rows.filter((row) => row.filled > 1).length < 2) return undefined;
   const layout = findLayout(top, request);
   return isTableLike(layout) ? layout : undefined;
 }

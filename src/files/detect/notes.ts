@@ -48,20 +48,26 @@ const NOTE: readonly Evidence<Stray>[] = [
     ({ row, habits, isApart, isAtEnd }) =>
       !agrees(row, habits.pattern) && isApart && isAtEnd && row.filled > 1 && isNarrow(row, habits),
   ],
+  [1, ({ row, habits }) => habits.isReport && row.filled === 1],
   // In a table laid out for reading, a lone label heads the rows under it.
-  [3, ({ row, habits, isAtEnd }) => habits.isReport && !isAtEnd && row.filled === 1 && isFull(habits.pattern)],
+  [2, ({ row, habits, isAtEnd }) => habits.isReport && !isAtEnd && row.filled === 1 && isFull(habits.pattern)],
   [4, ({ row, habits }) => habits.pinned.notes === "skip" && row.filled === 1 && habits.pattern.used.length > 1],
   [4, ({ row, habits }) => habits.isReport && isUnitRow(row, habits.pattern)],
+  // In a later column of text, it goes on from the row above.
+  [
+    -3,
+    ({ row, habits: { pattern }, isApart }) =>
+      !isApart && row.first > pattern.used[0]! && pattern.columns[row.first]?.category === "text" && !row.merged,
+  ],
   // One word may as well be a row that has lost its other cells, and a row of text is a row.
   [-1, ({ row, isAtEnd }) => wordCount(row.raw) < 2 && isAtEnd && !isSureNote(labelOf(row))],
   [-2, ({ habits }) => habits.pattern.used.length < 2],
   [
     -2,
     ({ row, habits }) =>
-      agrees(row, habits.pattern) &&
+      (agrees(row, habits.pattern) ? row.count === habits.layout.count : row.filled === habits.layout.width) &&
       row.filled > 1 &&
-      !isSentence(row, habits.pattern) &&
-      row.count === habits.layout.count,
+      !isSentence(row, habits.pattern),
   ],
 ];
 
@@ -73,7 +79,10 @@ function isProse({ row, habits }: Stray): boolean {
 }
 
 function isNarrow(row: GridRow, { pattern, layout }: Habits): boolean {
-  return row.categories()[row.first] === "text" && (row.count < layout.count || 2 * row.filled <= pattern.used.length);
+  return (
+    row.categories()[row.first] === "text" &&
+    (row.count < layout.margin + layout.width || 2 * row.filled <= pattern.used.length)
+  );
 }
 
 /** Its rows nearly always have some value, so that one with none stands out. */
@@ -81,7 +90,7 @@ function isFull({ typed, columns }: Pattern): boolean {
   return typed.some((column) => columns[column]!.filled > 0.9);
 }
 
-export function roleOfStray(stray: Stray): "row" | "rule" | "comment" | "note" {
+export function roleOfStray(stray: Stray): "row" | "rule" | "comment" | "heading" | "note" {
   const { row, habits, isAtEnd } = stray;
   const { pattern, layout, hasHashes } = habits;
   if (row.isBroken) return "row";
@@ -94,5 +103,6 @@ export function roleOfStray(stray: Stray): "row" | "rule" | "comment" | "note" {
   // Whether that is a total is for its figures to say.
   if (matches > 0 && row.filled > 1 && !stray.isAmongNotes && row.cells.some((cell) => totalWordingOf(cell)))
     return "row";
-  return weigh(NOTE, stray) >= NOTE_WEIGHT ? "note" : "row";
+  if (weigh(NOTE, stray) < NOTE_WEIGHT) return "row";
+  return isAtEnd || row.filled > 1 || isSureNote(labelOf(row)) ? "note" : "heading";
 }

@@ -2,7 +2,7 @@
 
 import { type Category, isTyped, isYear } from "./categories.ts";
 import { COLUMNS_SEEN, commonest, type GridRow } from "./grid.ts";
-import { isUnit } from "./wording.ts";
+import { isUnit, totalWordingOf } from "./wording.ts";
 
 export interface ColumnPattern {
   /** What most of its cells are. */
@@ -74,10 +74,16 @@ export function compare(row: GridRow, pattern: Pattern): Comparison {
   for (const column of pattern.typed) {
     const [cell, category = "gap"] = [row.cells[column]!, categories[column]];
     if (category === "gap") continue;
-    if (category === pattern.columns[column]!.category && !(namesByNumbers && category === "number")) matches++;
+    if (isLike(cell, category, pattern.columns[column]!) && !(namesByNumbers && category === "number")) matches++;
     else labels.push(cell);
   }
   return { matches, labels };
+}
+
+/** Years, quarters and months come in one column. */
+function isLike(cell: string, category: Category, column: ColumnPattern): boolean {
+  const isPeriodColumn = column.hasYears || column.category === "period";
+  return category === column.category || (isPeriodColumn && (category === "period" || isYear(cell)));
 }
 
 /** Whether a row is plainly one of the body. Where no column is typed, only its width can say. */
@@ -118,7 +124,22 @@ function isSeries(row: GridRow, pattern: Pattern): boolean {
   const isAtTop = row.line <= (pattern.rows[0]?.line ?? 0);
   const overFigures = numbers.filter((column) => !pattern.columns[column]!.hasYears);
   if (areYears && (isAtTop || numbers.length > 2) && 2 * overFigures.length > numbers.length) return true;
+  // With a label over a column of values too, they need only be in order, as sizes or wavelengths are.
+  const hasOwnLabel = pattern.typed.some(
+    (column) => row.categories()[column] === "text" && !pattern.columns[column]!.texts.has(cells[column]!),
+  );
+  const isInOrder = numbers.every(
+    (column, place) => place === 0 || Number(cells[column]) > Number(cells[numbers[place - 1]!]),
+  );
   const steps = evenSteps(row);
+  if (
+    isAtTop &&
+    hasOwnLabel &&
+    isInOrder &&
+    (numbers.length > 3 || steps?.[0] === 1) &&
+    !row.cells.some((cell, column) => column < numbers[0]! && totalWordingOf(cell))
+  )
+    return true;
   if (!steps) return false;
   const hasLabel = steps.length < row.filled || row.first > pattern.used[0]!;
   const counts = areYears ? hasLabel : steps.length > 2 && (steps[0] === 0 || (steps[0] === 1 && hasLabel));

@@ -13,6 +13,8 @@ export interface Proofs {
   bits: number;
   /** The same for the rows since the last one in its form, which is a single try. */
   bitsInForm: number;
+  /** It is the sum of all the rows on one side of it, and there are none on the other. */
+  coversAll: boolean;
 }
 
 /** What it counts for that every figure of a marked row adds up, however small they are; and that some do. */
@@ -53,6 +55,7 @@ export function prove<Case extends Proofs>(
       if (proof) each.bits = Math.max(each.bits, bitsOf(proof, row, isGroup, chances));
     };
     for (const sum of whole) tryOut(sum, true, row.isFirst || row.isLast ? 1 : tries);
+    each.coversAll ||= (row.isFirst || row.isLast) && whole.some((sum) => proofOf(row, sum));
     for (const sums of groups) for (const sum of sums) tryOut(sum, true, tries);
     const recent = noTerms(measures);
     for (const term of tries > MANY_CANDIDATES ? [] : terms.slice(-MOST_STARTS).reverse()) {
@@ -94,7 +97,7 @@ function bitsOf(proof: Proof, row: Candidate, isGroup: boolean, chances: number)
   const { bits, matched, tried, terms } = proof;
   const beyondChance = bits - Math.log2((chances * tried) / matched);
   const isComplete = isGroup && matched === tried;
-  if (terms < 2 && row.wording !== "total" && row.wording !== "qualified") return 0;
+  if (terms < 2 && [undefined, "name", "summary"].includes(row.wording)) return 0;
   if (row.wording) return Math.max(beyondChance, isComplete ? ALL_ADD_UP : isGroup && terms > 1 ? SOME_ADD_UP : 0);
   if (!(proof.exceedsTerms || isMarked(row)) || (matched === 1 && (!proof.isExact || tried > 3))) return 0;
   // It is unlikely in itself that one row is as large as many others.

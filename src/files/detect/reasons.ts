@@ -10,7 +10,9 @@ export type SkipReason =
   /** Dashes, a fence or a `sep=` line. */
   | "rule"
   | "total"
-  /** Among or below the rows: a heading, a footnote, a source. */
+  /** A lone label above some of the rows. */
+  | "heading"
+  /** Among or below the rows: a footnote, a source, a balance. */
   | "note"
   /** In JSON or XML, what lies around the rows. */
   | "wrapper"

@@ -35,11 +35,12 @@ export function rolesOf(rows: readonly GridRow[], previous: Role, habits: Habits
   for (const [index, row] of block.slice(0, end >= 0 ? end : inSight).entries()) {
     const before = roles.at(-1) ?? previous;
     isApart ||= isAfterGap(row, habits);
-    const isAmongNotes = before === "note" || (isApart && isAtEnd && (index < lastNote || before === "rule"));
+    const isAmongNotes =
+      before === "note" || (isAtEnd && (isApart || row.filled === 1) && (index < lastNote || before === "rule"));
     const isRepeated = hasHeader && (repeatsHeader(row, layout) || repeatsTitle(row, layout));
     const role = isRepeated ? "repeated-header" : roleOfStray({ row, habits, isApart, isAtEnd, isAmongNotes });
     isApart ||= role === "rule" || (role === "note" && isAtEnd);
-    roles.push(pinned.notes === "keep" && (role === "note" || role === "comment") ? "row" : role);
+    roles.push(pinned.notes === "keep" && ["note", "heading", "comment"].includes(role) ? "row" : role);
   }
   return end >= 0 ? [...roles, fence >= 0 ? "closing-fence" : "end"] : roles;
 }

@@ -1,9 +1,9 @@
 // What stands between the names and the data: rules, units, a survey's questions, metadata.
 
 import { recurs } from "./body.ts";
-import type { GridRow } from "./grid.ts";
+import { type GridRow, labelOf } from "./grid.ts";
 import { compare, isUnitRow, isWide, numbersTheColumns, type Pattern } from "./pattern.ts";
-import { underlines } from "./wording.ts";
+import { totalWordingOf, underlines } from "./wording.ts";
 
 /** A `description` is less sure than the others. */
 export type Subheader = "rule" | "units" | "description";
@@ -13,14 +13,22 @@ export function subheadersOf(names: GridRow, below: readonly GridRow[], pattern:
   const kinds: Subheader[] = [];
   const [key] = pattern.used;
   const hasLabelForKey = (row: GridRow): boolean => key === pattern.typed[0] && row.categories()[key!] === "text";
+  // Before the body, several rows with words for their key are metadata, whatever else they hold.
+  const before = below.filter(({ line }) => line < (pattern.rows[0]?.line ?? 0));
+  const areKeys =
+    new Set(before.map(labelOf)).size === before.length && before.some((row) => compare(row, pattern).matches === 0);
+  const isMetadata = (row: GridRow): boolean =>
+    before.length > 1 &&
+    areKeys &&
+    before.includes(row) &&
+    hasLabelForKey(row) &&
+    !totalWordingOf(labelOf(row)) &&
+    (row.filled > 1 || kinds.includes("description"));
   for (const row of below) {
     if (row.raw === names.raw) break;
     if (underlines(row, names.cells)) kinds.push("rule");
     else if (isUnitRow(row, pattern) || numbersTheColumns(row, pattern)) kinds.push("units");
-    else if (describesColumns(row, names, pattern)) kinds.push("description");
-    // Among such rows, a key with no value or with a number for one is metadata too.
-    else if (kinds.includes("description") && hasLabelForKey(row) && row.line < pattern.rows[0]!.line)
-      kinds.push("description");
+    else if (describesColumns(row, names, pattern) || isMetadata(row)) kinds.push("description");
     else break;
   }
   return kinds;
@@ -32,10 +40,10 @@ export function describesColumns(row: GridRow, names: GridRow, pattern: Pattern)
   const { typed, used, columns } = pattern;
   const [key = 0] = used;
   if (row.isBroken || matches > 0 || row.filled < 2 || recurs(row, pattern)) return false;
-  const hasNoKey = !row.cells[key] && columns[key]?.filled === 1;
+  const hasNoKey = (!row.cells[key] || row.cells[key] === names.cells[key]) && columns[key]?.filled === 1;
   if (labels.length === 0)
     return hasNoKey && typed.includes(key) && isWide(row, pattern) && isNewInCategories(row, pattern);
-  const hasOtherKey = hasNoKey || typed.includes(key) || row.cells[key] === names.cells[key];
+  const hasOtherKey = hasNoKey || typed.includes(key);
   return labels.length > 1
     ? hasOtherKey || new Set(labels).size >= Math.max(3, typed.length)
     : hasNoKey || (hasOtherKey && typed.length > 1);

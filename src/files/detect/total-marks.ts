@@ -17,7 +17,7 @@ export interface TotalsGuide {
   /** Whether the first rows have totals among them, and what the others add up to. */
   readonly hasTotals: boolean;
   readonly sample: Terms;
-  /** Most rows say `total`, so that the word means nothing. */
+  /** Most rows have `total` among their words, so that it means nothing. */
   readonly isWordy: boolean;
 }
 
@@ -55,7 +55,7 @@ export function totalsGuideOf(pattern: Pattern): TotalsGuide {
       column === used[0] ||
       (columns[column]!.hasYears && !measures.some((measure) => measure.column === column)),
   );
-  const isWorded = (row: GridRow): boolean => labels.some((column) => (wordingAt(row, column) ?? "name") !== "name");
+  const isWorded = (row: GridRow): boolean => labels.some((column) => wordingAt(row, column) === "qualified");
   const isWordy = measures.length > 0 && rows.filter(isWorded).length > 0.6 * rows.length && rows.length > 2;
   const lacks = (row: GridRow, column: number): boolean => isMissing(row.cells[column]);
   const keys = labels.filter((column) => 2 * rows.filter((row) => lacks(row, column)).length < rows.length);
@@ -90,7 +90,7 @@ export function isMarked({ wording, lacksKey, hasLabelForKey }: Candidate): bool
   return wording !== undefined || lacksKey || hasLabelForKey;
 }
 
-const WORDINGS: readonly TotalWording[] = ["total", "summary", "qualified", "name"];
+const WORDINGS: readonly TotalWording[] = ["sure", "total", "summary", "qualified", "name"];
 
 export function candidateOf(
   row: GridRow,
@@ -103,9 +103,9 @@ export function candidateOf(
     return readAmount(bytes, 0, bytes.length, mark, { value: 0, unit: 1 });
   });
   const lacking = keys.filter((column) => isMissing(row.cells[column]));
-  const wordings = isWordy
-    ? []
-    : Array.from({ length: Math.min(row.span, COLUMNS_SEEN) }, (_, column) => wordingAt(row, column));
+  const wordings = Array.from({ length: Math.min(row.span, COLUMNS_SEEN) }, (_, column) => wordingAt(row, column)).map(
+    (kind) => (isWordy && kind === "qualified" ? undefined : kind),
+  );
   // Words in a column that is seldom filled are a remark on the row, unless they stand in for its keys.
   const isRemark = (column: number): boolean =>
     (pattern.columns[column]?.filled ?? 0) < 0.5 && lacking.length === 0 && column > (measures[0]?.column ?? 0);

@@ -30,6 +30,7 @@ interface Case extends Proofs {
 /** In bits, like the proof that they are added to. */
 const TOTAL: readonly Evidence<Case>[] = [
   [1, ({ bits }) => bits],
+  [16, ({ row }) => row.wording === "sure"],
   [8, ({ row }) => row.wording === "total" || row.wording === "summary"],
   // Total Care is a product, and Max a boy.
   [6, ({ row }) => row.wording === "qualified"],
@@ -55,7 +56,10 @@ const TOTAL: readonly Evidence<Case>[] = [
   ],
   [8, isHabit],
   [1, (each) => (isHabit(each) ? Math.min(ALL_ADD_UP, each.formBits) : 0)],
-  [-6, ({ row, alike, proved }) => alike > 3 && 2 * proved < alike && row.wording !== "total"],
+  [
+    -6,
+    ({ row, alike, proved }) => alike > 3 && 2 * proved < alike && row.wording !== "total" && row.wording !== "sure",
+  ],
 ];
 
 const SURE = 16;
@@ -72,7 +76,17 @@ function isCandidate(entry: Entry): entry is Candidate {
 }
 
 function caseOf(row: Candidate): Case {
-  return { row, bits: 0, bitsInForm: 0, alike: 0, proved: 0, formBits: 0, followsTotal: false, isLargest: false };
+  return {
+    row,
+    bits: 0,
+    bitsInForm: 0,
+    coversAll: false,
+    alike: 0,
+    proved: 0,
+    formBits: 0,
+    followsTotal: false,
+    isLargest: false,
+  };
 }
 
 /** Whether a row is a total whatever it adds up to. */
@@ -117,6 +131,10 @@ export function findTotals(entries: readonly Entry[], pin: FileOptions["totals"]
     if (verdict) findings.set(each!.row.line, { verdict, candidate: each!.row });
     followsTotal = verdict === "total";
   }
+  // One line of an account is often the sum of a few others. A total covers all the rows, or has others like it.
+  const [lone, other] = [...findings.values()].filter(({ verdict }) => verdict === "unmarked");
+  if (lone && !other && !cases.get(lone.candidate)!.coversAll)
+    findings.set(lone.candidate.line, { ...lone, verdict: "possible" });
   return findings;
 }
 

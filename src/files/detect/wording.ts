@@ -101,14 +101,18 @@ const SUMMARY =
 /** People and things are called these too. */
 const NAME_OR_SUMMARY = /^(?:max(?:imum)?|min(?:imum)?|all|overall):?$/i;
 
-/** `Total`; `North Total`; `Average`; `Max`. */
-export type TotalWording = "total" | "qualified" | "summary" | "name";
+const SURE_TOTAL =
+  /^(?:grand[ -]?total|sub-?total|sous-total|total g[eé]n[eé]ral|gesamtergebnis|gesamtsumme|zwischensumme|общий итог):?$/i;
+
+/** `Grand Total`; `Total`; `North Total`; `Average`; `Max`. */
+export type TotalWording = "sure" | "total" | "qualified" | "summary" | "name";
 
 export function hasTotalWord(text: string): boolean {
   return HAS_TOTAL.test(text);
 }
 
 export function totalWordingOf(cell: string): TotalWording | undefined {
+  if (SURE_TOTAL.test(cell)) return "sure";
   if (SUMMARY.test(cell)) return "summary";
   if (NAME_OR_SUMMARY.test(cell)) return "name";
   if (!HAS_TOTAL.test(cell)) return undefined;

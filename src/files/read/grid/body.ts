@@ -35,6 +35,8 @@ export interface BodyBatch {
   readonly candidates: ReadonlyMap<number, Candidate>;
   /** Its rows of data that have a value outside the table's columns. */
   readonly wider: readonly GridRow[];
+  /** How many of its notes have several cells, and are no sentences. */
+  readonly notes: number;
 }
 
 /** Where the next range starts, or the next table; neither at the end of the file. */
@@ -147,6 +149,7 @@ function newExaminer(body: Body, suspectsAll: boolean): Examiner {
         [] as GridRow[],
       ];
       let nextTable: Place | undefined;
+      let notes = 0;
       for (let index = nextToExamine(rows, 0); index < batch.rowCount; index = nextToExamine(rows, index + 1)) {
         const [row] = rest ? [] : rows.rowsFrom(index, 1);
         const role = roleAt(rows, index, row);
@@ -160,10 +163,11 @@ function newExaminer(body: Body, suspectsAll: boolean): Examiner {
           if (candidate) candidates.set(row.line, candidate);
           if (row.first < layout.margin || row.span > layout.margin + layout.width) wider.push(row);
         }
+        if (role === "note" && row && row.filled > 1 && !row.isSpaced) notes++;
         previous = role;
       }
       if (reasons.size > 0) setAside(batch, (row) => reasons.get(row));
-      return { batch, candidates, wider, nextTable };
+      return { batch, candidates, wider, notes, nextTable };
     },
   };
 }

@@ -14,9 +14,12 @@ import type { Grid } from "./grid.ts";
 export interface FoundTable {
   /** The line from which it was looked for. */
   readonly fromLine: number;
+  readonly isFirst: boolean;
   readonly body: Body;
   readonly rowCount: number;
   readonly lastLine: number;
+  /** How many lines with several cells were set aside as notes. */
+  readonly noteCount: number;
   /** False if it goes on past the rows that were counted. */
   readonly isCounted: boolean;
   readonly next: Place | undefined;
@@ -25,11 +28,11 @@ export interface FoundTable {
 /** The first table with more cells than this counts as the largest, so that a long file need not be read twice. */
 const LARGE_CELLS = 100_000;
 
-/** From this many rows on, a list is a table whatever it holds. */
-const LONG_LIST = 30;
+/** From this many rows on, a list is a table whatever it holds. At the top of a file, it takes more. */
+const [LONG_LIST, LONG_PREAMBLE] = [5, 30];
 
-export function isListed({ body, rowCount }: Pick<FoundTable, "body" | "rowCount">): boolean {
-  return isTableLike(body.layout) || (rowCount >= LONG_LIST && body.layout.width > 1);
+export function isListed({ body, rowCount, isFirst }: Pick<FoundTable, "body" | "rowCount" | "isFirst">): boolean {
+  return isTableLike(body.layout) || (rowCount >= (isFirst ? LONG_PREAMBLE : LONG_LIST) && body.layout.width > 1);
 }
 
 /** The pins that say where a header is are for the first table alone. */
@@ -53,7 +56,7 @@ export async function chooseTable(
       pinned.table === undefined
         ? !expected || fitOf(layout, expected) > 0
         : found.filter(isListed).length + 1 === pinned.table;
-    found.push(await counted(grid, top, layout, isWanted, pinsFor(place, pinned), expected));
+    found.push({ ...(await counted(grid, top, layout, isWanted, pinsFor(place, pinned), expected)), isFirst: !place });
     place = found.at(-1)!.next;
   } while (place && found.length < limits.tables);
   return { chosen: choose(found, request), found };
@@ -66,20 +69,21 @@ async function counted(
   isWanted: boolean,
   pinned: FileOptions,
   expected: Expected | undefined,
-): Promise<FoundTable> {
+): Promise<Omit<FoundTable, "isFirst">> {
   const { margin, width, count, headerCount = count } = layout;
   // A column with no name may be first filled at any depth.
   const hasSpareColumn = !expected && !top.isRagged && headerCount > margin + width;
   const mostCells =
     isWanted && !hasSpareColumn ? LARGE_CELLS : pinned.table ? Number.POSITIVE_INFINITY : limits.summedCells;
   const body = bodyOf(layout, pinned);
-  const mostRows = Math.max(LONG_LIST, Math.ceil(mostCells / Math.max(1, width)));
+  const mostRows = Math.max(LONG_PREAMBLE, Math.ceil(mostCells / Math.max(1, width)));
   const outermost = new Map<string, GridRow>();
-  let [rowCount, lastLine] = [0, layout.data.line - 1];
+  let [rowCount, lastLine, noteCount] = [0, layout.data.line - 1, 0];
   const batches = bodyBatches(grid, body);
   let step = await batches.next();
   for (; !step.done; step = await batches.next()) {
-    const { batch, wider } = step.value;
+    const { batch, wider, notes } = step.value;
+    noteCount += notes;
     const taken = Math.min(batch.rowCount, mostRows - rowCount);
     if (taken > 0) [rowCount, lastLine] = [rowCount + taken, batch.lines[taken - 1]!];
     for (const row of wider)
@@ -91,7 +95,15 @@ async function counted(
   const widened =
     outermost.size > 0 && bodyOf(findLayout(top, { pinned, expected, wider: [...outermost.values()] }), pinned);
   const next = step.done ? step.value.nextTable : undefined;
-  return { fromLine: top.place.line, body: widened || body, rowCount, lastLine, isCounted: step.done === true, next };
+  return {
+    fromLine: top.place.line,
+    body: widened || body,
+    rowCount,
+    lastLine,
+    noteCount,
+    isCounted: step.done === true,
+    next,
+  };
 }
 
 /** How many of a schema's fields the table has columns for. With no header, it has them by place or not at all. */

@@ -30,6 +30,7 @@ export async function openGrid(grid: Grid, request: TableRequest): Promise<GridT
   const totals = totalsOf(grid, chosen.body, chosen.isCounted && chosen.rowCount * layout.width <= SMALL_CELLS);
   const others = new Map(found.filter((table) => table !== chosen).map((table) => [table.fromLine, table as Other]));
   let { lastLine } = chosen;
+  let heading: SkippedLine | undefined;
 
   function* skippedAlone(skipped: readonly SkippedLine[]): Generator<CellBatch> {
     if (skipped.length === 0) return;
@@ -46,6 +47,7 @@ export async function openGrid(grid: Grid, request: TableRequest): Promise<GridT
         if (step.done) return step.value;
         const { batch } = step.value;
         lastLine = Math.max(lastLine, batch.lines[batch.rowCount - 1] ?? 0);
+        heading ??= batch.skipped.find(({ reason }) => reason === "heading");
         await totals.setAside(step.value);
         yield batch;
       }
@@ -63,7 +65,13 @@ export async function openGrid(grid: Grid, request: TableRequest): Promise<GridT
       // Past the limit, all that is left counts as one.
       const pins = count < limits.tables ? pinsFor(place, pinned) : { keepAll: true };
       const body = bodyOf(findLayout(top, { pinned: pins, expected }), pins);
-      const other = others.get(fromLine) ?? { fromLine, body, rowCount: body.layout.pattern.rows.length, lastLine: 0 };
+      const other = others.get(fromLine) ?? {
+        fromLine,
+        isFirst: !place,
+        body,
+        rowCount: body.layout.pattern.rows.length,
+        lastLine: 0,
+      };
       others.set(fromLine, other);
       const reason: SkipReason = isListed(other) ? "other-table" : fromLine < chosen.fromLine ? "title" : "note";
       yield* skippedAlone(body.layout.above.map(({ line, raw }) => ({ line, text: raw, reason })));
@@ -117,6 +125,7 @@ export async function openGrid(grid: Grid, request: TableRequest): Promise<GridT
     warnings: () => [
       ...layout.warnings,
       ...(pinned.table === undefined ? [...tablesWarnings(tables()), ...sideBySideWarnings(layout)] : []),
+      ...(pinned.notes === undefined ? [...notesWarnings(chosen), ...headingWarnings(heading)] : []),
       ...totals.warnings(),
     ],
     tables,
@@ -124,7 +133,7 @@ export async function openGrid(grid: Grid, request: TableRequest): Promise<GridT
   };
 }
 
-interface Other extends Pick<FoundTable, "fromLine" | "body" | "rowCount"> {
+interface Other extends Pick<FoundTable, "fromLine" | "isFirst" | "body" | "rowCount"> {
   lastLine: number;
 }
 
@@ -140,4 +149,16 @@ function tablesWarnings(tables: readonly TableSummary[]): Warning[] {
   if (!own || !other) return [];
   const message = `the file has more than one table, and only the one at line ${own.firstLine} is read; the report lists them all; for the one at line ${other.firstLine}, ${show(other.columns.slice(0, 4).join(", "))}, set table (--table ${place + 1})`;
   return [{ code: "tables", message }];
+}
+
+/** So many of them may be rows after all. */
+function notesWarnings({ isCounted, noteCount, rowCount }: FoundTable): Warning[] {
+  const message = `${noteCount} lines of several cells are set aside as notes, beside ${rowCount} rows; to settle it, set notes (--notes skip or keep)`;
+  return isCounted && noteCount > 4 && 2 * noteCount > rowCount ? [{ code: "notes", message }] : [];
+}
+
+function headingWarnings(heading: SkippedLine | undefined): Warning[] {
+  if (!heading) return [];
+  const message = `line ${heading.line}, ${show(heading.text)}, and any like it are set aside as headings, which the rows under them do not repeat; to settle it, set notes (--notes skip or keep)`;
+  return [{ code: "headings", message }];
 }

@@ -98,7 +98,9 @@ export function findRows({ root, lists }: JsonSurvey, { expected, hasSchema }: T
     return isEnvelope && isNamedAsRows(best) && root.arrays === 0 && root.keys.size > 0 ? best : undefined;
   // One order with its items is one row.
   const isMostOfIt = best.items > 2 && best.values > 0.25 * root.values;
-  return isEnvelope || (isNamedAsRows(best) && best.items > 0 && best.name !== "items") || isMostOfIt
+  return (isEnvelope && (isNamedAsRows(best) || 2 * best.values >= root.values)) ||
+    (isNamedAsRows(best) && best.items > 0 && best.name !== "items") ||
+    isMostOfIt
     ? best
     : undefined;
 }

@@ -1,0 +1,114 @@
+import { describe, expect, test } from "vitest";
+import { cleaned, repeated, schemaOf } from "./cleaned.ts";
+
+const BODY = "North,1.5,2.5,3.5,4.5\nSouth,5.5,6.5,7.5,8.5\n";
+
+describe("a header of several rows", () => {
+  test.each([
+    [
+      "three tiers",
+      `area,Wheat,,Barley,\n,acres,,acres,\n,2022,2023,2022,2023\n${BODY}`,
+      "area|Wheat acres 2022|Wheat acres 2023|Barley acres 2022|Barley acres 2023",
+      [],
+    ],
+    [
+      "groups under a title",
+      `Harvest\n,Wheat,,Barley,\narea,low,high,low,high\n${BODY}`,
+      "area|Wheat low|Wheat high|Barley low|Barley high",
+      [1],
+    ],
+    [
+      "units that tell columns apart",
+      `area,Wheat,,Barley,\n,kg,%,kg,%\n${BODY}`,
+      "area|Wheat kg|Wheat %|Barley kg|Barley %",
+      [],
+    ],
+    ["the columns' numbers", `area,a,b,c,d\n1,2,3,4,5\n${BODY}`, "area|a|b|c|d", [2]],
+    ["names after a hash", `#made by a logger\n#area,a,b,c,d\n${BODY}`, "#area|a|b|c|d", [1]],
+    [
+      "sizes in order",
+      "t,400,410.5,420,455\n0.5,9,7,8,3\n1.5,6,4,5,2\n",
+      "t|400|410.5|420|455",
+      [],
+      ["doubtful-header"],
+    ],
+    ["names that are also units", "Day,Units\n2021-01-02,5\n2021-01-03,7\n", "Day|Units", []],
+    [
+      "settings as wide as the table",
+      "Device,XR-7\nRate,100\nday,level\n2021-01-02,5\n2021-01-03,7\n",
+      "day|level",
+      [1, 2],
+    ],
+  ])("%s", async (_, text, names, skipped, warnings = []) => {
+    expect(await cleaned(text)).toMatchObject({
+      names: names.split("|"),
+      skipped,
+      warnings,
+      report: { cleaned: 2 },
+    });
+  });
+
+  test.each([
+    ["a survey's questions", "Start,Q1\nStart Date,How old are you?\n2021-03-01,34\n2021-03-02,41\n", [2]],
+    ["a survey's kinds of answer", "id,Cycle?,Swim?\n,Response,Response\n101,Yes,No\n102,No,No\n", [2]],
+    [
+      "metadata",
+      "Title,Output\nCode,ZZ01\nRelease,23-12-2024\nNotes,\n2001,501\n2002,502\n2003,503\n2004,504\n",
+      [2, 3, 4],
+    ],
+  ])("%s is set aside with a warning, until the pin settles it", async (_, text, skipped) => {
+    const { report, names, warnings } = await cleaned(text);
+    expect(report.skipped).toMatchObject(skipped.map((line) => ({ line, reason: "header" })));
+    expect([names, warnings]).toEqual([text.split("\n")[0].split(","), ["header-rows"]]);
+    expect((await cleaned(text, { file: { headerRows: 1 } })).report.read).toBe(report.read + skipped.length);
+  });
+
+  test("headerRows joins as many as it says, and the report's pins give the same rows", async () => {
+    const text = `Harvest\narea,Wheat,Oats,Rye,Barley\nname,acres,acres,acres,acres\n${BODY}`;
+    const pinned = await cleaned(text, { file: { headerLine: 2, headerRows: 2 } });
+    expect(pinned.names.slice(0, 2)).toEqual(["area name", "Wheat acres"]);
+    expect((await cleaned(text, { file: pinned.report.file })).rows).toEqual(pinned.rows);
+  });
+
+  test("a schema that names only one of the rows gets that", async () => {
+    const text = "id,Cycle?,Which?,\n,Response,Response,Other\n101,Yes,Road,\n102,No,Other,Tandem\n";
+    expect((await cleaned(text)).names).toEqual(["id", "Cycle? Response", "Which? Response", "Which? Other"]);
+    const schema = schemaOf({ id: "int32", "Cycle?": "bool", "Which?": "string", column4: "string?" });
+    expect((await cleaned(text, { schema })).rows[1]).toEqual({
+      id: 102,
+      "Cycle?": false,
+      "Which?": "Other",
+      column4: "Tandem",
+    });
+  });
+});
+
+test.each([
+  ['"x","y"\n"r1",1,2\n"r2",3,4\n', ["renamed-column"]],
+  ["x,y\nr1,1,2\nr2,3,4\n", ["doubtful-header", "renamed-column"]],
+])("R's row names get a column: %j", async (text, warnings) => {
+  expect(await cleaned(text)).toMatchObject({ rows: [{ column1: "r1", x: 1, y: 2 }, { y: 4 }], warnings });
+});
+
+test.each([
+  ["Norway,no,NOK\nPeru,pe,PEN\nKenya,ke,KES\n", ["doubtful-header"]],
+  ["A-17,bolt\nB-22,washer\nC-40,nut\n", ["doubtful-header"]],
+  ["land,code,money\nPeru,pe,PEN\nKenya,ke,KES\n", []],
+])("a first row of text that looks like the others has a warning: %j", async (text, warnings) => {
+  expect((await cleaned(text)).warnings).toEqual(warnings);
+});
+
+test.each([
+  ["a column of all kinds", "name,value\nName,Clippy\nSpecies,paperclip\nDied,2007-01-01\nGrams,0.9\n"],
+  ["two words where numbers belong", "name,a,b\nAl,1,2\nBo,absent,sick\nCy,3,4\nDi,5,6\n"],
+  ["figures that look like years", "day,sum\n2021-01-02,1963\n2021-01-03,2102\n2021-01-04,2724\n"],
+  [
+    "payments that have no date yet",
+    "day,what,sum\nPending,Tea,1.5\nPending,Jam,2\n2021-01-02,Rent,800\n2021-01-03,Bus,3\n",
+  ],
+  ["a row with no id", "id,name,town\n,Ann,Rome\n2,Bob,Oslo\n3,Cy,Bern\n"],
+  ["a column of x", `x,y\n${repeated(5, (index) => `${2164 + 100 * index},NA`)}`],
+])("the first line stays the header, and all else a row, with %s", async (_, text) => {
+  const lines = text.trim().split("\n");
+  expect(await cleaned(text)).toMatchObject({ names: lines[0].split(","), report: { cleaned: lines.length - 1 } });
+});

@@ -1,0 +1,116 @@
+import { describe, expect, test } from "vitest";
+import { inferSchema } from "../../src/files/index.ts";
+import { cleaned, repeated, schemaOf } from "./cleaned.ts";
+
+const SMALL = "kind,count\na,1\nb,2\n";
+const LARGE = "day,item,sum\n2021-01-02,Rent,-800\n2021-01-03,Pay,2200\n2021-01-04,Tea,-3\n";
+const reasonsOf = ({ report }) => report.skipped.map(({ line, reason }) => `${line} ${reason}`);
+
+describe("of several tables", () => {
+  const text = `Summary\n${SMALL}\nDetails\n${LARGE}`;
+
+  test("the largest is read, and all are listed", async () => {
+    const result = await cleaned(text);
+    expect(result).toMatchObject({
+      names: ["day", "item", "sum"],
+      warnings: ["tables"],
+      report: { read: 3, file: { table: 2 } },
+    });
+    expect(result.report.tables).toEqual([
+      { firstLine: 2, lastLine: 4, columns: ["kind", "count"], isRead: false },
+      { firstLine: 7, lastLine: 10, columns: ["day", "item", "sum"], isRead: true },
+    ]);
+    expect(reasonsOf(result)).toEqual(["1 other-table", "2 other-table", "3 other-table", "4 other-table", "6 title"]);
+  });
+
+  test("the one that fits the schema is read", async () => {
+    const schema = schemaOf({ kind: "string", count: "int32" });
+    expect(await cleaned(text, { schema })).toMatchObject({
+      rows: [{ count: 1 }, { count: 2 }],
+      rejects: [],
+      warnings: ["tables"],
+    });
+  });
+
+  test("the pin chooses, and ends the warning", async () => {
+    expect(await cleaned(text, { file: { table: 1 } })).toMatchObject({ names: ["kind", "count"], warnings: [] });
+    await expect(cleaned(text, { file: { table: 3 } })).rejects.toThrow("table is 3, but the file has only 2");
+  });
+
+  test("one that comes after a long one is found, and can be read", async () => {
+    const long = `id,name,sum\n${repeated(60_000, (id) => `${id},name ${id},${id % 9}.5`)}\n${SMALL}`;
+    expect(await cleaned(long)).toMatchObject({
+      warnings: ["tables"],
+      skipped: [60_003, 60_004, 60_005],
+      report: { read: 60_000 },
+    });
+    for (const request of [{ file: { table: 2 } }, { schema: schemaOf({ kind: "string", count: "int32" }) }])
+      expect((await cleaned(long, request)).rows).toEqual([
+        { kind: "a", count: 1 },
+        { kind: "b", count: 2 },
+      ]);
+  });
+
+  test("those side by side get a warning", async () => {
+    const { warnings } = await cleaned("item,n,,town,m\nA,1,,Rome,7\nB,2,,Oslo,8\nC,4,,,\nD,9,,,\n");
+    expect(warnings).toContain("tables");
+  });
+
+  test("a plain file lists none", async () => {
+    expect((await cleaned(LARGE)).report).not.toHaveProperty("tables");
+  });
+});
+
+test("the pages of a report are one table", async () => {
+  const result = await cleaned(`Stock, page 1\n${LARGE}\nStock, page 2\n${LARGE}`);
+  expect(result).toMatchObject({ warnings: [], report: { read: 6 } });
+  expect(reasonsOf(result)).toEqual(["1 title", "7 repeated-header", "8 repeated-header"]);
+});
+
+describe("the user has the last word", () => {
+  const REPORT = "Stock\nitem,n\nFruit,\nApple,1\nPear,2\n# checked\nTotal,3\n\nSource: the shop\n";
+
+  test.each([
+    [{}, ["1 title", "3 heading", "6 comment", "7 total", "9 note"], 2],
+    [{ totals: "keep" }, ["1 title", "3 heading", "6 comment", "9 note"], 3],
+    [{ notes: "keep" }, ["1 title", "7 total"], 5],
+    [
+      { lastLine: 4 },
+      ["1 title", "3 heading", "5 past-last-line", "6 past-last-line", "7 past-last-line", "9 past-last-line"],
+      1,
+    ],
+    [{ keepAll: true, headerLine: 2 }, ["1 title"], 6],
+    [{ keepAll: true }, [], 7],
+  ])("%j", async (file, reasons, read) => {
+    const result = await cleaned(REPORT, { file });
+    expect([reasonsOf(result), result.report.read]).toEqual([reasons, read]);
+  });
+
+  test("a heading has a warning, but what goes on from the row above is no heading", async () => {
+    expect((await cleaned(REPORT)).warnings).toEqual(["headings"]);
+    const text = "Meetings\nday,with,why\n2021-01-02,Oxfam,Aid\n,War Child UK,\n2021-01-03,UN,Aid\n";
+    expect(await cleaned(text)).toMatchObject({ skipped: [1], warnings: [] });
+  });
+
+  test("notes: skip sets aside a lone label that would stay a row", async () => {
+    const text = "item,n\nFruit,\nApple,1\nPear,2\n";
+    expect((await cleaned(text)).skipped).toEqual([]);
+    expect((await cleaned(text, { file: { notes: "skip" } })).skipped).toEqual([2]);
+  });
+
+  test("an inferred schema pins no line that will move", async () => {
+    const schema = await inferSchema(Buffer.from(`Summary\n${SMALL}\n${LARGE}x\n`), { file: { lastLine: 9 } });
+    expect(schema.file).toBeUndefined();
+    expect(
+      (await cleaned(`June\nAll shops\n${SMALL}c,3\n\n${LARGE}2021-01-05,Jam,-4\n`, { schema })).report.cleaned,
+    ).toBe(4);
+  });
+
+  test.each([
+    [{ widths: [3], delimiter: "," }, "not both"],
+    [{ headerLine: null, headerRows: 2 }, "has a header"],
+    [{ totals: "drop" }, "skip or keep"],
+  ])("%j is refused", async (file, reason) => {
+    await expect(cleaned(LARGE, { file })).rejects.toThrow(reason);
+  });
+});

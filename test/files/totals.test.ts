@@ -1,0 +1,114 @@
+import { describe, expect, test } from "vitest";
+import { limits } from "../../src/base/limits.ts";
+import { cleaned, repeated, schemaOf } from "./cleaned.ts";
+
+const reasonsOf = ({ report }) => report.skipped.map(({ line, reason }) => `${line} ${reason}`);
+
+describe("a total is set aside", () => {
+  test.each([
+    ["at the end", "item,n\nA,1\nB,2\nC,6\nTotal,9\n", [5]],
+    ["at the top", "item,n\nTotal,9\nA,1\nB,2\nC,6\n", [2]],
+    [
+      "under each group, and under all",
+      "shop,n\nA,1\nB,2\nNorth Total,3\nC,4\nD,5\nSouth Total,9\nGrand Total,12\n",
+      [4, 7, 8],
+    ],
+    [
+      "above each group",
+      "area,shop,n\nNorth,Total,3\nNorth,A,1\nNorth,B,2\nSouth,Total,9\nSouth,C,4\nSouth,D,5\n",
+      [2, 5],
+    ],
+    ["of a group of one", "area,shop,n\nN,A,1\nN,B,2\nN Total,,3\nS,C,4\nS Total,,4\n", [4, 6]],
+    ["in another script", "品目,数\nA,1\nB,2\n合計,3\n", [4]],
+    [
+      "in an unknown language, where it lacks a key",
+      "area,shop,n\nN,A,1\nN,B,2\nSamtals,,3\nS,C,4\nS,D,5\nSamtals,,9\n",
+      [4, 7],
+    ],
+    ["in an unknown language, in place of a date", "day,n\n2021-01-02,11\n2021-01-03,24\nKopā,35\n", [4]],
+    ["with decimal commas and signs", "item;sum\nA;1.200,50 €\nB;-200,25 €\nSumme;1.000,25 €\n", [4]],
+    ["with brackets for a minus", 'item,sum\nA,"$1,200.50"\nB,($200.25)\nTotal,"$1,000.25"\n', [4]],
+    ["beside a rate that does not add up", "item,n,rate\nA,120,0.5\nB,313,0.3\nTotal,433,0.36\n", [4]],
+    ["in a row that is too short", "day,shop,n,note\n2021-01-02,A,1,x\n2021-01-03,B,2,y\nSum,,3\n", [4]],
+  ])("%s", async (_, text, lines) => {
+    const result = await cleaned(text);
+    expect(reasonsOf(result)).toEqual(lines.map((line) => `${line} total`));
+    expect(result).toMatchObject({ rejects: [], warnings: [] });
+  });
+
+  test.each([
+    ["at an end", "area,farms,acres\nEngland,2771,19503\nArden,1311,9001\nVale,760,4001\nWolds,700,6501\n", [2]],
+    [
+      "again and again",
+      "shop,n\nA,131\nB,207\nSamtals,338\nC,412\nD,59\nE,12\nSamtals,483\nF,71\nG,36\nSamtals,107\n",
+      [4, 8, 11],
+    ],
+  ])("with a warning, where only its figures show it: %s", async (_, text, skipped) => {
+    expect(await cleaned(text)).toMatchObject({ skipped, warnings: ["unmarked-total"] });
+    expect(await cleaned(text, { file: { totals: "skip" } })).toMatchObject({ skipped, warnings: [] });
+    expect(await cleaned(text, { file: { totals: "keep" } })).toMatchObject({ skipped: [], warnings: [] });
+  });
+
+  test.each([
+    ["under its name", (sum) => `Total,${sum}`],
+    ["under any name", (sum) => `Norge,${sum}`],
+  ])("at the end of a long file, %s", async (_, last) => {
+    const text = `firm,n\n${repeated(30_000, (index) => `firm ${index},${index % 7}`)}`;
+    expect((await cleaned(text + last(89_995))).skipped).toEqual([30_002]);
+    expect((await cleaned(text + last(70_000))).skipped).toEqual([]);
+  });
+
+  test("where the first subtotal of a long file comes late", async () => {
+    const group = (name) => `${repeated(12_000, (index) => `${name},shop ${index},3`)}${name} Total,,36000\n`;
+    const schema = schemaOf({ area: "string", shop: "string", n: "int32" });
+    expect(await cleaned(`area,shop,n\n${group("N")}${group("S")}`, { schema })).toMatchObject({
+      skipped: [12_002, 24_003],
+      rejects: [],
+    });
+  });
+
+  test("past the rows that are added up, by its likeness to those that were proved", async () => {
+    const [padding, size] = [",".repeat(998), limits.summedCells / 1000 / 2];
+    const group = (name) =>
+      `${repeated(size, (index) => `${name} ${index},2${padding}`)}${name} Total,${2 * size}${padding}\n`;
+    const header = `shop,n,${Array.from({ length: 998 }, (_, column) => `c${column}`)}\n`;
+    const { skipped } = await cleaned(header + [..."ABCD"].map(group).join(""), { schema: schemaOf({ n: "int32" }) });
+    expect(skipped).toHaveLength(4);
+  });
+});
+
+describe("a row stays", () => {
+  test.each([
+    ["a firm called Total, among others", "firm,land,staff\nShell,NL,80\nTotal,FR,100\nEni,IT,31\n"],
+    ["figures that count up", "name,n\nA,1\nB,2\nC,3\nD,5\nE,8\n"],
+    [
+      "a payment of all that was spent",
+      "day,what,sum\n2021-01-02,Tea,12.31\n2021-01-03,Jam,40.17\n2021-01-04,Paid,52.48\n",
+    ],
+    ["a choice called All", "area,year,n\nAll,2020,5\nAll,2020,5\nWest,2020,7\nAll,2021,7\n"],
+    ["figures that cancel out", "point,x\nA,3.14159\nB,-3.14159\nC,2.71828\nD,2.71828\n"],
+    ["lines that all say total", "line,sum\nTotal assets,10\nTotal debts,4\nTotal staff,14\n"],
+  ])("%s", async (_, text) => {
+    expect(await cleaned(text)).toMatchObject({ skipped: [], warnings: [] });
+  });
+
+  test("with a warning, if it is called a total and does not add up, until the pin settles it", async () => {
+    const text = "firm,sales\nShell,10\nBP,20\nTotal,17\n";
+    expect(await cleaned(text)).toMatchObject({ skipped: [], warnings: ["possible-total"] });
+    expect(await cleaned(text, { file: { totals: "skip" } })).toMatchObject({ skipped: [4], warnings: [] });
+    expect(await cleaned(text, { file: { totals: "keep" } })).toMatchObject({ skipped: [], warnings: [] });
+  });
+
+  test("with a warning, if it is the sum of only a few rows beside it", async () => {
+    const text = "line,a,b\nSales,25138,29893\nCosts,16251,19207\nProfit,8887,10686\nTax,1211,1402\nOther,355,18\n";
+    expect(await cleaned(text)).toMatchObject({ skipped: [], warnings: ["possible-total"] });
+  });
+
+  test("with a warning, if it is the total of one year among several", async () => {
+    const rows = [..."ABCDEFGHIJ"].map(
+      (area, index) => `${area},2020,${10 + index},${20 + index}\n${area},2021,${11 + index},${23 + index}\n`,
+    );
+    const text = `area,year,n,m\nUS Total,2020,145,245\nUS Total,2021,155,275\n${rows.join("")}`;
+    expect(await cleaned(text)).toMatchObject({ skipped: [], warnings: ["possible-total"] });
+  });
+});
