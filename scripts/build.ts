@@ -92,7 +92,12 @@ async function bundlePlayground(): Promise<void> {
 }
 
 /** One CommonJS file starts about 40 ms sooner than the same code as ES modules, so these are taken into it too. */
-const CLI_MODULES = ["hyparquet", "hyparquet-writer", "hysnappy"];
+const CLI_MODULES = ["commander", "hyparquet", "hyparquet-writer", "hysnappy", "jsep"];
+
+/** esbuild leaves patterns as they are, and one character beyond ASCII makes the whole source twice as slow to load. */
+function inAscii(source: string): string {
+  return source.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
 
 async function bundleCli(): Promise<void> {
   const common = { format: "cjs", supported: { "dynamic-import": false }, ...SMALL } as const;
@@ -105,8 +110,9 @@ async function bundleCli(): Promise<void> {
     define: { CASTIRON_VERSION: JSON.stringify(version), "import.meta.url": "__filename" },
     plugins: [lazyRe2("re2js")],
   });
-  const name = `main-${hash("sha256", outputs.get(unnamed)!).slice(0, 16)}`;
-  outputs.set(resolve(`dist/cli/${name}.cjs`), outputs.get(unnamed)!).delete(unnamed);
+  const source = inAscii(Buffer.from(outputs.get(unnamed)!).toString());
+  const name = `main-${hash("sha256", source).slice(0, 16)}`;
+  outputs.set(resolve(`dist/cli/${name}.cjs`), Buffer.from(source)).delete(unnamed);
   const bytecode = resolve(`dist/cli/${name}.bytecode`);
   if (existsSync(bytecode)) outputs.set(bytecode, readFileSync(bytecode));
   await bundle({
@@ -120,10 +126,11 @@ async function bundleCli(): Promise<void> {
   outputs.set(resolve("dist/cli/LICENSES.txt"), Buffer.from(licences.join("\n\n")));
 }
 
-/** Cleans the example, and saves all that the engine compiled for that. */
+/** Cleans the example without its schema and then with it, and saves all that the engine compiled for that. */
 function saveCliBytecode(): void {
   const run = `process.argv = ["node", "clean", "examples/orders.csv", "--quiet"];
-    const { script, bytecodePath } = require("./dist/cli/castiron.cjs");
+    const { script, bytecodePath, run } = require("./dist/cli/castiron.cjs");
+    process.once("beforeExit", () => run(process.argv.push("--schema", "examples/orders.schema.json")));
     process.on("exit", () => fs.writeFileSync(bytecodePath, script.createCachedData()));`;
   spawnSync(process.execPath, ["--eval", run], { stdio: "ignore" });
 }

@@ -36,7 +36,7 @@ export function resetPins(): void {
 }
 
 export function showPins({ file, warnings }: Report): void {
-  const pin = file.format === "xlsx" ? "sheet" : "encoding";
+  const pin = file.sheet !== undefined ? "sheet" : "encoding";
   const field = fieldOf(pin);
   showOnly(pin);
   if (field.value === "") field.placeholder = String(file[pin] ?? "");

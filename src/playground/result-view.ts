@@ -25,14 +25,18 @@ export function resultView(
   const { columns, skipped } = report;
   const headings = columns.map((column, index) => columnHeading(column, index, report, onEdit));
   const cells = rows.slice(0, ROWS_SHOWN).map((row) => columns.map(({ name }) => valueCell(row[name])));
-  const asides = skipped.slice(0, ROWS_SHOWN).map(({ line, text }) => [textCell(String(line)), textCell(text)]);
+  const asides = skipped
+    .slice(0, ROWS_SHOWN)
+    .map(({ line, reason, text }) => [String(line), reason, text].map((cell) => textCell(cell)));
   return [
     ...warningsView(warnings, report.causes, rows, onEdit),
     ...part("rows", "Cleaned rows", rows.length, table(headings, cells)),
     ...(rejects.length > 0
       ? part("rejects", "Rejected rows", rejects.length, rejectsTable(rejects.slice(0, ROWS_SHOWN), report))
       : []),
-    ...(skipped.length > 0 ? part("skipped", "Set aside", skipped.length, table(["Line", "Text"], asides)) : []),
+    ...(skipped.length > 0
+      ? part("skipped", "Set aside", skipped.length, table(["Line", "Reason", "Text"], asides))
+      : []),
     downloads(fileName.replace(/\.[^.]*$/, ""), rows, rejects, report),
   ];
 }

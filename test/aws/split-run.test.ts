@@ -51,7 +51,7 @@ async function outputs() {
 }
 
 test("a split run equals the single pass, though planning and merging each run out of time and go on", async () => {
-  await world.store.put(KEY, table(3000));
+  await world.store.put(KEY, table(3500));
   await settle({ splitBytes: 1e9 });
   const single = await outputs();
   expect(single.rows[0]).toEqual({ id: 0, day: "2021-04-03", note: "a\n0;b" });
@@ -93,7 +93,7 @@ test.each(["split-plan", "split-part", "split-merge"])(
 );
 
 test("a file that turns out to be in a code page of two bytes takes the single pass", async () => {
-  const Body = iconv.encode(`id,city\n${"1,Tokyo\n".repeat(40_000)}2,東京都\n3,大阪市\n`, "shift_jis");
+  const Body = iconv.encode(`id,city\n${"1,Tokyo\n".repeat(80_000)}2,東京都\n3,大阪市\n`, "shift_jis");
   await world.client.send(new PutObjectCommand({ Bucket: world.store.bucket, Key: KEY, Body }));
   const callsTo = await settle({ partBytes: 100_000 });
   expect([callsTo("split-plan"), callsTo("split-part")]).toEqual([1, 0]);

@@ -9,7 +9,7 @@ import { CLI, folderWith } from "./castiron.ts";
 const FILES = {
   "good.csv": "id;sum\n1;2,5\n",
   "bad.csv": "Title\nid,sum\n1,2\nx,3\n",
-  "long.csv": `id,sum\n${repeated(40_000, (id) => `${id},1`)}`,
+  "long.csv": `id,sum\n${repeated(120_000, (id) => `${id},1`)}`,
   "schema.json": JSON.stringify(schemaOf({ id: "int32", sum: "float64" })),
   "old.jsonl": "old\n",
 };
@@ -31,7 +31,9 @@ test("rejects give exit code 1, a summary, and the files that were asked for", (
   expect([status, stdout, folder.read("rows.csv")]).toEqual([1, "", "id,sum\n1,2\n"]);
   expect(JSON.parse(folder.read("rejects.jsonl"))).toMatchObject({ line: 4, raw: "x,3" });
   expect(JSON.parse(folder.read("report.json"))).toMatchObject({ read: 2, cleaned: 1, rejected: 1 });
-  expect(stderr).toMatch(/id +int32 +0 +1\n.*set aside: line 1: Title.*1 for syntax in id\n {2}line 4: .*2 rows read/s);
+  expect(stderr).toMatch(
+    /id +int32 +0 +1\n.*set aside: line 1 \(title\): Title.*1 for syntax in id\n {2}line 4: .*2 rows read/s,
+  );
 });
 
 test.each([
@@ -58,7 +60,7 @@ test("a closed pipe is no error, and the report is still whole", () => {
   const folder = folderWith(FILES);
   for (const words of ["long.csv", "long.csv --report report.json", "--help"])
     expect(folder.run(`(castiron clean ${words}; echo $? >&2) | true`).stderr).toBe("0\n");
-  expect(JSON.parse(folder.read("report.json")).cleaned).toBe(40_000);
+  expect(JSON.parse(folder.read("report.json")).cleaned).toBe(120_000);
 });
 
 describe("an output file appears whole or not at all", () => {

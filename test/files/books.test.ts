@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { read, write } from "@e965/xlsx";
 import { strToU8, zipSync } from "fflate";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { limits } from "../../src/base/limits.ts";
 import { cleaned } from "./cleaned.ts";
 import { raw, styled, workbook } from "./workbook.ts";
@@ -188,6 +188,16 @@ describe("the other kinds of workbook", () => {
     await expect(cleaned(Buffer.concat([savedAs("xls"), Buffer.alloc(limits.wholeWorkbookBytes)]))).rejects.toThrow(
       "(wholeWorkbookBytes)",
     );
+  });
+
+  test.each([
+    ["wholeWorkbookSeconds", 0.001],
+    ["wholeWorkbookMemoryBytes", 4 * 2 ** 20],
+  ])("one that takes more than %s is stopped", async (name, lowered) => {
+    const usual = limits[name];
+    Object.assign(limits, { [name]: lowered });
+    onTestFinished(() => void Object.assign(limits, { [name]: usual }));
+    await expect(cleaned(savedAs("xls"))).rejects.toThrow(`(${name})`);
   });
 });
 

@@ -112,3 +112,9 @@ test.each([
   const lines = text.trim().split("\n");
   expect(await cleaned(text)).toMatchObject({ names: lines[0].split(","), report: { cleaned: lines.length - 1 } });
 });
+
+test("words that were cut at spaces join the names only if there is one for each", async () => {
+  const rows = ["1   18.7   28.1   3", "2   118.6   28.1 14", "3 19.6   28.6   15", "4   9.6   8.6   5"];
+  const { names } = await cleaned(["     MEAN       DOM", "DAY TEMP TEMP DIR", ...rows, ""].join("\n"));
+  expect(names).toEqual(["DAY", "TEMP", "TEMP_2", "DIR"]);
+});

@@ -99,7 +99,7 @@ describe("containers", () => {
   });
 
   test.each([
-    ["\xd0\xcf\x11\xe0\xa1\xb1", ".xls workbook"],
+    ["\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", ".xls workbook"],
     ["%PDF-1.7", "PDF"],
     ["PAR1\x15", "Parquet"],
     ["<html><table>", "HTML"],
@@ -113,4 +113,15 @@ describe("containers", () => {
   test.each(["", "\n\n", "id,name\n", "[]"])("%j has no rows, and says so", async (empty) => {
     expect(await cleaned(empty)).toMatchObject({ rows: [], warnings: ["empty"] });
   });
+});
+
+test.each([
+  ["euc-kr", "서울특별시 강남구"],
+  ["gb18030", "北京市朝阳区建国路"],
+  ["big5", "臺北市信義區市府路"],
+  ["windows-1252", "£12.50 paid"],
+  ["macintosh", "Café Zürich, naïve façade"],
+])("%s is told from its rivals", async (encoding, text) => {
+  const { rows } = await cleaned(iconv.encode(`id;text\n1;${text}\n`, encoding));
+  expect(rows).toEqual([{ id: 1, text }]);
 });

@@ -114,3 +114,15 @@ describe("the user has the last word", () => {
     await expect(cleaned(LARGE, { file })).rejects.toThrow(reason);
   });
 });
+
+test("balances in columns of their own, before and after the rows, are notes", async () => {
+  const rows = [1, 2, 3].map((id) => `${id},2020-01-0${id},Pay,Done,${id}.50,,\n`).join("");
+  const text = `id,day,kind,state,sum,opening,closing\n,,,,,$10,\n${rows},,,,,,$17.50\n`;
+  expect(await cleaned(text)).toMatchObject({ skipped: [2, 6], report: { cleaned: 3 } });
+});
+
+test("a few words under a report's last row are a note, in whichever column", async () => {
+  const rows = [1, 2, 3].map((id) => `N${id},x,${id}0,2020-01-0${id},true\n`).join("");
+  const text = `People\nname,job,age,born,alive\n${rows}Some,,,,\n,,at the,bottom,\n`;
+  expect(await cleaned(text)).toMatchObject({ skipped: [1, 6, 7], report: { cleaned: 3 } });
+});

@@ -4,8 +4,11 @@ import { beforeAll, expect, test } from "vitest";
 import { limits } from "../../src/base/limits.ts";
 import { clean } from "../../src/files/index.ts";
 
-/** The others bound a list or a cache, and refuse nothing. */
-const refusing = Object.keys(limits).filter((name) => !/^(?:cached|reportEntries|expansionFloorBytes)/.test(name));
+/** These bound a list, a cache or a search, and refuse nothing. */
+const BOUNDS = /^(?:cached|reportEntries|expansionFloorBytes|summedCells|tables)/;
+/** These stop another thread, and `books.test.ts` lowers them to see that. */
+const OF_A_THREAD = /^wholeWorkbook(?:MemoryBytes|Seconds)/;
+const refusing = Object.keys(limits).filter((name) => !BOUNDS.test(name) && !OF_A_THREAD.test(name));
 
 let told: Record<string, string>;
 beforeAll(() => {

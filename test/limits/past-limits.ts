@@ -1,6 +1,6 @@
 // For each limit that refuses something, an input just past it. Run as a program, it prints what each one is told.
 import { gzipSync } from "node:zlib";
-import { strToU8, zipSync } from "fflate";
+import { strToU8, unzipSync, zipSync } from "fflate";
 import { apiHandler } from "../../src/aws/api.ts";
 import { queueHandler } from "../../src/aws/messages/clean-queue.ts";
 import { readMessageConfig } from "../../src/aws/messages/config.ts";
@@ -9,6 +9,7 @@ import { type LimitName, limits } from "../../src/base/limits.ts";
 import { clean } from "../../src/files/index.ts";
 import { operations } from "../../src/operations/table.ts";
 import { httpEvent } from "../aws/http.ts";
+import { workbook as sampleBook } from "../files/workbook.ts";
 
 const times = <T>(count: number, make: (index: number) => T): T[] =>
   Array.from({ length: count }, (_, index) => make(index));
@@ -124,6 +125,13 @@ const pastLimits: Partial<Record<LimitName, () => Promise<string>>> = {
     stored((services, clock) =>
       objectHandler(services)({ castiron: { bucket: "bucket", keys: ["incoming/a/a.gz"] } }, clock),
     ),
+  wholeWorkbookBytes: () => file(Buffer.alloc(past("wholeWorkbookBytes"), "d0cf11e0a1b11ae1", "hex")),
+  wholeWorkbookUnpackedBytes: () =>
+    file(zipSync({ "xl/workbook.bin": new Uint8Array(past("wholeWorkbookUnpackedBytes")) }, { level: 1 })),
+  mergedCells() {
+    const sheet = `<worksheet><mergeCells>${'<mergeCell ref="A1:B1"/>'.repeat(past("mergedCells"))}</mergeCells></worksheet>`;
+    return file(zipSync({ ...unzipSync(sampleBook({ Sheet: [["a"]] })), "xl/worksheets/sheet0.xml": strToU8(sheet) }));
+  },
   archiveEntries: () => file(workbook(named(limits.archiveEntries, () => "") as any, 0)),
   cellStyles: () => file(workbook({ "xl/styles.xml": `<cellXfs>${"<xf/>".repeat(past("cellStyles"))}</cellXfs>` })),
   sharedStringBytes() {

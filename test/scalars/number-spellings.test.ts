@@ -16,7 +16,7 @@ describe("with no culture, a spelling that has one meaning", () => {
     ["1\u00a0234\u202f567,5", "1234567.5"],
     ["5.", "5"],
   ]);
-  refuses("decimal", "ambiguous", ["1,234", "$12,345", "-999,000"]);
+  refuses("decimal", "ambiguous", ["1,234", "KWD 12,345", "-999,000"]);
   refuses("decimal", "syntax", ["1,2,3", "12,345,67", "1,234 567", "1.234.56", "1 2", "1..2", "5,", ".", "1\t234"]);
 
   test("and one that has two names both, and the way out", () => {
@@ -44,7 +44,7 @@ describe("signs, currencies and percentages", () => {
     "$12$",
     "$12%",
     "12¢",
-    "USD 12",
+    "ABC 12",
     "12 kr",
   ]);
 });

@@ -149,7 +149,7 @@ export function headsRows(row: GridRow, below: Pattern, isSetOff: boolean): bool
   const distinct = new Set(labels).size;
   return isSetOff
     ? distinct > 1 || (labels.length === 1 && !isYear(labels[0]))
-    : distinct > 2 && labels.length === below.typed.length;
+    : distinct > 2 && labels.length === below.typed.length && !hasValues(row);
 }
 
 /** A column's name is seldom one of its values as well. */

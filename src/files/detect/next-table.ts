@@ -51,7 +51,7 @@ function isOtherHeader(
   );
   // Over rows like the table's own, labels that leave its first column alone only give other units.
   if (!isOtherWidth && own.typed.join() === pattern.typed.join() && !row.cells[layout.margin]) return false;
-  const isTelling = isUnlike && below.length > 1 && new Set(compare(row, own).labels).size > 1;
+  const isTelling = isUnlike && below.length > 1 && !hasValues(row) && new Set(compare(row, own).labels).size > 1;
   if (own.typed.length > 0 && headsRows(row, own, isSetOff || isTelling)) return true;
   // It has no header, or no column that shows one.
   return (

@@ -1,5 +1,6 @@
 // Telling a note, a heading or a rule from a row. In doubt it stays a row, to be cleaned or rejected.
 
+import { isTyped } from "./categories.ts";
 import { type Evidence, weigh } from "./evidence.ts";
 import { isFence } from "./fence.ts";
 import { type GridRow, labelOf } from "./grid.ts";
@@ -49,6 +50,12 @@ const NOTE: readonly Evidence<Stray>[] = [
       !agrees(row, habits.pattern) && isApart && isAtEnd && row.filled > 1 && isNarrow(row, habits),
   ],
   [1, ({ row, habits }) => habits.isReport && row.filled === 1],
+  [2.5, ({ row, habits, isAtEnd }) => habits.isReport && isAtEnd && isStub(row, habits.pattern)],
+  // A statement's opening and closing balance may have columns of their own.
+  [
+    3.5,
+    ({ row, habits, isAtEnd }) => (isAtEnd || row.line === habits.layout.firstLine) && isBeside(row, habits.pattern),
+  ],
   // In a table laid out for reading, a lone label heads the rows under it.
   [2, ({ row, habits, isAtEnd }) => habits.isReport && !isAtEnd && row.filled === 1 && isFull(habits.pattern)],
   [4, ({ row, habits }) => habits.pinned.notes === "skip" && row.filled === 1 && habits.pattern.used.length > 1],
@@ -83,6 +90,16 @@ function isNarrow(row: GridRow, { pattern, layout }: Habits): boolean {
     row.categories()[row.first] === "text" &&
     (row.count < layout.margin + layout.width || 2 * row.filled <= pattern.used.length)
   );
+}
+
+/** A few words, where every row has values. */
+function isStub(row: GridRow, pattern: Pattern): boolean {
+  return 2 * row.filled < pattern.used.length && isFull(pattern) && !row.categories().some(isTyped);
+}
+
+/** Its cell or two are in columns that no row of the table fills. */
+function isBeside({ cells, filled }: GridRow, { used, rows }: Pattern): boolean {
+  return filled <= 2 && used.length > 4 && rows.length > 1 && !used.some((column) => cells[column]);
 }
 
 /** Its rows nearly always have some value, so that one with none stands out. */

@@ -56,9 +56,14 @@ function sharesCell(upper: GridRow, lower: GridRow): boolean {
   return upper.cells.some((cell, column) => cell !== "" && cell === lower.cells[column]);
 }
 
+/** Words that were cut at spaces stand over each other only if they are as many. */
+function isOutOfStep(upper: GridRow, lower: GridRow): boolean {
+  return Boolean(upper.isCutAtSpaces) && upper.count !== lower.count;
+}
+
 function isTierAbove(row: GridRow | undefined, below: GridRow, pattern: Pattern): boolean {
   if (!row || below.followsBlank || row.isBroken || isDecoration(row) || isKeyAndValue(row)) return false;
-  if (isSentence(row, pattern) || compare(row, pattern).matches > 0) return false;
+  if (isSentence(row, pattern) || compare(row, pattern).matches > 0 || isOutOfStep(row, below)) return false;
   // One cell at the left is a title, unless it is a short name for a column that has none.
   const namesFirst = row.first < below.first && wordCount(row.raw) < 3 && !row.merged && row.count > 1;
   return row.filled > 1 || row.first > (pattern.used[0] ?? 0) || namesFirst;
@@ -68,6 +73,7 @@ function isTierAbove(row: GridRow | undefined, below: GridRow, pattern: Pattern)
 function isTierBelow(row: GridRow | undefined, above: readonly GridRow[], pattern: Pattern): boolean {
   if (!row || row.isBroken || row.followsBlank || isDecoration(row) || compare(row, pattern).matches > 0) return false;
   const upper = above.at(-1)!;
+  if (isOutOfStep(upper, row)) return false;
   if (upper.merged && sharesCell(upper, row)) return true;
   const names = joinedNames(above);
   const isBlank = (column: number): boolean => !names[column];

@@ -1,7 +1,7 @@
 // Cuts the usual delimited rows into cells, and leaves any other row to `scanRow`.
 import { BACKSLASH, CR, LF, NO, QUOTE, SPACE } from "../ascii";
 import { ROW_CELL, SPECIAL_CELL, TEXT_CELL } from "../codes";
-import { Bytes, CellBatch, Cursor, findSpecial } from "./memory";
+import { Bytes, CellBatch, Cursor, findSpecial, specialBits } from "./memory";
 
 @unmanaged
 class CsvForm {
@@ -70,16 +70,39 @@ function cutCells(form: CsvForm, batch: CellBatch, bytes: Bytes, rowStart: i32, 
   const last = first + form.count - form.margin - 1;
   let at = rowStart;
   for (let index = 0; index < form.margin; index++) if (bytes[at++] !== delimiter) return NO;
+  const kinds = batch.kinds;
+  const starts = batch.starts;
+  const ends = batch.ends;
+  // A bit for each special byte still ahead, among the 64 from `block`. No cell then waits for a search of its own.
+  let block = at - 64;
+  let specials: u64 = 0;
   for (let cell = first; cell <= last; cell++) {
     if (cell > first && bytes[at++] !== delimiter) return NO;
     const start = at;
-    at = findSpecial(bytes, start, delimiter);
-    if (bytes[start] !== quote && bytes[start] !== SPACE && bytes[at - 1] !== SPACE && bytes[at] !== BACKSLASH)
-      setCell(batch, cell, TEXT_CELL, start, at);
-    else at = cutPadded(form, batch, bytes, start, cell);
+    if (bytes[start] !== quote && bytes[start] !== SPACE) {
+      while (specials === 0) {
+        block += 64;
+        specials = specialBitsOf64(changetype<usize>(bytes) + usize(block), delimiter);
+      }
+      at = block + i32(ctz(specials));
+      specials &= specials - 1;
+      kinds[cell] = u8(TEXT_CELL);
+      starts[cell] = start;
+      ends[cell] = at;
+      if (bytes[at - 1] !== SPACE && bytes[at] !== BACKSLASH) continue;
+    }
+    at = cutPadded(form, batch, bytes, start, cell);
     if (at === NO) return NO;
+    block = at + 1 - 64;
+    specials = 0;
   }
   return at;
+}
+
+function specialBitsOf64(address: usize, stop: i32): u64 {
+  const low = u32(specialBits(address, stop) | (specialBits(address + 16, stop) << 16));
+  const high = u32(specialBits(address + 32, stop) | (specialBits(address + 48, stop) << 16));
+  return u64(low) | (u64(high) << 32);
 }
 
 /** For a cell with quotes or spaces around it, or a backslash in it. */

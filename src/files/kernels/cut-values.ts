@@ -25,14 +25,23 @@ export function cutGridRows(
   fields: Ints,
   states: Bytes,
 ): void {
-  for (let index = 0; index < count; index++)
-    states[index] = u8(batch.kinds[rows[index]] === ROW_CELL ? PLAIN_VALUE : NO_VALUE);
   for (let field = 0; field < width; field++) {
-    const column = columns[field];
-    for (let index = 0; index < count; index++) {
-      const cell = column === NO ? ABSENT_CELL : rows[index] + 1 + column;
-      fields[field * count + index] = states[index] === NO_VALUE ? NO_CELL : cell;
-    }
+    const cells = changetype<usize>(fields) + 4 * usize(field * count);
+    const step = 1 + columns[field];
+    let index = 0;
+    for (; columns[field] !== NO && index + 4 <= count; index += 4)
+      v128.store(
+        cells + 4 * usize(index),
+        i32x4.add(v128.load(changetype<usize>(rows) + 4 * usize(index)), i32x4.splat(step)),
+      );
+    for (; index < count; index++)
+      fields[field * count + index] = columns[field] === NO ? ABSENT_CELL : rows[index] + step;
+  }
+  const kinds = batch.kinds;
+  for (let index = 0; index < count; index++) {
+    const isCut = kinds[rows[index]] === ROW_CELL;
+    states[index] = u8(isCut ? PLAIN_VALUE : NO_VALUE);
+    for (let field = 0; !isCut && field < width; field++) fields[field * count + index] = NO_CELL;
   }
 }
 

@@ -4,6 +4,7 @@ export { cutCsvRows } from "./cut-csv";
 export { scanJsonRows } from "./cut-json";
 export { cutSharedStrings, cutSheetRows } from "./cut-sheet";
 export { cutArrays, cutGridRows, cutObjects } from "./cut-values";
+export { findOddRow, hashOfThree, isOddCell, isOddWhole, mayHaveWord } from "./find-odd-row";
 export { addShape, findShapes } from "./find-shapes";
 export { guidCase } from "./machine-forms";
 export { append } from "./memory";

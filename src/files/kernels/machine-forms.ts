@@ -64,6 +64,10 @@ export class NumberForm {
 }
 
 const BILLION: u64 = 1_000_000_000;
+const POWERS_OF_TEN = memory.data<u64>([
+  1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000, 10_000_000_000, 100_000_000_000,
+  1_000_000_000_000, 10_000_000_000_000, 100_000_000_000_000, 1_000_000_000_000_000, 10_000_000_000_000_000,
+]);
 
 export function takeNumber(
   form: NumberForm,
@@ -77,26 +81,26 @@ export function takeNumber(
   const isNegative = bytes[start] === DASH;
   const first = start + i32(isNegative);
   if ((kind !== TEXT_CELL && kind !== NUMBER_CELL) || (isNegative && !form.isSigned)) return false;
+  // The last sixteen bytes are read at once. Any before them must be whole digits.
   let units: u64 = 0;
-  let point = first;
-  for (; cellEnd - point >= 8; point += 8) {
-    const digits = load<u64>(changetype<usize>(bytes) + usize(point)) ^ 0x3030303030303030;
-    if (!areDigits(digits)) break;
-    units = units * 100_000_000 + valueOfEight(digits);
+  let at = first;
+  for (; cellEnd - at > 16; at++) {
+    if (!isDigit(bytes[at])) return false;
+    units = units * 10 + u64(bytes[at] & 15);
   }
-  for (; point < cellEnd && isDigit(bytes[point]); point++) units = units * 10 + u64(bytes[point] & 15);
+  const values = i8x16.sub(v128.load(changetype<usize>(bytes) + usize(at)), i8x16.splat(i8(ZERO)));
+  const within = (1 << (cellEnd - at)) - 1;
+  const others = i8x16.bitmask(i8x16.gt_u(values, i8x16.splat(9))) & within;
+  const point = at + ctz(others | (within + 1));
   const whole = point - first;
   if (whole === 0 || whole > form.mostWholeDigits || (whole > 1 && bytes[first] === ZERO)) return false;
 
   let end = cellEnd;
   let scale = 0;
-  if (point < end) {
-    if (bytes[point] !== POINT || point + 1 === end || !(form.hasDecimalPoint || kind === NUMBER_CELL)) return false;
-    while (form.isFloat && bytes[end - 1] === ZERO) end--;
-    for (let at = point + 1; at < end; at++) {
-      if (!isDigit(bytes[at])) return false;
-      units = units * 10 + u64(bytes[at] & 15);
-    }
+  if (others !== 0) {
+    if (popcnt(others) > 1 || bytes[point] !== POINT || point + 1 === end) return false;
+    if (!form.hasDecimalPoint && kind !== NUMBER_CELL) return false;
+    if (form.isFloat) end = at + 32 - clz(i8x16.bitmask(i8x16.ne(values, i8x16.splat(0))) & within);
     scale = end - point - 1;
     if (scale === 0) end = point;
     // A float with six zeros after its point is written with an exponent.
@@ -108,6 +112,8 @@ export function takeNumber(
     )
       return false;
   }
+  const count = point - at + scale;
+  units = units * load<u64>(POWERS_OF_TEN + 8 * usize(count)) + valueOfDigits(values, count, point - at);
   if (whole + scale > form.mostDigits || scale < form.leastPlaces || scale > form.mostPlaces) return false;
   if (units > ((u64(form.largestAbove) << 32) | u64(form.largest)) || (isNegative && units === 0)) return false;
 
@@ -125,11 +131,15 @@ function areDigits(values: u64): bool {
   return (((values + 0x0606060606060606) | values) & 0xf0f0f0f0f0f0f0f0) === 0;
 }
 
-/** Joins the digits in pairs, the pairs in fours, and the fours. The first is in the lowest byte. */
-function valueOfEight(values: u64): u64 {
-  const pairs = (values * 10 + (values >> 8)) & 0x00ff00ff00ff00ff;
-  const fours = (pairs * 100 + (pairs >> 16)) & 0x0000ffff0000ffff;
-  return (fours * 10_000 + (fours >> 32)) & 0xffffffff;
+/** Of the first `count` digits, which pass over the byte at `point`. */
+function valueOfDigits(values: v128, count: i32, point: i32): u64 {
+  // They are moved to the end, and then joined in pairs, the pairs in fours, and the fours in eights.
+  const places = i8x16.add(i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15), i8x16.splat(i8(count - 16)));
+  const digits = i8x16.swizzle(values, i8x16.sub(places, i8x16.ge_s(places, i8x16.splat(i8(point)))));
+  const pairs = i16x8.shr_u(i16x8.mul(digits, i16x8.splat(0x0a01)), 8);
+  const fours = i32x4.dot_i16x8_s(pairs, i32x4.splat(0x00010064));
+  const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_u(fours, fours), i32x4.splat(0x00012710));
+  return u64(i32x4.extract_lane(eights, 0)) * 100_000_000 + u64(i32x4.extract_lane(eights, 1));
 }
 
 const DATE_LENGTH = 10;
@@ -185,10 +195,11 @@ export function takeClock(
     const point = start + DATETIME_LENGTH;
     if (last !== point) {
       if (bytes[point] !== POINT || last - point < 2 || last - point - 1 > mostPlaces) return false;
-      for (let at = point + 1; at <= point + 9; at++) {
-        if (at < last && !isDigit(bytes[at])) return false;
-        nanos = nanos * 10 + (at < last ? bytes[at] & 15 : 0);
+      for (let at = point + 1; at < last; at++) {
+        if (!isDigit(bytes[at])) return false;
+        nanos = nanos * 10 + (bytes[at] & 15);
       }
+      nanos *= load<i32>(POWERS_OF_TEN + 8 * usize(point + 10 - last));
       if (bytes[last - 1] === ZERO) dropZeros(text, start, last, last < end, vector, index);
     }
   }

@@ -97,10 +97,14 @@ export class Vector {
   }
 }
 
-/** Sixteen bytes at a time, so it may copy up to sixteen too many. */
+/** Thirty-two bytes at a time, so that the loop seldom runs. It may copy as many too many. */
 export function copy(from: usize, length: i32, to: usize): void {
-  v128.store(to, v128.load(from));
-  for (let at: usize = 16; at < usize(length); at += 16) v128.store(to + at, v128.load(from + at));
+  let at: usize = 0;
+  do {
+    v128.store(to + at, v128.load(from + at));
+    v128.store(to + at, v128.load(from + at, 16), 16);
+    at += 32;
+  } while (at < usize(length));
 }
 
 /** A bit for each of sixteen bytes that is a control character, a double quote, a backslash, or `stop`. */

@@ -101,7 +101,10 @@ export function listCleaned(rows: Vector, count: i32, into: Ints): void {
 /** Among the rows that were cut into their fields, and did not fail. */
 export function countNulls(rows: Vector, count: i32, field: Vector): i32 {
   let nulls = 0;
-  for (let index = 0; index < count; index++)
-    nulls += i32(field.states[index] === NULL_VALUE) & i32(rows.states[index] === PLAIN_VALUE);
+  for (let at = 0; at < count; at += 16) {
+    const areNull = i8x16.eq(v128.load(changetype<usize>(field.states) + usize(at)), i8x16.splat(i8(NULL_VALUE)));
+    const areCut = i8x16.eq(v128.load(changetype<usize>(rows.states) + usize(at)), i8x16.splat(i8(PLAIN_VALUE)));
+    nulls += popcnt(i8x16.bitmask(v128.and(areNull, areCut)) & ((1 << min(16, count - at)) - 1));
+  }
   return nulls;
 }

@@ -75,27 +75,35 @@ export function writeJson(column: OutputColumn, text: ByteBuffer, index: i32, ou
 
 function putRecord(record: OutputColumn, text: ByteBuffer, index: i32, out: ByteBuffer): void {
   out.putByte(OPEN_OBJECT);
+  // Kept here and not in `out`, where each field would wait for the last one's store.
+  let written = out.length;
   for (let field = 0; field < record.childCount; field++) {
     const column = record.children[field];
     const vector = column.vector;
     const state = vector.states[index];
-    if (state !== TEXT_VALUE && (state !== PLAIN_VALUE || column.output > QUOTED_OUTPUT)) {
-      out.put(column.prefix, column.prefixLength);
+    const start = vector.starts[index];
+    const length = vector.ends[index] - start;
+    const prefixLength = column.prefixLength;
+    const isSpan = state === TEXT_VALUE || (state === PLAIN_VALUE && column.output <= QUOTED_OUTPUT);
+    if (!isSpan || written + prefixLength + length + 2 > out.capacity) {
+      out.length = written;
+      out.put(column.prefix, prefixLength);
       writeJson(column, text, index, out);
+      written = out.length;
       continue;
     }
     // Nearly every value is a span that needs no escapes. Both quotes are written, and kept only where they belong.
-    const start = vector.starts[index];
-    const length = vector.ends[index] - start;
     const quotes = i32(state === TEXT_VALUE) | column.output;
-    const to = out.reserve(column.prefixLength + length + 2);
-    const value = to + usize(column.prefixLength + quotes);
-    copy(column.prefix, column.prefixLength, to);
-    store<u8>(to + usize(column.prefixLength), QUOTE);
-    copy(text.at(start), length, value);
+    const to = out.at(written);
+    const from = text.at(start);
+    const value = to + usize(prefixLength + quotes);
+    copy(column.prefix, prefixLength, to);
+    store<u8>(to + usize(prefixLength), QUOTE);
+    copy(from, length, value);
     store<u8>(value + usize(length), QUOTE);
-    out.length += column.prefixLength + length + 2 * quotes;
+    written += prefixLength + length + 2 * quotes;
   }
+  out.length = written;
   out.putByte(CLOSE_OBJECT);
 }
 

@@ -64,7 +64,7 @@ export function planFrom(
   return {
     schema: completeSchema({ options: options.options, file }, { type: ROW_TYPE, types }),
     spellings: { own: spellings, shared: {} },
-    warnings: [...(file.path === undefined ? oneRowWarnings(profile) : []), ...warnings],
+    warnings: [...(file.path === undefined && !wrappers ? oneRowWarnings(profile) : []), ...warnings],
   };
 }
 

@@ -66,7 +66,7 @@ export function csvGrid(file: CsvFile, request: TableRequest): Grid {
       return undefined;
     }
 
-    return { top, batches, from: gridFrom };
+    return { heap: pool.heap, top, batches, from: gridFrom };
   }
 
   function readerOf(window: Window, batch: CellBatch, layout: Layout): Reader {

@@ -39,7 +39,8 @@ export function sniffDialect(top: Top, request: TableRequest): Dialect {
   const tables = ranked(usual.map((delimiter) => withBestQuote(deeper, delimiter)));
   // Where no comma has been seen, one that comes later is more likely a fault in its row than part of a value.
   const whole = withBestQuote(search, tables.some(({ dialect }) => dialect.delimiter === COMMA) ? null : ",");
-  const isExpectedWhole = expected?.names.length === 1 && whole.rows.some(({ cells }) => expected.matches(cells[0]!));
+  const isExpectedWhole =
+    expected?.names.length === 1 && whole.rows.some(({ cells }) => expected.matches(cells[0] ?? ""));
   const sound = tables
     .filter(({ rows }) => !isOneColumn(rows, request.categorize))
     .slice(0, 1)

@@ -23,9 +23,9 @@ export interface Body {
   habits(): Habits;
 }
 
-export function bodyOf(layout: Layout, pinned: FileOptions): Body {
+export function bodyOf({ heap }: Grid, layout: Layout, pinned: FileOptions): Body {
   const guide = totalsGuideOf(layout.pattern);
-  const findSuspect: SuspectFinder = pinned.keepAll ? (_batch, _from, to) => to : suspectFinder(layout, guide);
+  const findSuspect: SuspectFinder = pinned.keepAll ? (_batch, _from, to) => to : suspectFinder(heap, layout, guide);
   return { layout, pinned, guide, findSuspect, habits: lazy(() => habitsOf(layout, pinned)) };
 }
 

@@ -75,7 +75,7 @@ async function counted(
   const hasSpareColumn = !expected && !top.isRagged && headerCount > margin + width;
   const mostCells =
     isWanted && !hasSpareColumn ? LARGE_CELLS : pinned.table ? Number.POSITIVE_INFINITY : limits.summedCells;
-  const body = bodyOf(layout, pinned);
+  const body = bodyOf(grid, layout, pinned);
   const mostRows = Math.max(LONG_PREAMBLE, Math.ceil(mostCells / Math.max(1, width)));
   const outermost = new Map<string, GridRow>();
   let [rowCount, lastLine, noteCount] = [0, layout.data.line - 1, 0];
@@ -93,7 +93,7 @@ async function counted(
   }
   await batches.return({});
   const widened =
-    outermost.size > 0 && bodyOf(findLayout(top, { pinned, expected, wider: [...outermost.values()] }), pinned);
+    outermost.size > 0 && bodyOf(grid, findLayout(top, { pinned, expected, wider: [...outermost.values()] }), pinned);
   const next = step.done ? step.value.nextTable : undefined;
   return {
     fromLine: top.place.line,

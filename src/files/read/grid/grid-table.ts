@@ -64,7 +64,7 @@ export async function openGrid(grid: Grid, request: TableRequest): Promise<GridT
       if (fromLine === chosen.fromLine) return;
       // Past the limit, all that is left counts as one.
       const pins = count < limits.tables ? pinsFor(place, pinned) : { keepAll: true };
-      const body = bodyOf(findLayout(top, { pinned: pins, expected }), pins);
+      const body = bodyOf(grid, findLayout(top, { pinned: pins, expected }), pins);
       const other = others.get(fromLine) ?? {
         fromLine,
         isFirst: !place,

@@ -2,10 +2,13 @@
 
 import type { GridRow, GridTop, Place } from "../../detect/grid.ts";
 import type { Layout } from "../../detect/layout.ts";
+import type { Heap } from "../../heap.ts";
 import type { CellBatch } from "../cells.ts";
 import type { Position } from "../table.ts";
 
 export interface Grid {
+  /** Where its batches lie. */
+  readonly heap: Heap;
   /** The rows from a place, or from the top. */
   top(place?: Place): Promise<GridTop>;
   /** Every row from a place on that is not blank: cut into the layout's columns, or else with the reason why not. */

@@ -1,30 +1,30 @@
 // Picks out the few rows that may be no data, by a glance at their bytes. All others go by untouched.
 
 import { DASH, isDigit, SPACE } from "../../ascii.ts";
-import { ROW_CELL } from "../../codes.ts";
 import type { Layout } from "../../detect/layout.ts";
 import type { ColumnPattern } from "../../detect/pattern.ts";
 import type { TotalsGuide } from "../../detect/total-marks.ts";
 import { hasTotalWord, TOTAL_SIGNS, TOTAL_WORDS } from "../../detect/wording.ts";
+import { type Address, allocate, type Heap, struct, widened } from "../../heap.ts";
 import { type CellBatch, cellText } from "../cells.ts";
 
-/** What a column's cells usually start and end with: a first and a last byte go together if they share a bit. */
+/** The kernel's `Watch` on a column. */
 interface Watch {
+  readonly address: Address;
   /** From the row's own cell. */
   readonly offset: number;
-  readonly isKey: boolean;
   readonly mayBeBlank: boolean;
-  readonly firsts: Uint8Array;
-  readonly lasts: Uint8Array;
 }
 
 /** Gives the first row from `from` that needs a closer look, or `to`. */
 export type SuspectFinder = (batch: CellBatch, from: number, to: number) => number;
 
-export function suspectFinder(layout: Layout, { pattern, keys, hasTotals }: TotalsGuide): SuspectFinder {
+export function suspectFinder(heap: Heap, layout: Layout, { pattern, keys, hasTotals }: TotalsGuide): SuspectFinder {
   const { margin, width, header } = layout;
+  const { kernels } = heap;
   const watchOf = (column: number): Watch =>
     watchOn(
+      heap,
       pattern.columns[column]!,
       pattern.rows.map(({ cells }) => cells[column] ?? ""),
       1 + column - margin,
@@ -49,36 +49,52 @@ export function suspectFinder(layout: Layout, { pattern, keys, hasTotals }: Tota
     .map(({ cells }) => Buffer.from(cells[margin + width - 1] ?? ""))
     .filter(({ length }) => length > 0);
   const lastName = lastNames.at(-1) ?? Buffer.of(0);
+  const all = struct(heap, [
+    struct(
+      heap,
+      watches.map(({ address }) => address),
+    ),
+    watches.length,
+    struct(heap, worded),
+    worded.length,
+    worded.length > 0 && wordStartsIn(heap),
+    widened(heap, Uint8Array.from(lastName), lastName.length),
+    lastName.length,
+    width,
+  ]).byteOffset;
 
+  /** One odd cell is common in data, so it takes more. */
   function isSuspect(batch: CellBatch, row: number): boolean {
-    const cell = batch.rows[row]!;
-    const oddIn = (some: readonly Watch[]): number => some.filter((watch) => isOdd(batch, cell, watch)).length;
-    const oddKeys = oddIn(keyWatches);
+    const [fields, cell] = [batch.fields.byteOffset, batch.rows[row]!];
+    const isOdd = ({ address }: Watch): boolean => kernels.isOddCell(address, fields, cell) === 1;
+    const saysTotal = (offset: number): boolean =>
+      kernels.mayHaveWord(all, fields, cell + offset) === 1 && hasTotalWord(cellText(batch, cell + offset));
+    if (kernels.isOddWhole(all, fields, cell) || worded.some(saysTotal)) return true;
+    if (!watches.some(isOdd)) return false;
+    const oddKeys = keyWatches.filter(isOdd).length;
     if (oddKeys > 0 && (hasTotals || 2 * oddKeys >= keyWatches.length)) return true;
     const hasNoValue = valueWatches.every(
-      (watch) => isOdd(batch, cell, watch) || batch.starts[cell + watch.offset] === batch.ends[cell + watch.offset],
+      (watch) => isOdd(watch) || batch.starts[cell + watch.offset] === batch.ends[cell + watch.offset],
     );
     return (valueWatches.length > 0 && hasNoValue) || (oddKeys > 0 && hasTotalWord(batch.raw(row)));
   }
 
   return (batch, from, to) => {
-    const { kinds, rows } = batch;
-    for (let row = from; row < to; row++) {
-      const cell = rows[row]!;
-      if (kinds[cell] !== ROW_CELL || isCell(batch, cell + width, lastName)) return row;
-      for (let index = 0; index < watches.length; index++) {
-        if (!isOdd(batch, cell, watches[index]!)) continue;
-        if (isSuspect(batch, row)) return row;
-        break;
-      }
-      for (let index = 0; index < worded.length; index++) if (saysTotal(batch, cell + worded[index]!)) return row;
+    for (let row = from; ; row++) {
+      row = kernels.findOddRow(all, batch.fields.byteOffset, row, to);
+      if (row === to || isSuspect(batch, row)) return row;
     }
-    return to;
   };
 }
 
-function watchOn({ category, filled }: ColumnPattern, cells: readonly string[], offset: number, isKey: boolean): Watch {
-  const [firsts, lasts] = [new Uint8Array(256), new Uint8Array(256)];
+function watchOn(
+  heap: Heap,
+  { category, filled }: ColumnPattern,
+  cells: readonly string[],
+  offset: number,
+  isKey: boolean,
+): Watch {
+  const [firsts, lasts] = [allocate(heap, Uint8Array, 256), allocate(heap, Uint8Array, 256)];
   const isFree = category !== "number" && category !== "date" && category !== "time";
   for (let byte = 0; byte < 256; byte++) {
     const isLetter = byte >= 0x80 || ((byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a);
@@ -94,46 +110,15 @@ function watchOn({ category, filled }: ColumnPattern, cells: readonly string[], 
     firsts[bytes[0]!] = lasts[bytes.at(-1)!] = 3;
   }
   if (isKey && category !== "number") firsts[DASH] = 0;
-  return { offset, isKey, mayBeBlank: !isKey && filled < 1, firsts, lasts };
+  const mayBeBlank = !isKey && filled < 1;
+  return { address: struct(heap, [offset, mayBeBlank, firsts, lasts]).byteOffset, offset, mayBeBlank };
 }
 
-function isOdd({ text: { bytes }, starts, ends }: CellBatch, row: number, watch: Watch): boolean {
-  const start = starts[row + watch.offset]!;
-  const end = ends[row + watch.offset]!;
-  return start === end ? !watch.mayBeBlank : (watch.firsts[bytes[start]!]! & watch.lasts[bytes[end - 1]!]!) === 0;
-}
-
-function isCell({ text: { bytes }, starts, ends }: CellBatch, cell: number, wanted: Buffer): boolean {
-  const start = starts[cell]!;
-  if (ends[cell]! - start !== wanted.length) return false;
-  for (let at = 0; at < wanted.length; at++) if (bytes[start + at] !== wanted[at]) return false;
-  return true;
-}
-
-/** Three bytes as one number, the same in either case of ASCII. */
-function hashOf(first: number, second: number, third: number): number {
-  return (((first | 0x20) << 8) ^ ((second | 0x20) << 4) ^ (third | 0x20)) & 0xffff;
-}
-
-let wordStarts: Uint8Array | undefined;
-
-function newWordStarts(): Uint8Array {
-  const table = new Uint8Array(0x10000);
+function wordStartsIn(heap: Heap): Uint8Array {
+  const table = allocate(heap, Uint8Array, 0x10000);
   for (const word of [...TOTAL_WORDS, ...TOTAL_SIGNS]) {
-    for (const form of [word, word.toUpperCase(), word[0]!.toUpperCase() + word.slice(1)]) {
-      const [first, second, third] = Buffer.from(form);
-      table[hashOf(first!, second!, third!)] = 1;
-    }
+    for (const form of [word, word.toUpperCase(), word[0]!.toUpperCase() + word.slice(1)])
+      table[heap.kernels.hashOfThree(...Buffer.from(form).subarray(0, 3))] = 1;
   }
   return table;
-}
-
-function saysTotal(batch: CellBatch, cell: number): boolean {
-  const { bytes } = batch.text;
-  wordStarts ??= newWordStarts();
-  for (let at = batch.starts[cell]!, end = batch.ends[cell]! - 2; at < end; at++) {
-    if (wordStarts[hashOf(bytes[at]!, bytes[at + 1]!, bytes[at + 2]!)] === 1)
-      return hasTotalWord(cellText(batch, cell));
-  }
-  return false;
 }

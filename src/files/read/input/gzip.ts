@@ -1,14 +1,8 @@
 import { pipeline, Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
-import { enforceLimit, limits } from "../../../base/limits.ts";
 import { FileError } from "../../file-error.ts";
+import { limitGrowth } from "./growth.ts";
 import { type Chunks, copied } from "./source.ts";
-
-/** Refuses a small file that unpacks to an endless one. */
-export function limitGrowth(unpacked: number, packed: number): void {
-  if (unpacked > limits.expansionFloorBytes)
-    enforceLimit("expansionRatio", unpacked / packed, "the growth of the unpacked file");
-}
 
 function isZlibError(error: unknown): boolean {
   return String((error as NodeJS.ErrnoException).code).startsWith("Z_");

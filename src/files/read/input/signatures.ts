@@ -24,7 +24,7 @@ export function containerOf(head: Buffer, pinned: FileOptions["format"]): "gzip"
   const start = head.toString("latin1");
   if (start.startsWith("PK") && head[2]! < 9 && head[3]! < 9) return "zip";
   // The first Excels wrote their records with no container around them.
-  if (/^(?:d0cf..e0|090[0248](?:0[4-8]|10)0000)/.test(head.toString("hex", 0, 5)) || WORKBOOK_XML.test(start))
+  if (/^(?:d0cf11e0a1b11ae1|090[0248](?:0[4-8]|10)0000)/.test(head.toString("hex", 0, 8)) || WORKBOOK_XML.test(start))
     return "xls";
   if (pinned === "xlsx" || pinned === "xlsb" || pinned === "ods" || pinned === "xls")
     throw new FileError(`the file is no .${pinned} workbook, or is damaged; leave format unset to have it recognized`);

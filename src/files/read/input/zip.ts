@@ -6,7 +6,7 @@ import yauzl from "yauzl";
 import { RequestError } from "../../../base/errors.ts";
 import { enforceLimit } from "../../../base/limits.ts";
 import { FileError } from "../../file-error.ts";
-import { limitGrowth } from "./gzip.ts";
+import { limitGrowth } from "./growth.ts";
 import { type Chunks, headOf, type Source } from "./source.ts";
 
 export interface Zip {

@@ -24,6 +24,9 @@ export interface JsonSurvey {
 const PAGING =
   /^(?:[@_$].*|.*(?:next|prev|page|paging|pagination|cursor|token|offset|limit|count|total|more|link|meta|status|success|error|message|request|took|evaluated).*|ok|code|msg|object|kind|url|self|done|size|start|first|last|version)$/i;
 
+/** Its items are objects, but only as wrappers of one row's values. */
+const DYNAMODB_LIST = "L";
+
 /** After this many values at the top, it is plain whether they are pages. */
 const ENOUGH_ROWS = 20;
 
@@ -75,10 +78,11 @@ export function findRows({ root, lists }: JsonSurvey, { expected, hasSchema }: T
   // A list of lists may as well be coordinates, and an empty one tells nothing, unless they are named as rows are.
   const isOutermost = ({ outer }: JsonList): boolean =>
     !outer || outer === root || (outer.items === 1 && !isNamedAsRows(outer) && isOutermost(outer));
-  const candidates = lists.filter(
-    (list) =>
-      isOutermost(list) && (list.items > list.arrays || (isNamedAsRows(list) && (list.items > 0 || list.values === 0))),
-  );
+  const holdsRecords = (list: JsonList): boolean =>
+    list.items > list.arrays
+      ? list.name !== DYNAMODB_LIST
+      : isNamedAsRows(list) && (list.items > 0 || list.values === 0);
+  const candidates = lists.filter((list) => isOutermost(list) && holdsRecords(list));
   const grids =
     root.items === 1
       ? lists.filter((list) => isOutermost(list) && list.arrays > 2 && !/coord|bbox|arcs/i.test(list.name))

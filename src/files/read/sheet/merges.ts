@@ -1,6 +1,6 @@
 // Tells each row of a sheet which merged cells reach into it.
 
-import { limitGrowth } from "../input/gzip.ts";
+import { limitGrowth } from "../input/growth.ts";
 import type { Merge } from "./book.ts";
 import type { MergedCell, SheetRow, SheetRows, SheetSource } from "./sheet-rows.ts";
 

@@ -80,7 +80,7 @@ export function sheetGrid(source: SheetSource, { pinned, categorize, pool }: Tab
     return undefined;
   }
 
-  return { top, batches };
+  return { heap: pool.heap, top, batches };
 }
 
 function rowsBefore({ rows }: SheetRows, line: number): number {

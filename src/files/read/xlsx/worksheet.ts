@@ -1,5 +1,5 @@
 import { enforceLimit } from "../../../base/limits.ts";
-import { limitGrowth } from "../input/gzip.ts";
+import { limitGrowth } from "../input/growth.ts";
 import { PLAIN_NUMBER } from "../sheet/cell-format.ts";
 import type { CellNotes } from "../sheet/cell-notes.ts";
 import { addNumberCell, strictDateText } from "../sheet/cell-text.ts";
