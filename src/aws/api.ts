@@ -10,7 +10,7 @@ import { newRun } from "../convert/reader.ts";
 import type { Operation } from "../operations/operation.ts";
 import { NUMBERS_HEADER, type Problem, problemOf } from "../operations/problem.ts";
 import { describeFault } from "./fault.ts";
-import { withPlainNumbers } from "./plain-numbers.ts";
+import { withDoubles, withPlainNumbers } from "./plain-numbers.ts";
 
 type Response = APIGatewayProxyStructuredResultV2;
 
@@ -65,7 +65,7 @@ function requestOf(
   if (isBase64Encoded && !bytes.equals(Buffer.from(text)))
     throw new RequestError("the body must be JSON in UTF-8", "body");
   const request = orRefuse(parseJsonDocument(text));
-  return headers?.[NUMBERS_HEADER] === "double" ? JSON.parse(text) : request;
+  return headers?.[NUMBERS_HEADER] === "double" ? withDoubles(request) : request;
 }
 
 function orRefuse(parsed: unknown): unknown {

@@ -69,7 +69,14 @@ export function show(input: unknown): string {
   if (typeof input !== "string") return String(excerpt(input));
   // Every bad cell comes through here, and most have nothing to escape.
   const text = cut(input);
-  return /^[ !#-[\]-~]*$/.test(text) ? `"${text}"` : JSON.stringify(text);
+  return /^[ !#-[\]-~]*$/.test(text) ? `"${text}"` : JSON.stringify(text).replace(UNSEEN, escaped);
+}
+
+/** What looks like nothing, or like a plain space. It is often the very reason why a value is refused. */
+const UNSEEN = /(?! )[\p{Cc}\p{Cf}\p{Z}]/gu;
+
+function escaped(character: string): string {
+  return character.replace(/./gs, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
 const READABLE_LENGTH = 80;

@@ -1,7 +1,7 @@
 /** The options that take one of a few words. */
 export const optionChoices = {
   dateOrder: ["dmy", "mdy", "ymd"],
-  epoch: ["seconds", "milliseconds", "excel"],
+  epoch: ["seconds", "milliseconds", "microseconds", "nanoseconds", "ticks", "excel"],
   rounding: ["half-even", "half-up", "truncate", "floor", "ceiling"],
   overflow: ["issue", "wrap", "clamp"],
   blanks: ["null", "keep"],
@@ -35,6 +35,12 @@ export interface Options {
   readonly overflow?: Choice<"overflow">;
   /** The texts that mean "no value", in place of `NA`, `N/A`, `null` and the rest. */
   readonly nulls?: readonly string[];
+  /** Texts that mean "no value", besides `nulls` or the default ones. */
+  readonly moreNulls?: readonly string[];
+  /** The texts that mean true and false, in place of `yes`, `1` and the rest. */
+  readonly booleans?: { readonly true: readonly string[]; readonly false: readonly string[] };
+  /** What stands between the items of a list in one cell or parameter. */
+  readonly separator?: string;
   /** What becomes of blank text where the type is `string?`. */
   readonly blanks?: Choice<"blanks">;
   /** What a type that is not nullable does with "no value". */
@@ -55,6 +61,8 @@ export interface Settings extends Options {
   readonly decimalMark?: DecimalMark;
   /** The value is already typed (a default, a fallback), so no culture, format or null marker applies. */
   readonly typed?: boolean;
+  /** The format says which values are numbers, so text is not inferred to be one. */
+  readonly hasTypedNumbers?: boolean;
   /** The value is for portable Parquet, whose timestamps have microseconds and whose integers have 38 digits. */
   readonly isPortable?: boolean;
 }

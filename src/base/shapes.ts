@@ -2,6 +2,7 @@
 // and gives its JSON Schema. Validation libraries drop keys such as "constructor", which here are ordinary names.
 import { RequestError } from "./errors.ts";
 import { cut, show } from "./issues.ts";
+import { parseJson } from "./json-parse.ts";
 import { didYouMean, listChoices } from "./suggest.ts";
 import { getOwn, isObject, type PlainObject, RepeatedKey } from "./values.ts";
 
@@ -128,11 +129,15 @@ export function fromTexts(member: Shape, given: readonly string[]): unknown {
     ["true", true],
     ["false", false],
     ["none", null],
+    ["null", null],
     ["tab", "\t"],
     ["\\t", "\t"],
   ]);
   const numbers = /^\d+(?:,\d+)*$/.test(given.join()) ? given.join().split(",").map(Number) : undefined;
-  const single = [first, /^\d+$/.test(first) ? Number(first) : words.get(first)];
+  const single = [
+    first,
+    /^\d+$/.test(first) ? Number(first) : first.startsWith("{") ? parseJson(first) : words.get(first),
+  ];
   const readings = [...(given.length > 1 ? [] : single), given, numbers];
   const place = readings.findIndex((reading) => member.accepts(reading));
   return place < 0 ? readings[0] : readings[place];

@@ -102,20 +102,29 @@ export function objectFrom<T>(entries: readonly (readonly [string, T])[]): Recor
   return object;
 }
 
-/** A deep copy of the lists and plain objects in a value. */
+/** A deep copy of all the data in a value. An instance that has methods is the caller's own, and is kept as it is. */
 export function copyOf(value: unknown, depth = 0): unknown {
   if (typeof value !== "object" || value === null) return value;
   enforceLimit("valueDepth", depth, "the nesting of a value");
-  if (Array.isArray(value)) return value.map((item) => copyOf(item, depth + 1));
+  const copy = (item: unknown): unknown => copyOf(item, depth + 1);
+  if (Array.isArray(value)) return value.map(copy);
   if (value instanceof JsonNumber) return new JsonNumber(detached(value.text));
-  if (Object.getPrototypeOf(value) !== Object.prototype) return value;
-  return objectFrom(entriesOf(value as PlainObject).map(([key, item]) => [key, copyOf(item, depth + 1)]));
+  if (value instanceof Date) return new Date(value);
+  if (value instanceof Uint8Array) return Uint8Array.from(value);
+  if (value instanceof Set) return new Set([...value].map(copy));
+  if (value instanceof Map) return new Map([...value].map(([key, item]) => [copy(key), copy(item)]));
+  const prototype = Object.getPrototypeOf(value);
+  const isPlain = prototype === Object.prototype;
+  if (!isPlain && prototype !== null && (Reflect.ownKeys(prototype).length > 1 || !isObject(value))) return value;
+  const object = objectFrom(entriesOf(value as PlainObject).map(([key, item]) => [key, copy(item)]));
+  return isPlain ? object : Object.setPrototypeOf(object, prototype);
 }
 
 /** How much it takes to read a value again: one for each value in it, and more for containers and long text. */
 export function sizeOf(value: unknown): number {
   if (typeof value === "string") return 1 + (value.length >> 4);
   if (value instanceof JsonNumber) return sizeOf(value.text);
+  if (value instanceof Set || value instanceof Map) return sizeOf([...value]);
   if (Array.isArray(value)) return value.reduce((size: number, item) => size + sizeOf(item), 2);
   if (!isObject(value) || Object.getPrototypeOf(value) !== Object.prototype) return 1;
   return Object.entries(value).reduce((size, [key, item]) => size + sizeOf(key) + sizeOf(item), 2);

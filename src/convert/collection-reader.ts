@@ -2,11 +2,23 @@ import { hold } from "../base/budget.ts";
 import { Failure, fail, type Issue } from "../base/issues.ts";
 import { parseJson } from "../base/json-parse.ts";
 import type { Settings } from "../base/options.ts";
-import { isObject, keysOf, objectBytes, type PlainObject, rememberKeyOrder, setOwn } from "../base/values.ts";
+import {
+  isObject,
+  JsonNumber,
+  keysOf,
+  Occurrences,
+  objectBytes,
+  type PlainObject,
+  rememberKeyOrder,
+  setOwn,
+} from "../base/values.ts";
+import { numberCulture } from "../scalars/numbers/culture.ts";
 import { type CollectionType, scalarOf, type Type } from "../types/type.ts";
 import { verifyKey } from "../types/verify.ts";
 import { identityOf } from "./equality.ts";
-import { type Compiler, collect, nested, noConversion, outcome, type Reader } from "./reader.ts";
+import { parsePostgresArray, splitItems } from "./list-text.ts";
+import { type Compiler, collect, nested, noConversion, outcome, type Reader, type Run } from "./reader.ts";
+import { isNumeric } from "./scalar-reader.ts";
 
 const LIST_BYTES = 48;
 const SET_ITEM_BYTES = 72;
@@ -19,11 +31,19 @@ export interface PartReaders {
 
 export function collectionReader(compiler: Compiler, type: CollectionType, settings: Settings): Reader {
   const readElement = compiler.readerFor(type.element, settings);
-  if (type.kind !== "dictionary") return collectionOfParts(compiler, type, { readElement, readKey: readElement });
+  if (type.kind !== "dictionary")
+    return orListText(
+      collectionOfParts(compiler, type, { readElement, readKey: readElement }),
+      type,
+      readElement,
+      settings,
+    );
   // A generic record's `Dictionary<K, V>` could not be checked before `K` was known.
   verifyKey(type.arguments[0]!);
   // A key is always there, so no marker applies to it.
-  const readKey = compiler.forKeys().readerFor(type.arguments[0]!, { ...settings, nulls: [], missing: undefined });
+  const readKey = compiler
+    .forKeys()
+    .readerFor(type.arguments[0]!, { ...settings, nulls: [], moreNulls: undefined, missing: undefined });
   return collectionOfParts(compiler, type, { readElement, readKey });
 }
 
@@ -32,9 +52,51 @@ export function collectionOfParts(compiler: Compiler, type: CollectionType, part
   return orJsonText(nested(read), type);
 }
 
+/** Besides JSON, a list can come as PostgreSQL's text, as items between a `separator`, or as a key's several values. */
+function orListText(read: Reader, type: CollectionType, readElement: Reader, settings: Settings): Reader {
+  const { separator } = settings;
+  const scalar = scalarOf(type.element);
+  const hasDecimalComma = scalar?.family !== "integer" && numberCulture(settings.culture).decimal === ",";
+
+  /** `310,420,530` is a number too. */
+  function looksLikeSeveral(value: unknown, run: Run): boolean {
+    if (typeof value !== "string" || !scalar || !isNumeric(scalar)) return false;
+    const pieces = value.trim().split(/[, ]+/, 8);
+    if (pieces.length < 2 || (hasDecimalComma && /^[^,]*,[^,]*$/.test(value))) return false;
+    return pieces.every((piece) => /\d/.test(piece) && !(readElement(piece, run) instanceof Failure));
+  }
+
+  return (input, run) => {
+    if (input instanceof Occurrences) {
+      const { values } = input;
+      if (separator !== undefined)
+        return read(
+          values.flatMap((value) => (typeof value === "string" ? splitItems(value, separator) : [value])),
+          run,
+        );
+      const place = values.findIndex((value) => looksLikeSeveral(value, run));
+      if (place < 0) return read(values, run);
+      return fail(
+        "ambiguous",
+        values[place],
+        "may be several numbers; set separator, or repeat the key for each",
+      ).under(place);
+    }
+    // A spreadsheet holds a list of one number as that number.
+    if (separator !== undefined && (typeof input === "number" || input instanceof JsonNumber))
+      return read([input], run);
+    if (typeof input !== "string" || settings.strict) return read(input, run);
+    const array = parsePostgresArray(input.trim());
+    if (array && (separator === undefined || separator === "," || !input.includes(separator))) return read(array, run);
+    const isJson = (): boolean => input.trimStart().startsWith("[") && !(parseJson(input) instanceof Failure);
+    return read(separator === undefined || isJson() ? input : splitItems(input, separator), run);
+  };
+}
+
 /** A cell or a query can hold a list or a record as JSON text. */
 export function orJsonText(read: Reader, type: Type): Reader {
-  const [open, form] = type.kind === "list" || type.kind === "set" ? ["[", "a JSON array"] : ["{", "a JSON object"];
+  const [open, form] =
+    type.kind === "list" || type.kind === "set" ? ["[", "a JSON array, or set separator"] : ["{", "a JSON object"];
   return (input, run) => {
     if (typeof input !== "string") return read(input, run);
     if (!input.trimStart().startsWith(open)) return fail("syntax", input, `is not ${type.name}; write it as ${form}`);

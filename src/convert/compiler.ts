@@ -7,8 +7,8 @@ import { limits } from "../base/limits.ts";
 import type { Settings } from "../base/options.ts";
 import { Occurrences, RepeatedKey } from "../base/values.ts";
 import type { TypeRegistry } from "../types/registry.ts";
-import { acceptsNull, type Type, underlying, type WrapperType, withoutNull } from "../types/type.ts";
-import { absenceTest } from "./absence.ts";
+import { acceptsNull, scalarOf, type Type, underlying, type WrapperType, withoutNull } from "../types/type.ts";
+import { absenceTest, namedNulls } from "./absence.ts";
 import { readAny, repeated } from "./any-reader.ts";
 import { collectionReader } from "./collection-reader.ts";
 import { enumReader } from "./enum-reader.ts";
@@ -18,7 +18,7 @@ import { quickReader } from "./quick.ts";
 import { type Compiler, type Maker, nested, type Reader, spend } from "./reader.ts";
 import { recordReader } from "./records/record-reader.ts";
 import { type Check, check } from "./rules/rule.ts";
-import { scalarReader } from "./scalar-reader.ts";
+import { isNumeric, scalarReader } from "./scalar-reader.ts";
 import { normalized, within } from "./settings.ts";
 
 /** What a reader takes: itself, each enum member or marker that it looks up, and each character of its formats. */
@@ -53,7 +53,10 @@ function keyOf(type: Type, settings: Settings): string {
 
 function compile(compiler: Compiler, type: Type, settings: Settings): Reader {
   const present = withoutNull(type);
-  const wordCount = (present.kind === "enum" ? present.members.length : 0) + (settings.nulls?.length ?? 0);
+  const wordCount =
+    (present.kind === "enum" ? present.members.length : 0) +
+    namedNulls(settings).length +
+    Object.values(settings.booleans ?? {}).flat().length;
   hold(READER_BYTES + wordCount * WORD_BYTES + String(settings.format ?? "").length * FORMAT_BYTES);
   const general = generalReader(compiler, type, settings);
   const hasLearning = present.kind === "scalar" && hasShapes(present.scalar);
@@ -71,6 +74,8 @@ export function generalReader(compiler: Compiler, type: Type, settings: Settings
   const core = underlying(type);
   const isList = core.kind === "list" || core.kind === "set";
   const takesMany = isList || core.kind === "any" || (core.kind === "enum" && core.isFlags);
+  const item = isList ? scalarOf(core.element) : undefined;
+  const wholeList = item && isNumeric(item) ? /^\[.*\]$|^\{.*\}$/s : /^\[.*\]$/s;
 
   const read: Reader = (input, run) => {
     if (isAbsent(input)) return readAbsent(input, run);
@@ -79,9 +84,9 @@ export function generalReader(compiler: Compiler, type: Type, settings: Settings
     if (!(input instanceof Occurrences)) return readPresent(input, run);
     const { values } = input;
     // `ids=` is no list of one blank, and `ids=[1,2]` is a whole list.
-    const isWhole = values.length === 1 && (!isList || values[0] === "" || /^\[.*\]$/s.test(String(values[0])));
+    const isWhole = values.length === 1 && (!isList || values[0] === "" || wholeList.test(String(values[0])));
     if (isWhole) return read(values[0], run);
-    return takesMany ? readPresent(values, run) : repeated(input);
+    return takesMany ? readPresent(isList ? input : values, run) : repeated(input);
   };
   return read;
 }

@@ -2,6 +2,7 @@ import { cut, Failure, fail } from "../base/issues.ts";
 import type { Settings } from "../base/options.ts";
 import { JsonNumber } from "../base/values.ts";
 import { bigint } from "../scalars/integer.ts";
+import { trimMarks } from "../scalars/plain-text.ts";
 import { type EnumType, scalarType } from "../types/type.ts";
 import { enumCodec } from "./enum-codec.ts";
 import { noConversion, type Reader, type Run } from "./reader.ts";
@@ -19,7 +20,7 @@ export function enumReader(type: EnumType, settings: Settings): Reader {
 
   function readNumber(input: unknown, run: Run): bigint | Failure {
     if (typeof input === "string") {
-      const number = (readHex ?? codec.readText)(input.trim());
+      const number = (readHex ?? codec.readText)(trimMarks(input));
       return number instanceof Failure ? number : BigInt(number);
     }
     if (typeof input === "number" || typeof input === "bigint" || input instanceof JsonNumber) {

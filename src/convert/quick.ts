@@ -20,7 +20,7 @@ const momentForms = new Map([
 ]);
 
 export function quickReader(type: Type, settings: Settings): Quick | undefined {
-  if (settings.nulls || settings.format !== undefined) return undefined;
+  if (settings.nulls || settings.moreNulls || settings.booleans || settings.format !== undefined) return undefined;
   const present = withoutNull(type);
   if (present.kind === "enum") {
     const numbers = new Set<bigint>();

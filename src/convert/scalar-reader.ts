@@ -5,6 +5,7 @@ import { listChoices } from "../base/suggest.ts";
 import { JsonNumber } from "../base/values.ts";
 import { tooManyDigits } from "../scalars/numbers/grammar.ts";
 import { numeralOf, trimmed } from "../scalars/numbers/numeral.ts";
+import { trimMarks } from "../scalars/plain-text.ts";
 import type { Scalar, TextReader } from "../scalars/scalar.ts";
 import type { ScalarType } from "../types/type.ts";
 import { noConversion, type Reader, spend } from "./reader.ts";
@@ -23,7 +24,8 @@ export function scalarReader(type: ScalarType, settings: Settings): Reader {
   const readOther = otherReader(type, settings);
   if (scalar.family === "text")
     return (input, run) => (typeof input === "string" ? readText(input) : readOther(input, run));
-  return (input, run) => (typeof input === "string" ? readText(input.trim()) : readOther(input, run));
+  const trim = settings.strict ? (text: string): string => text.trim() : trimMarks;
+  return (input, run) => (typeof input === "string" ? readText(trim(input)) : readOther(input, run));
 }
 
 /** One reader for each of the settings' formats that says something about this scalar. */
@@ -102,6 +104,14 @@ function numberReader({ scalar, name }: ScalarType, settings: Settings): Reader 
     const written = input instanceof JsonNumber ? input.text : (input as number | bigint);
     const numeral = numeralOf(written);
     if (numeral.digits.length > limits.numberDigits) return tooManyDigits(input);
+    // A count of nanoseconds has more digits than a double.
+    if (
+      scalar.family === "moment" &&
+      settings.epoch &&
+      typeof input === "number" &&
+      Math.abs(input) > Number.MAX_SAFE_INTEGER
+    )
+      return wasDouble(input);
     if (typeof input === "number" && isExact) {
       const isWhole = Number.isInteger(input);
       const isDoubtful = isWhole ? !Number.isSafeInteger(input) : trimmed(numeral).digits.length > DOUBLE_DIGITS;

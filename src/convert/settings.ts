@@ -14,7 +14,7 @@ export function asTyped(settings: Settings): Settings {
 /** Drops what `strict` and `typed` override. It runs again inside every field, so a field cannot bring it back. */
 export function normalized(settings: Settings): Settings {
   if (!settings.strict && !settings.typed) return settings;
-  const { culture, format, decimalMark, ...unspelled } = settings;
-  const { strict, nulls, ...typed } = unspelled;
+  const { culture, format, decimalMark, booleans, separator, ...unspelled } = settings;
+  const { strict, nulls, moreNulls, ...typed } = unspelled;
   return settings.typed ? typed : unspelled;
 }

@@ -5,6 +5,7 @@ import { RequestError } from "../base/errors.ts";
 import { Failure } from "../base/issues.ts";
 import { enforceLimit } from "../base/limits.ts";
 import type { Settings } from "../base/options.ts";
+import { misspeltMessage, respelt, withSmallLetters } from "../scalars/patterns/misspelt.ts";
 import { argumentsOf, type RecordType, scalarOf, type Type, type WrapperType } from "../types/type.ts";
 import { wrapperCheck } from "./compiler.ts";
 import { type Compiler, newRun, type Run } from "./reader.ts";
@@ -74,8 +75,12 @@ export function validateFormat(
     );
   const unfit = [settings.format ?? []].flat().find((pattern) => !suits(pattern));
   if (unfit === undefined) return;
+  const isMoment = scalar.family === "moment";
+  if (isMoment && respelt(unfit)) throw new RequestError(`${path}: ${misspeltMessage(unfit)}`, path);
+  const hint =
+    isMoment && withSmallLetters(unfit) !== unfit ? `; write ${JSON.stringify(withSmallLetters(unfit))}` : "";
   throw new RequestError(
-    `${path}: ${JSON.stringify(unfit)} is not a format that ${scalar.name} can be ${use === "print" ? "printed" : "read"} by`,
+    `${path}: ${JSON.stringify(unfit)} is not a format that ${scalar.name} can be ${use === "print" ? "printed" : "read"} by${hint}`,
     path,
   );
 }

@@ -2,6 +2,7 @@
 import { cut, type Issue, type IssueCode } from "../base/issues.ts";
 import { limits } from "../base/limits.ts";
 import type { Warning } from "../base/warning.ts";
+import { type Currency, currencyWarnings } from "./clean/currencies.ts";
 import type { SkippedLine } from "./detect/reasons.ts";
 import type { FileFacts, Table, TableSummary } from "./read/table.ts";
 import type { Schema } from "./schema.ts";
@@ -51,6 +52,7 @@ export interface Counts extends Pick<Report, "cleaned" | "rejected" | "skipped" 
   /** Including those past the limit of the list. */
   skippedCount: number;
   dropped: string[];
+  currencies: Currency[];
 }
 
 const MOST_EXAMPLES = 3;
@@ -58,7 +60,16 @@ const LONGEST_SKIPPED = 2000;
 
 export function newCounts(columns: readonly Pick<ColumnReport, "name" | "type">[]): Counts {
   const counted = columns.map(({ name, type }) => ({ name, type, nulls: 0, rejected: 0 }));
-  return { cleaned: 0, rejected: 0, skipped: [], skippedCount: 0, dropped: [], causes: [], columns: counted };
+  return {
+    cleaned: 0,
+    rejected: 0,
+    skipped: [],
+    skippedCount: 0,
+    dropped: [],
+    currencies: [],
+    causes: [],
+    columns: counted,
+  };
 }
 
 export function countSkipped(counts: Counts, { line, text, reason }: SkippedLine): void {
@@ -128,6 +139,7 @@ export function addCounts(total: Counts, part: Counts): Counts {
     skipped: [...total.skipped, ...part.skipped].slice(0, limits.reportEntries),
     skippedCount: total.skippedCount + part.skippedCount,
     dropped: [...new Set([...total.dropped, ...part.dropped])].slice(0, limits.reportEntries),
+    currencies: [...new Map([...total.currencies, ...part.currencies].map((pair) => [String(pair), pair])).values()],
     causes: [...causes.values()],
     columns: total.columns.map((column, index) => {
       const { nulls, rejected } = part.columns[index]!;
@@ -154,7 +166,7 @@ export function reportOf(
 ): Report {
   const { cleaned, rejected, skipped, skippedCount, columns, causes, dropped } = counts;
   // Sorted, since which key is met first depends on the order of the rows.
-  const warnings = [...earlier, ...dropped.toSorted().map(droppedWarning)];
+  const warnings = [...earlier, ...currencyWarnings(counts.currencies), ...dropped.toSorted().map(droppedWarning)];
   if (skippedCount > skipped.length) {
     const message = `${skippedCount} rows were set aside; only the first ${skipped.length} are listed`;
     warnings.push({ code: "skipped", message });

@@ -27,6 +27,10 @@ export type Trait =
   | "comma"
   /** Grouped in a way that neither en-US nor de-DE reads. */
   | "oddGroups"
+  /** Under one decimal mark, it is a marker's number. */
+  | "mayBeNull"
+  /** Names its zone by an abbreviation that nothing settles. */
+  | "openZone"
   | "needsOrder"
   | "openOrder"
   | "yearFirst"

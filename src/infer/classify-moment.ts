@@ -6,14 +6,16 @@ import { date, datetime, time, timestamp } from "../scalars/moment.ts";
 import { dayNumber } from "../scalars/moments/calendar.ts";
 import type { WrittenDay } from "../scalars/moments/day-grammar.ts";
 import { momentSplitter, possibleReadings } from "../scalars/moments/grammar.ts";
+import { plainCharacters } from "../scalars/plain-text.ts";
 import type { TextReader } from "../scalars/scalar.ts";
 import { type CellClass, DATE_ORDERS, fitsOf, MOMENT_TYPES, type Trait } from "./cell-class.ts";
 
 const scalars = { date, datetime, timestamp };
 const TIME: CellClass = { family: "time", fits: 1, traits: [] };
 
-/** Like 1.2.10, which is a version far more often than a date. */
-const LOOKS_LIKE_VERSION = /^(?:\d\.\d\d?|\d\d\.\d)\.\d\d$/;
+/** 1.2.10, 2023-231 and 20230522-1201 are a version or an id far more often than a date. */
+const LOOKS_LIKE_ID =
+  /^(?:\d\.\d\d?|\d\d\.\d)\.\d\d$|^\d{4}-\d{3}$|^\d{8}(?:[-_ ]?[\d.,]*|[-_ ]?\d+[+-]\d+)$|^\d{7}$|^T\d+$/i;
 
 const accepts = (read: TextReader<unknown>, text: string): boolean => !(read(text) instanceof Failure);
 
@@ -50,13 +52,14 @@ export function momentClassifier(given: Settings): (text: string) => CellClass |
     ),
   );
 
-  return (text) => {
-    const written = /\d/.test(text) && !/^\d+$/.test(text) && !LOOKS_LIKE_VERSION.test(text) ? split(text) : undefined;
+  return (given) => {
+    const text = plainCharacters(given);
+    const written = /\d/.test(text) && !/^\d+$/.test(text) && !LOOKS_LIKE_ID.test(text) ? split(text) : undefined;
     if (!written) return undefined;
     const { day, clock } = written;
     if (!day) return accepts(readTime(), text) ? TIME : undefined;
 
-    const isZoned = clock?.zone !== undefined;
+    const isZoned = clock?.zone !== undefined || clock?.zoneNames !== undefined;
     const candidates = { date: !clock, datetime: !isZoned, timestamp: isZoned || settings.timeZone !== undefined };
     const heldUnder = (order: number): string[] =>
       MOMENT_TYPES.filter((type) => candidates[type] && accepts(readers[order]!().get(type)!, text));
@@ -66,7 +69,8 @@ export function momentClassifier(given: Settings): (text: string) => CellClass |
       const held = alike ?? heldUnder(order);
       return bits | fitsOf(MOMENT_TYPES, order, (type) => held.includes(type));
     }, 0);
-    if (fits === 0) return undefined;
+    const isOpenZone = clock?.zoneNames && clock.zone === undefined && settings.timeZone === undefined;
+    if (fits === 0) return isOpenZone ? { family: "moment", fits, traits: ["openZone"] } : undefined;
 
     const traits: Trait[] = [isZoned ? "zoned" : "unzoned", ...(day.hasShortYear ? (["shortYear"] as const) : [])];
     return needsOrder ? withOrders(day, fits, traits) : { family: "moment", fits, traits };

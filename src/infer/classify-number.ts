@@ -3,9 +3,10 @@ import { limits } from "../base/limits.ts";
 import type { Settings } from "../base/options.ts";
 import { decimal } from "../scalars/decimal.ts";
 import { int32, int64 } from "../scalars/integer.ts";
-import { hasNoThirdPlace, isCurrencyCode } from "../scalars/numbers/currencies.ts";
-import { numberScanner, readWithMark, splitNumber, type WrittenNumber } from "../scalars/numbers/grammar.ts";
+import { isCurrencyCode } from "../scalars/numbers/currencies.ts";
+import { numberScanner, numberSplitter, readWithMark, type WrittenNumber } from "../scalars/numbers/grammar.ts";
 import { isSameNumber, type Numeral, nearestDouble, numeralOf } from "../scalars/numbers/numeral.ts";
+import { plainCharacters } from "../scalars/plain-text.ts";
 import { type CellClass, DECIMAL_MARKS, fitsOf, NUMBER_TYPES, type Trait } from "./cell-class.ts";
 
 type NumberType = (typeof NUMBER_TYPES)[number];
@@ -64,7 +65,12 @@ export function classifyTypedNumber(text: string): CellClass {
   return { family: "number", fits, traits: value ? ["bare"] : [] };
 }
 
-export function numberClassifier(settings: Settings): (text: string) => CellClass | undefined {
+/** A number that has the value of one of the `markers` is blank. */
+export function numberClassifier(
+  settings: Settings,
+  markers: readonly Numeral[],
+): (text: string) => CellClass | "blank" | undefined {
+  const split = numberSplitter(settings);
   const scan = settings.culture === undefined ? undefined : numberScanner(settings, false);
   const readingsOf = (written: WrittenNumber, text: string): (Numeral | undefined)[] => {
     if (!scan) return DECIMAL_MARKS.map((mark) => readWithMark(written, mark));
@@ -72,9 +78,10 @@ export function numberClassifier(settings: Settings): (text: string) => CellClas
     return DECIMAL_MARKS.map(() => (scanned instanceof Failure ? undefined : scanned.numeral));
   };
 
-  return (text) => {
-    if (FLOAT_WORD.test(text)) return classifyTypedNumber(text);
-    const written = text.length <= 2 * limits.numberDigits ? splitNumber(text) : undefined;
+  return (given) => {
+    const text = plainCharacters(given);
+    if (FLOAT_WORD.test(given)) return classifyTypedNumber(text);
+    const written = text.length <= 2 * limits.numberDigits ? split(text) : undefined;
     // With no space, USD100 is as likely a part number.
     if (!written || /[A-Z]{3}\d+$/.test(text)) return undefined;
     const [byPoint, byComma] = readingsOf(written, text);
@@ -83,12 +90,16 @@ export function numberClassifier(settings: Settings): (text: string) => CellClas
     const { body, unit, exponent } = written;
     const isCode = LOOKS_LIKE_CODE.test(text);
     const currency = unit === "" || unit === "%" ? undefined : unit;
-    const traits: Trait[] = [];
+    const areMarkers = [byPoint, byComma].flatMap((value) =>
+      value ? [markers.some((marker) => isSameNumber(marker, value))] : [],
+    );
+    if (areMarkers.every(Boolean)) return "blank";
+    const traits: Trait[] = areMarkers.includes(true) ? ["mayBeNull"] : [];
     if (!isCode && !currency && !isAddress(text)) traits.push(unit === "%" ? "percent" : "bare");
     if (exponent !== undefined && LOOKS_SHORTENED.test(text)) traits.push("shortened");
     if (!scan && (!byPoint || !byComma)) traits.push(byPoint ? "point" : "comma");
     else if (!scan && /[.,]/.test(body))
-      traits.push(body.includes(".") ? "openPoint" : hasNoThirdPlace(unit) ? "groupedMoney" : "openComma");
+      traits.push(body.includes(".") ? "openPoint" : written.isWholeMoney ? "groupedMoney" : "openComma");
     if (currency && (!isCurrencyCode(unit) || WELL_KNOWN_CODES.includes(unit) || /[.,]\d\d$/.test(body)))
       traits.push("money");
     if (!isCode && (traits.includes("point") || traits.includes("comma"))) traits.push("fraction");

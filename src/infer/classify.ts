@@ -1,11 +1,14 @@
 import { Failure } from "../base/issues.ts";
 import type { Settings } from "../base/options.ts";
 import { JsonNumber } from "../base/values.ts";
-import { markerTest } from "../convert/absence.ts";
+import { isDefaultMarker, isNan, markerTest, namedNulls, numbersAmong } from "../convert/absence.ts";
 import { newRun } from "../convert/reader.ts";
 import { scopeOf } from "../convert/scope.ts";
 import { normalized } from "../convert/settings.ts";
+import { foldWord, wordPairsOf } from "../scalars/bool-words.ts";
 import { duration } from "../scalars/duration.ts";
+import { isSameNumber, numeralOf } from "../scalars/numbers/numeral.ts";
+import { trimMarks } from "../scalars/plain-text.ts";
 import {
   type CellClass,
   type CellFamily,
@@ -20,8 +23,8 @@ import {
 import { momentClassifier, patternClassifier } from "./classify-moment.ts";
 import { classifyTypedNumber, numberClassifier } from "./classify-number.ts";
 
-/** A cell with no value: a blank, a marker such as `NA`, or a placeholder such as `***`. */
-export type Gap = "blank" | "marker" | "placeholder";
+/** A cell with no value: a blank, a marker such as `NA`, a placeholder such as `***`, or `nan`, which only a float takes. */
+export type Gap = "blank" | "marker" | "placeholder" | "nan";
 
 export type Classifier = (cell: unknown) => CellClass | Gap;
 
@@ -33,47 +36,61 @@ export const PLACEHOLDER_WORDS = [..."acdenpsvxz", "na", "low"];
 const GUID = /^(?:[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|\{[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}\})$/i;
 
 const boolOf = (trait: Trait): CellClass => ({ family: "bool", fits: 1, traits: [trait] });
-export const BOOLS = new Map([
-  ["true", boolOf("trueOrFalse")],
-  ["false", boolOf("trueOrFalse")],
-  ["yes", boolOf("yes")],
-  ["no", boolOf("no")],
-]);
+
+/** By folded word. A column of `y` and `n`, or of 1 and 0, is as likely something else. */
+export function boolClasses({ booleans, culture, strict }: Settings): Map<string, CellClass> {
+  const [own = [], [yes, no] = []] = booleans
+    ? [[...booleans.true, ...booleans.false]]
+    : wordPairsOf(strict ? undefined : culture);
+  const entries = (trait: Trait, words: readonly (string | undefined)[]): [string, CellClass][] =>
+    words.flatMap((word) => (word && !/^\s*[+-]?\d|^\s*$/.test(word) ? [[foldWord(word.trim()), boolOf(trait)]] : []));
+  return new Map([
+    ...(booleans ? [] : [...entries("yes", ["yes", yes]), ...entries("no", ["no", no])]),
+    ...entries("trueOrFalse", ["true", "false", ...own]),
+  ]);
+}
 
 export function createClassifier(given: Settings): Classifier {
   const settings = normalized(given);
-  const isMarker = markerTest(settings.nulls ?? (settings.strict ? [] : undefined));
+  const named = namedNulls(settings);
+  const [isNamed, namedNumbers] = [markerTest(named), numbersAmong(named)];
+  const bools = boolClasses(settings);
+  const longestBool = Math.max(...[...bools.keys()].map((word) => word.length));
   const [byPattern, asNumber, asMoment] = [
     patternClassifier(settings),
-    numberClassifier(settings),
+    numberClassifier(settings, namedNumbers),
     momentClassifier(settings),
   ];
   const confirm = settings.strict || settings.format !== undefined ? confirmer(settings) : undefined;
 
   function classifyText(cell: string): CellClass | Gap {
-    const text = cell.trim();
+    const text = settings.strict ? cell.trim() : trimMarks(cell);
     if (text === "") return "blank";
+    const asBool = text.length <= longestBool ? bools.get(foldWord(text)) : undefined;
+    if (asBool && settings.booleans) return asBool;
     // A marker that the caller named means no value in a column of text too.
-    if (isMarker(text)) return settings.nulls ? "blank" : "marker";
+    if (isNamed(text)) return "blank";
+    if (isDefaultMarker(text, settings)) return isNan(text) ? "nan" : "marker";
     if (!settings.nulls && PLACEHOLDER.test(text)) return "placeholder";
     const seen =
       byPattern?.(text) ??
-      (text.length <= 5 ? BOOLS.get(text.toLowerCase()) : undefined) ??
-      asNumber(text) ??
+      asBool ??
+      (settings.hasTypedNumbers ? undefined : asNumber(text)) ??
       (GUID.test(text) ? ({ family: "guid", fits: 1, traits: [] } as const) : undefined) ??
       asMoment(text);
     if (!seen) return TEXT;
-    return confirm ? confirm(seen, text) : seen;
+    return confirm && seen !== "blank" ? confirm(seen, text) : seen;
   }
 
   return (cell) => {
     if (typeof cell === "string") return classifyText(cell);
     if (cell === null || cell === undefined) return "blank";
-    if (typeof cell === "boolean") return BOOLS.get("true")!;
+    if (typeof cell === "boolean") return boolOf("trueOrFalse");
     if (cell instanceof Date) return classifyText(JSON.stringify(cell).replaceAll('"', ""));
     if (typeof cell === "object" && !(cell instanceof JsonNumber)) return { family: "nested", fits: 1, traits: [] };
     const text = cell instanceof JsonNumber ? cell.text : String(cell);
-    if (settings.nulls && isMarker(text)) return "blank";
+    const isNamedNumber = /\d/.test(text) && namedNumbers.some((marker) => isSameNumber(marker, numeralOf(text)));
+    if (isNamed(text) || isNamedNumber) return "blank";
     // A double beyond 2^53 is not the whole number that it prints as.
     return classifyTypedNumber(
       typeof cell === "number" && Math.abs(cell) > Number.MAX_SAFE_INTEGER ? cell.toExponential() : text,

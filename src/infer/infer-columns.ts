@@ -2,10 +2,10 @@
 
 import { DEFAULT_TWO_DIGIT_YEAR_MAX, type Options, type Settings } from "../base/options.ts";
 import type { Warning } from "../base/warning.ts";
-import { DEFAULT_NULLS } from "../convert/absence.ts";
+import { DEFAULT_NULLS, isNan } from "../convert/absence.ts";
 import { type CellFamily, DATE_ORDERS, DECIMAL_MARKS, MOMENT_TYPES, NUMBER_TYPES, typesIn } from "./cell-class.ts";
 import { lookalikeWarnings } from "./lookalikes.ts";
-import { type Example, familiesBySize, MOST_PLACEHOLDERS, type Profile, valueCount } from "./profile.ts";
+import { type Example, familiesBySize, MOST_PLACEHOLDERS, markCount, type Profile, valueCount } from "./profile.ts";
 import { borrowingWarnings, cite, machineFormWarnings, type Spelling, sharedSpelling } from "./spelling.ts";
 
 export interface InferredColumn {
@@ -66,7 +66,7 @@ function inferColumn(profile: Profile, context: TableContext): InferredColumn {
     const cells = strays.slice(0, 3).map(cite).join(", ");
     return staysText(
       "mixed",
-      `${count} of ${total} cells are ${NOUNS[family]}, but not ${cells}; list such cells in nulls, with any of its defaults that the file uses, or give a schema to reject their rows`,
+      `${count} of ${total} cells are ${NOUNS[family]}, but not ${cells}; if those mean no value, name them in moreNulls (--more-nulls); or give a schema, to have their rows rejected`,
     );
   }
   if (family === "number") return inferNumbers(profile, context);
@@ -117,7 +117,8 @@ function inferNumbers(profile: Profile, { shared, hintsAtComma }: TableContext):
       "ambiguous",
       `the comma in ${cite(openComma)} could group thousands or start a fraction; set culture`,
     );
-  const [type] = typesIn(NUMBER_TYPES, DECIMAL_MARKS.indexOf(decimalMark ?? "."), profile.families.number!.fits);
+  const types = typesIn(NUMBER_TYPES, DECIMAL_MARKS.indexOf(decimalMark ?? "."), profile.families.number!.fits);
+  const type = profile.gaps.nan.count > 0 && types.includes("float64") ? "float64" : types[0];
   if (!type)
     return staysText("mixed", "no one type holds every digit of all its numbers; give a schema, and set rounding");
 
@@ -137,7 +138,8 @@ function inferNumbers(profile: Profile, { shared, hintsAtComma }: TableContext):
 }
 
 function inferMoments({ traits, families }: Profile, { settings, shared }: TableContext): InferredColumn {
-  const { needsOrder, openOrder, yearFirst, shortYear, zoned, unzoned } = traits;
+  const { needsOrder, openOrder, yearFirst, shortYear, zoned, unzoned, openZone } = traits;
+  if (openZone) return staysText("ambiguous", `${cite(openZone)} names its zone only by an abbreviation; set timeZone`);
   const typesUnder = (order: string): string[] =>
     typesIn(MOMENT_TYPES, (DATE_ORDERS as readonly string[]).indexOf(order), families.moment!.fits);
   const possible = DATE_ORDERS.filter((order) => typesUnder(order).length > 0 && (order !== "ymd" || yearFirst));
@@ -172,18 +174,18 @@ function inferMoments({ traits, families }: Profile, { settings, shared }: Table
 }
 
 function withGaps(profile: Profile, inferred: InferredColumn): InferredColumn {
-  const [blanks, markers, markCells] = [
-    profile.gaps.blank.count,
-    profile.gaps.marker.count,
-    profile.gaps.placeholder.count,
-  ];
+  const { blank, marker, placeholder, nan } = profile.gaps;
   const marks = profile.placeholders.toSorted();
   const nullable = { ...inferred, type: `${inferred.type}?` };
   if (inferred.type === "any") return inferred;
   if (inferred.type === "string")
-    return blanks > 0 || valueCount(profile) + markers + markCells === 0 ? nullable : inferred;
-  if (marks.length === 0) return blanks + markers > 0 ? nullable : inferred;
+    return blank.count > 0 || valueCount(profile) + markCount(profile) === 0 ? nullable : inferred;
+  const takesNan = inferred.type === "float64";
+  const hasNulls = blank.count + marker.count + (takesNan ? 0 : nan.count) > 0 || profile.traits.mayBeNull;
+  if (marks.length === 0) return hasNulls ? nullable : inferred;
+  const markCells = placeholder.count;
+  const pandas = profile.pandasMarkers.filter((text) => !(takesNan && isNan(text))).sort();
   const message = `${marks.map((mark) => JSON.stringify(mark)).join(" or ")} is read as null, in ${markCells} cell${markCells === 1 ? "" : "s"}; set nulls to change that`;
-  const options = { ...inferred.options, nulls: [...DEFAULT_NULLS, ...marks] };
+  const options = { ...inferred.options, nulls: [...DEFAULT_NULLS, ...pandas, ...marks] };
   return { ...nullable, options, warnings: [...inferred.warnings, { code: "nulls", message }] };
 }

@@ -2,6 +2,8 @@
 
 import { cut, show } from "../base/issues.ts";
 import type { DateOrder, DecimalMark } from "../base/options.ts";
+import { PANDAS_NULLS } from "../convert/absence.ts";
+import { trimMarks } from "../scalars/plain-text.ts";
 import { type CellClass, type CellFamily, DATE_ORDERS, type Trait } from "./cell-class.ts";
 import type { Gap } from "./classify.ts";
 import { type Lookalikes, noteDecimalText } from "./lookalikes.ts";
@@ -25,6 +27,8 @@ export interface Profile {
   readonly gaps: Record<Gap, Counter>;
   /** The different placeholders, such as `***`, up to one more than a typed column may have. */
   readonly placeholders: string[];
+  /** Those of `PANDAS_NULLS` that it has. */
+  readonly pandasMarkers: string[];
   readonly families: Partial<Record<CellFamily, FamilyProfile>>;
   /** The first cell to show each trait. */
   readonly traits: Partial<Record<Trait, Example>>;
@@ -41,10 +45,11 @@ const MOST_EXAMPLES = 3;
 export const MOST_PLACEHOLDERS = 20;
 
 export function newProfile(): Profile {
-  const gaps = { blank: { count: 0 }, marker: { count: 0 }, placeholder: { count: 0 } };
+  const gaps = { blank: { count: 0 }, marker: { count: 0 }, placeholder: { count: 0 }, nan: { count: 0 } };
   return {
     gaps,
     placeholders: [],
+    pandasMarkers: [],
     families: {},
     traits: {},
     currencies: [],
@@ -62,9 +67,11 @@ export function observe(profile: Profile, found: CellClass | Gap, cell: unknown,
       text: typeof cell === "string" ? cut(cell.trim()) : show(cell),
     }));
   const { placeholders, gaps } = profile;
-  const text = found === "placeholder" ? String(cell).trim() : undefined;
+  const text = found === "placeholder" ? trimMarks(String(cell)) : undefined;
   if (text && !placeholders.includes(text) && placeholders.length <= MOST_PLACEHOLDERS) placeholders.push(text);
   if (typeof cell === "string" && cell.trim() === "") profile.hasBlankText = true;
+  const marker = found === "marker" || found === "nan" ? trimMarks(String(cell)) : "";
+  if (PANDAS_NULLS.includes(marker) && !profile.pandasMarkers.includes(marker)) profile.pandasMarkers.push(marker);
   gaps[found].count++;
   return gaps[found];
 }
@@ -103,4 +110,9 @@ export function familiesBySize({ families }: Profile): [CellFamily, FamilyProfil
 
 export function valueCount(profile: Profile): number {
   return Object.values(profile.families).reduce((total, family) => total + family.count, 0);
+}
+
+/** The cells that have no value, but are not blank. */
+export function markCount({ gaps }: Profile): number {
+  return gaps.marker.count + gaps.placeholder.count + gaps.nan.count;
 }

@@ -45,7 +45,7 @@ export function grammarSplitter(kind: MomentKind, settings: Settings): MomentSpl
   const byCulture = lazy(() => culturePatternsSplitter(kind, settings));
   return (text) => {
     // With an epoch, eight digits are a count and not ISO 8601's 20240314.
-    if (settings.epoch && /^\d+$/.test(text)) return undefined;
+    if (settings.epoch && /^\d+(?:[.,]\d+)?$/.test(text)) return undefined;
     return byGrammar(text) ?? (settings.culture === undefined ? undefined : byCulture()(text));
   };
 }
@@ -67,6 +67,7 @@ function momentScalar(
       const written = split(text);
       if (!written || (kind === "time" && !written.clock)) return otherwise(text);
       if (kind !== "time" && !written.day) return fail("syntax", text, `has no day, so it is not ${noun}`);
+      if (!written.day && written.clock?.hour === 24) return fail("syntax", text, "is past the last time of a day");
       const moment = settle(written, text);
       if (moment instanceof Failure) return moment;
       if (kind === "time" && written.day) return fail("precision", text, "has a day, which time cannot hold");
@@ -79,16 +80,20 @@ function momentScalar(
     if (moment instanceof Failure) return moment;
     // Excel's day 0 is no day: it is what a cell holds that has only a time.
     const isExcel = settings.epoch === "excel";
-    const isDayZero = dayNumber(moment) === (isExcel ? dayNumber(EXCEL_DAY_ZERO) : 0);
+    const isDayZero =
+      dayNumber(moment) ===
+      (isExcel ? dayNumber(EXCEL_DAY_ZERO) : settings.epoch === "ticks" ? dayNumber(FIRST_DAY) : 0);
     if (kind === "time") return isDayZero ? printClock(moment) : fail("range", input, "is not within one day");
-    return isExcel && isDayZero ? fail("range", input, "is before Excel's first day") : narrow(moment, settings, input);
+    if (isExcel && isDayZero) return fail("range", input, "is before Excel's first day");
+    // Ticks are a reading of some clock. Those of an instant are UTC's, unless another zone is named.
+    return narrow(moment, settings.epoch === "ticks" ? { timeZone: "UTC", ...settings } : settings, input);
   };
 
   /** For what the grammar does not know: a number, by the `epoch` option, or else nothing. */
   function countReader(settings: Settings): TextReader<string> {
     const [scanNumber, fromNumber] = [numberScanner(settings, false), numberReader(settings)];
     return (text) => {
-      const scanned = /^-?\d[\d.,]*$/.test(text) ? scanNumber(text) : undefined;
+      const scanned = /^-?\p{Nd}[\p{Nd}.,]*$/u.test(text) ? scanNumber(text) : undefined;
       if (scanned && !(scanned instanceof Failure)) return fromNumber(scanned.numeral, text);
       return fail("syntax", text, `is not ${noun} such as ${example}`);
     };

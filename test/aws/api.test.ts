@@ -81,3 +81,21 @@ test("a fault of our own shows the caller no stack, and the log no user's text",
   expect(log.mock.calls.join()).not.toContain("secret");
   log.mockRestore();
 });
+
+test("a body whose numbers were doubles may have a byte-order mark, but no repeated key", async () => {
+  const post = async (body: string) => {
+    const { statusCode, body: answer }: any = await convert({
+      ...httpEvent(body),
+      headers: { "castiron-numbers": "double" },
+    });
+    return [statusCode, JSON.parse(answer)];
+  };
+  expect(await post('\ufeff{"type":"int64","value":9007199254740994}')).toMatchObject([
+    200,
+    { issues: [{ code: "precision" }] },
+  ]);
+  expect(await post('{"type":"int32","value":1,"value":2}')).toMatchObject([
+    400,
+    { detail: expect.stringContaining("more than once") },
+  ]);
+});

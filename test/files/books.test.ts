@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { read, write } from "@e965/xlsx";
-import { strToU8, zipSync } from "fflate";
+import { strToU8, unzipSync, zipSync } from "fflate";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { limits } from "../../src/base/limits.ts";
 import { cleaned } from "./cleaned.ts";
@@ -220,4 +220,17 @@ describe("a zip file", () => {
   ])("is refused: %s", async (reason, files) => {
     await expect(cleaned(zipOf(files))).rejects.toThrow(reason);
   });
+});
+
+test("OpenDocument's dates before 1900 are dates", async () => {
+  const cell = (day) =>
+    `<table:table-row><table:table-cell office:value-type="date" office:date-value="${day}"><text:p>${day}</text:p></table:table-cell></table:table-row>`;
+  const name =
+    '<table:table-row><table:table-cell office:value-type="string"><text:p>born</text:p></table:table-cell></table:table-row>';
+  const content = `<?xml version="1.0"?><office:document-content><office:body><office:spreadsheet><table:table table:name="S">${name}${cell("1815-12-10")}${cell("1950-01-02")}</table:table></office:spreadsheet></office:body></office:document-content>`;
+  const ods = unzipSync(write(read(workbook({ S: [["a"]] })), { type: "buffer", bookType: "ods" }));
+  expect((await cleaned(zipOf({ ...ods, "content.xml": content }))).rows).toEqual([
+    { born: "1815-12-10" },
+    { born: "1950-01-02" },
+  ]);
 });

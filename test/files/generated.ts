@@ -24,7 +24,7 @@ const CHECKS = {
 };
 
 function fieldOf(random: Random, { type, options }: Column) {
-  const checks = /int|float|decimal/.test(type) ? CHECKS.number : type === "timestamp" ? CHECKS.moment : [];
+  const checks = /(?:int|float|decimal)[^[]*$/.test(type) ? CHECKS.number : type === "timestamp" ? CHECKS.moment : [];
   const check = checks.length > 0 && random.below(2) === 0 ? { check: random.pick(checks) } : {};
   return { type: random.below(6) ? `${type}?` : type, options, ...check };
 }

@@ -126,3 +126,14 @@ test("a few words under a report's last row are a note, in whichever column", as
   const text = `People\nname,job,age,born,alive\n${rows}Some,,,,\n,,at the,bottom,\n`;
   expect(await cleaned(text)).toMatchObject({ skipped: [1, 6, 7], report: { cleaned: 3 } });
 });
+
+test("the pins for no header and for the last line apply to a later table too", async () => {
+  const text = `item,sum\nOpening,1000\nCredits,2500\n\nday,payee,paid\n${[1, 2, 3, 4, 5].map((id) => `2024-03-0${id},P${id},${id}7\n`).join("")}`;
+  expect((await cleaned(text, { file: { headerLine: null } })).rows[0]).toEqual({
+    column1: "day",
+    column2: "payee",
+    column3: "paid",
+  });
+  for (const file of [{ lastLine: 7 }, { lastLine: 7, table: 2 }])
+    expect(await cleaned(text, { file })).toMatchObject({ names: ["day", "payee", "paid"], report: { cleaned: 2 } });
+});

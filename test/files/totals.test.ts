@@ -112,3 +112,16 @@ describe("a row stays", () => {
     expect(await cleaned(text)).toMatchObject({ skipped: [], warnings: ["possible-total"] });
   });
 });
+
+test.each([
+  [
+    "a payment with a date and an id of its own",
+    "day,ref,sum,due\n2024-03-14,I-1,45.40,2024-04-14\n2024-03-16,I-2,112.37,2024-04-16\n2024-03-18,I-3,15.49,2024-04-18\n2024-03-28,P-1,173.26,\n",
+  ],
+  [
+    "a shop whose round figure is a sum by chance",
+    "shop,units\nCorner Deli,10\nBook Barn,20\nTotal Wine,30\nPet Place,5\n",
+  ],
+])("%s stays a row, with a warning", async (_, text) => {
+  expect(await cleaned(text)).toMatchObject({ skipped: [], warnings: ["possible-total"], report: { cleaned: 4 } });
+});

@@ -17,7 +17,7 @@ describe("the rows inside a wrapper", () => {
     ["orders", json({ orders: ROWS }), 0],
     ["1", json([{ page: 1 }, ROWS]), 1],
     ["items", ROWS.map((row) => json({ items: [row], nextPageToken: "t" })).join("\n"), 2],
-    ["values", json({ range: "A1:B3", values: [["id", "name"], ...ROWS.map(Object.values)] }), 0],
+    ["values", json({ range: "A1:B3", values: [["id", "name"], ...ROWS.map(Object.values)] }), 1],
     ["data", `Here:\n\`\`\`json\n${json({ data: ROWS }, null, 1)}\n\`\`\`\n`, 3],
   ])("at %s, in %j", async (path, text, skipped) => {
     const result = await cleaned(inChunks(Buffer.from(text), 3));
@@ -152,4 +152,31 @@ test("blank text stays apart from null, but not under a schema that does not say
     null,
     null,
   ]);
+});
+
+test.each([
+  [["name", "city"]],
+  [
+    [
+      { id: "name", type: "text" },
+      { id: "city", type: "text" },
+    ],
+  ],
+])("rows that are arrays are named by the list beside them: %j", async (columns) => {
+  const text = json({
+    columns,
+    data: [
+      ["Ann", "Oslo"],
+      ["Bob", "Rome"],
+      ["Cy", "Lima"],
+    ],
+  });
+  const { rows, warnings, report } = await cleaned(text);
+  expect([rows.length, rows[0], warnings]).toEqual([3, { name: "Ann", city: "Oslo" }, []]);
+  expect(report.skipped).toMatchObject([{ reason: "wrapper" }]);
+  expect((await cleaned(text, { schema: report.schema })).rows).toEqual(rows);
+});
+
+test("what DynamoDB calls text is no number", async () => {
+  expect((await cleaned(json({ zip: { S: "10001" }, n: { N: "1" } }))).types).toEqual(["string", "int32"]);
 });

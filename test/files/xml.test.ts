@@ -76,3 +76,12 @@ test.each([
 test("names in angle brackets are CSV", async () => {
   expect((await cleaned("<TICKER>,<CLOSE>\nABC,1.5\n")).names).toEqual(["<TICKER>", "<CLOSE>"]);
 });
+
+test("a record of another name among the rows gets a warning, and a star reads both", async () => {
+  const text = '<tx bank="B"><credit id="3"/><debit id="1"/><debit id="2"/></tx>';
+  expect(await cleaned(text)).toMatchObject({
+    warnings: ["tables"],
+    report: { cleaned: 2, skipped: [{ text: '<tx bank="B">' }, {}] },
+  });
+  expect((await cleaned(text, { file: { path: "tx/*" } })).rows).toEqual([{ id: 3 }, { id: 1 }, { id: 2 }]);
+});

@@ -71,9 +71,9 @@ export const differences: Record<string, Kind> = {
   "any-currency": (o) =>
     onlyWeRead(o) && isNumber(o.type) && /[¤$£€]/.test(o.text) && !o.text.includes(OWN_CURRENCIES[o.culture]),
   "any-symbol": (o) => onlyWeRead(o) && isNumber(o.type) && /^−|∞|Infinity/.test(o.text),
-  "bool-words": (o) => onlyWeRead(o) && o.type === "Boolean" && /^(?:yes|n|1|0)$/.test(o.text),
+  "bool-words": (o) => onlyWeRead(o) && o.type === "Boolean" && /^(?:yes|n|1|0|wahr)$/.test(o.text),
   "more-dates": (o) =>
-    onlyWeRead(o) && isMoment(o.type) && (/^\d{8}$|^1st |\+15:00$/.test(o.text) || o.format === "d MMMM yyy g"),
+    onlyWeRead(o) && isMoment(o.type) && (/^\d{8}$|^1st |\+15:00$|T24:/.test(o.text) || o.format === "d MMMM yyy g"),
   "more-durations": (o) =>
     onlyWeRead(o) &&
     o.type === "TimeSpan" &&

@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { describe as describeType } from "../../src/index.ts";
+import { type Printed, printedIn, readBack as readInCulture } from "./cultures.ts";
 import { differences } from "./differences.ts";
 import { type Entry, isEnum, isFloat, isInteger, recording, recordingFile, types } from "./recording.ts";
 import { type Outcome, outcomeOf, readBack, respelled } from "./replay.ts";
@@ -97,5 +98,20 @@ describe("docs/csharp.md", () => {
     expect(page()).toContain(`${count(recording.length)} answers`);
     expect(page()).toContain(`${Math.round(statSync(recordingFile).size / 1000)} kB`);
     expect(page()).toContain(`${count(recording.length - differing.length)} are the same`);
+  });
+});
+
+describe("what .NET prints in many cultures", () => {
+  const all = printedIn(new URL("cultures.jsonl.gz", import.meta.url)).flatMap(readInCulture);
+
+  test("is never read as another value", () => {
+    expect(new Set(all.map(({ culture }) => culture)).size).toBeGreaterThanOrEqual(45);
+    expect(all.filter(({ outcome }) => outcome === "different").slice(0, 10)).toEqual([]);
+  });
+
+  test("is read, but for dates in other calendars, and in an order or with a month's name that ICU has since changed", () => {
+    const isKnown = ({ culture, type }: Printed) =>
+      /^(?:th-TH|fa-IR|en-CA|bn-BD|hi-IN)$/.test(culture) && type.startsWith("Date");
+    expect(all.filter((each) => each.outcome === "issue" && !isKnown(each)).slice(0, 10)).toEqual([]);
   });
 });

@@ -21,7 +21,7 @@ describe("decimal", () => {
   ]);
   refuses("decimal", "range", [`${LARGEST + 1n}`, "1e29"]);
   refuses("decimal", "precision", ["1e-29", "7.9228162514264337593543950336"]);
-  refuses("decimal", "syntax", ["NaN", "Infinity"]);
+  refuses("decimal", "syntax", ["Infinity"]);
 
   test("keeps the most places that fit 96 bits, as BigInt arithmetic finds them", () => {
     const expected = (units: bigint, places: number, rounding) => {

@@ -17,7 +17,7 @@ describe("ISO 8601", () => {
     ["P1D", "!syntax", { strict: true }],
   ]);
   refuses("duration", "ambiguous", ["P1M", "P4Y", "P1Y2M3DT4H5M6S", "1", "1.5"]);
-  refuses("duration", "syntax", ["P", "PT", "P1DT", "P1H", "PT1S1M", "PT-1S", "1 day"]);
+  refuses("duration", "syntax", ["P", "PT", "P1DT", "P1H", "PT1S1M", "1 fortnight", "1m 1h", "1h30"]);
 });
 
 describe("d.hh:mm:ss", () => {

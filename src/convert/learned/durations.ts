@@ -48,6 +48,8 @@ export function durationShapeOf(settings: Settings, sample: Sample, isTyped: boo
       step && [10 ** width - 1, 59, 23].find((top) => top < 10 ** width && alone(top) === step * BigInt(top));
     // In `hhmm` one run is two parts, and only a value that fills it shows that.
     if (!step || !most || (width > 2 && most < 100)) return undefined;
+    // Python and PostgreSQL give each part a sign of its own.
+    if (runs.length > 0 && negative !== step < 0n) return undefined;
     negative = step < 0n;
     const size = negative ? -step : step;
     const [seconds, nanos] = [Number(size / BigInt(BILLION)), Number(size % BigInt(BILLION))];

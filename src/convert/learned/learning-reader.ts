@@ -6,18 +6,19 @@ import { printDuration } from "../../scalars/duration.ts";
 import { dayAt, printClock, printDay, printMoment } from "../../scalars/moments/calendar.ts";
 import { plainText, rescale } from "../../scalars/numbers/numeral.ts";
 import type { Scalar } from "../../scalars/scalar.ts";
+import { namedNulls } from "../absence.ts";
 import type { Reader } from "../reader.ts";
 import { isNumeric } from "../scalar-reader.ts";
 import { durationShapeOf, readDuration } from "./durations.ts";
 import { doubleOf } from "./floats.ts";
 import { LONGEST_KEY } from "./mask-map.ts";
-import { NO_OFFSET } from "./moment-shape.ts";
 import { clockShapeOf, clockTarget, newClock, readClock } from "./moments.ts";
 import { readNumber } from "./number-shape.ts";
 import { fitNumber, numberShapeOf, numberTarget } from "./numbers.ts";
 import { findEntry, learnShape, newShapeTable, type ShapeTable, shapeIn } from "./shape-table.ts";
 import { BILLION, newUnits, type Units } from "./units.ts";
 import { putUtf8 } from "./utf8.ts";
+import { NO_OFFSET } from "./zone-offsets.ts";
 
 interface Learner {
   /** The value, or undefined to leave the text to the grammar. */
@@ -53,7 +54,7 @@ function learnerOf<Shape>(
   shapeOf: ShapeTable<Shape>["shapeOf"],
   valueFor: (shape: Shape, bytes: Uint8Array) => unknown,
 ): Learner {
-  const table = newShapeTable(settings.nulls, MOST_SHAPES, shapeOf);
+  const table = newShapeTable(namedNulls(settings), MOST_SHAPES, shapeOf);
   const bytes = new Uint8Array(3 * LONGEST_KEY + 3);
   const scratch = { bytes, view: new DataView(bytes.buffer) };
   return {
@@ -77,7 +78,7 @@ function learnerFor(scalar: Scalar, settings: Settings): Learner {
       (shape, bytes) => (readDuration(shape, bytes, 0, units) ? printDuration(bigintOf(units)) : undefined),
     );
   }
-  const target = numberTarget(scalar, settings);
+  const target = numberTarget(scalar, settings, namedNulls(settings));
   const valueFor = (): unknown => {
     const { negative, high, low, scale } = units;
     if (typeof scalar.zero === "bigint") return bigintOf(units);

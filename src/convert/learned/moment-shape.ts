@@ -3,6 +3,7 @@ import { fullYear, pad } from "../../scalars/moments/calendar.ts";
 import { type MomentSplitter, possibleReadings, type WrittenMoment } from "../../scalars/moments/grammar.ts";
 import { readOffset } from "../../scalars/moments/zones.ts";
 import { digitsAt, type Sample } from "./shape-table.ts";
+import { BAD_OFFSET, NO_OFFSET, namedOffsets } from "./zone-offsets.ts";
 
 /** Where a part's digits are, times 16, plus how many they are. With none, as for a month's name, its value times 16. */
 type Part = number;
@@ -30,6 +31,8 @@ export interface MomentShape {
   readonly zoneSign: number;
   readonly zoneHours: Part;
   readonly zoneMinutes: Part;
+  /** Where it names its zone: the offset on a day, given the written one. `BAD_OFFSET` leaves it to the grammar. */
+  readonly offsetInZone: ((day: number, written: number) => number) | undefined;
   /** Its parts stand where ISO 8601 has them. */
   readonly isInIsoOrder: boolean;
 }
@@ -62,11 +65,11 @@ function partsOf({ day, clock }: WrittenMoment, yearWidth: number): string[] {
 export function learnMoment(
   sample: Sample,
   split: MomentSplitter,
-  { twoDigitYearMax = DEFAULT_TWO_DIGIT_YEAR_MAX }: Settings,
+  { twoDigitYearMax = DEFAULT_TWO_DIGIT_YEAR_MAX, timeZone }: Settings,
   order: DateOrder | undefined,
 ): MomentShape | undefined {
   const ones = split(sample.withDigits(() => 1));
-  if (!ones || (ones.clock?.fraction.length ?? 0) > LONGEST_FRACTION) return undefined;
+  if (!ones || ones.day?.isCounted || (ones.clock?.fraction.length ?? 0) > LONGEST_FRACTION) return undefined;
   const { day, clock } = ones;
   const yearWidth = split(sample.withDigits(() => 0))?.day?.readings.some(({ year }) => year !== 0) ? 2 : 4;
   const trials = Array.from({ length: 32 - Math.clz32(sample.places.length) }, (_, bit) => {
@@ -112,6 +115,7 @@ export function learnMoment(
     zoneSign: clock?.zone === undefined ? 0 : readOffset(clock.zone)! < 0 ? -1 : 1,
     zoneHours,
     zoneMinutes,
+    offsetInZone: clock?.zoneNames && namedOffsets(clock.zoneNames, timeZone),
     isInIsoOrder: inOrder.every((part, index) => part > (inOrder[index - 1] ?? 0)),
   };
 }
@@ -144,9 +148,6 @@ const NANOS_PER_DIGIT = /* @__PURE__ */ Int32Array.from({ length: 10 }, (_, widt
 export function nanosAt({ fraction }: MomentShape, bytes: Uint8Array, start: number): number {
   return Math.imul(partAt(bytes, start, fraction), NANOS_PER_DIGIT[fraction & 15]!);
 }
-
-export const NO_OFFSET = 10_000;
-export const BAD_OFFSET = 10_001;
 
 /** Minutes east of UTC. */
 export function offsetAt(shape: MomentShape, bytes: Uint8Array, start: number): number {

@@ -1,30 +1,20 @@
 // Fits the date and time that a shape gives, or a count since an epoch, to one of the four types.
-import { limits } from "../../base/limits.ts";
 import type { Settings } from "../../base/options.ts";
 import { grammarSplitter } from "../../scalars/moment.ts";
 import { daysSince1970, isRealDay, SECONDS_PER_DAY } from "../../scalars/moments/calendar.ts";
-import { EXCEL_1970, EXCEL_FALSE_LEAP_DAY } from "../../scalars/moments/epoch.ts";
+import { JSON_DATE } from "../../scalars/moments/counted-days.ts";
+import { EPOCH_PLACES, EXCEL_1970, EXCEL_FALSE_LEAP_DAY, TICKS_START } from "../../scalars/moments/epoch.ts";
 import { dateOrderOf } from "../../scalars/moments/settle.ts";
-import { zoneNamed } from "../../scalars/moments/zones.ts";
 import { numberScanner } from "../../scalars/numbers/grammar.ts";
 import { momentPatternSplitter } from "../../scalars/patterns/moment-parse.ts";
 import type { MomentKind } from "../../scalars/patterns/moment-tokens.ts";
 import type { Scalar } from "../../scalars/scalar.ts";
 import { patternsFor } from "../scalar-reader.ts";
-import {
-  BAD_OFFSET,
-  learnMoment,
-  type MomentShape,
-  NO_OFFSET,
-  nanosAt,
-  offsetAt,
-  partAt,
-  secondsAt,
-  yearAt,
-} from "./moment-shape.ts";
+import { learnMoment, type MomentShape, nanosAt, offsetAt, partAt, secondsAt, yearAt } from "./moment-shape.ts";
 import { learnNumber, type NumberShape, readNumber, scanTypedNumber } from "./number-shape.ts";
 import type { Sample } from "./shape-table.ts";
 import { BILLION, newUnits, POWERS_OF_TEN } from "./units.ts";
+import { BAD_OFFSET, NO_OFFSET, offsetsAllDay } from "./zone-offsets.ts";
 
 /** A reading of a wall clock. A reader fills the same one again for each value. */
 export interface Clock {
@@ -40,13 +30,13 @@ export interface Clock {
 export interface ClockShape {
   readonly written: MomentShape | undefined;
   readonly count: NumberShape | undefined;
+  readonly epoch: Settings["epoch"];
   /** It is the type's JSON form, but for zeros that end its fraction or make up its offset. */
   readonly isPlain: boolean;
 }
 
 export interface ClockTarget {
   readonly kind: MomentKind;
-  readonly epoch: Settings["epoch"];
   /** A date may lose its time of day. */
   readonly truncates: boolean;
   /** The finest step that the type holds. */
@@ -64,25 +54,12 @@ export function newClock(): Clock {
   return { days: 0, seconds: 0, nanos: 0, offset: 0 };
 }
 
-export function clockTarget({ name }: Scalar, { epoch, rounding, timeZone, isPortable }: Settings): ClockTarget {
+export function clockTarget({ name }: Scalar, { rounding, timeZone, isPortable }: Settings): ClockTarget {
   return {
     kind: name as MomentKind,
-    epoch,
     truncates: rounding === "truncate" || rounding === "floor",
     nanosPerStep: isPortable ? 1000 : 1,
     offsetAllDay: offsetsAllDay(timeZone),
-  };
-}
-
-export function offsetsAllDay(timeZone: string | undefined): ClockTarget["offsetAllDay"] {
-  const known = new Map<number, number>();
-  return (day) => {
-    let offset = known.get(day);
-    if (offset !== undefined || timeZone === undefined) return offset ?? BAD_OFFSET;
-    const [first, ...others] = [-1, 0, 1, 2].map((step) => zoneNamed(timeZone)((day + step) * SECONDS_PER_DAY));
-    offset = first! % 60 === 0 && others.every((other) => other === first) ? (first! / 60) | 0 : BAD_OFFSET;
-    if (known.size < limits.cachedZoneDays) known.set(day, offset);
-    return offset;
   };
 }
 
@@ -100,26 +77,41 @@ export function clockShapeOf(
       : [grammarSplitter(kind, settings)];
   // Formats are tried in order, so a shape belongs to the first that could read it.
   const split = isTyped ? undefined : splitters.find((candidate) => candidate(sample.withDigits(() => 1)));
+  if (split && patterns.length === 0 && JSON_DATE.test(sample.text)) {
+    const count = learnNumber(sample, (text) => scanTypedNumber(JSON_DATE.exec(text)![1]!));
+    return count && !count.negative && count.exponentWidth === 0
+      ? { written: undefined, count, epoch: "milliseconds", isPlain: false }
+      : undefined;
+  }
   if (split) {
     const written = learnMoment(sample, split, settings, dateOrderOf(settings));
     return (
-      written && { written, count: undefined, isPlain: written.isInIsoOrder && scalar.jsonForm!.test(sample.text) }
+      written && {
+        written,
+        count: undefined,
+        epoch: undefined,
+        isPlain: written.isInIsoOrder && scalar.jsonForm!.test(sample.text),
+      }
     );
   }
   const isCount = isTyped || (patterns.length === 0 && /^\s*[\d.,]+\s*$/.test(sample.text));
   const count = isCount ? learnNumber(sample, isTyped ? scanTypedNumber : numberScanner(settings, false)) : undefined;
-  return count && settings.epoch && !count.negative ? { written: undefined, count, isPlain: false } : undefined;
+  return count && settings.epoch && !count.negative
+    ? { written: undefined, count, epoch: settings.epoch, isPlain: false }
+    : undefined;
 }
 
 /** Makes the clock the type's value; false to leave the text to the grammar. */
 export function readClock(
   target: ClockTarget,
-  { written, count }: ClockShape,
+  { written, count, epoch }: ClockShape,
   bytes: Uint8Array,
   start: number,
   into: Clock,
 ): boolean {
-  const isRead = written ? readWritten(written, bytes, start, into) : readCount(target, count!, bytes, start, into);
+  const isRead = written
+    ? readWritten(written, bytes, start, into)
+    : target.kind !== "time" && readCount(epoch!, count!, bytes, start, into);
   return isRead && into.days >= FIRST_DAY && into.days <= LAST_DAY && fitClock(target, into);
 }
 
@@ -128,6 +120,7 @@ function readWritten(shape: MomentShape, bytes: Uint8Array, start: number, into:
   into.seconds = secondsAt(shape, bytes, start);
   into.nanos = nanosAt(shape, bytes, start);
   into.offset = offsetAt(shape, bytes, start);
+  if (shape.offsetInZone && into.days !== NO_DAY) into.offset = shape.offsetInZone(into.days, into.offset);
   return into.seconds >= 0 && into.offset !== BAD_OFFSET;
 }
 
@@ -154,21 +147,22 @@ export function isWeekday(days: number, weekday: number): boolean {
 const count = /* @__PURE__ */ newUnits();
 
 function readCount(
-  { epoch, kind }: ClockTarget,
+  epoch: NonNullable<Settings["epoch"]>,
   shape: NumberShape,
   bytes: Uint8Array,
   start: number,
   into: Clock,
 ): boolean {
-  if (kind === "time" || !readNumber(shape, bytes, start, count) || count.scale < 0) return false;
+  if (!readNumber(shape, bytes, start, count) || count.scale < 0) return false;
   const units = count.high * BILLION + count.low;
   if (epoch === "excel") return readExcelDays(units / (POWERS_OF_TEN[count.scale] ?? Number.NaN), into);
-  const places = count.scale + (epoch === "seconds" ? 0 : 3);
-  if (places > 9 || units > Number.MAX_SAFE_INTEGER) return false;
-  const fraction = units % POWERS_OF_TEN[places]!;
-  setSeconds(into, (units - fraction) / POWERS_OF_TEN[places]!);
+  const places = count.scale + EPOCH_PLACES[epoch];
+  if (places > 9) return false;
+  const fraction = count.low % POWERS_OF_TEN[places]!;
+  const seconds = count.high * POWERS_OF_TEN[9 - places]! + (count.low - fraction) / POWERS_OF_TEN[places]!;
+  setSeconds(into, epoch === "ticks" ? seconds + TICKS_START : seconds);
   into.nanos = (fraction * POWERS_OF_TEN[9 - places]!) | 0;
-  into.offset = 0;
+  into.offset = epoch === "ticks" ? NO_OFFSET : 0;
   return true;
 }
 

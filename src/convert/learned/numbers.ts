@@ -6,11 +6,12 @@ import { isInteger } from "../../scalars/integer.ts";
 import { type NumberScanner, numberScanner } from "../../scalars/numbers/grammar.ts";
 import { numberPatternScanner } from "../../scalars/patterns/number-parse.ts";
 import type { Scalar } from "../../scalars/scalar.ts";
+import { numbersAmong } from "../absence.ts";
 import { patternsFor } from "../scalar-reader.ts";
 import { SURE_DIGITS, shorten } from "./floats.ts";
 import { learnNumber, type NumberShape, scanTypedNumber } from "./number-shape.ts";
 import type { Sample } from "./shape-table.ts";
-import { BILLION, dropZeros, hasAtMostDigits, limitScale, type Units } from "./units.ts";
+import { BILLION, dropZeros, hasAtMostDigits, limitScale, newUnits, type Units } from "./units.ts";
 
 export interface NumberTarget {
   /** 0 for integers and decimals. */
@@ -24,6 +25,8 @@ export interface NumberTarget {
   readonly mostHigh: number;
   readonly mostLow: number;
   readonly rounding: Rounding | undefined;
+  /** From `markerDigits`. */
+  readonly markers: readonly number[];
 }
 
 /** What `decimal` holds whatever the digits are. */
@@ -32,7 +35,7 @@ const DECIMAL_DIGITS = 28;
 /** Well within the range of each size of float. */
 const MOST_FLOAT_SCALE = { 32: 20, 64: 280 } as const;
 
-export function numberTarget(scalar: Scalar, { rounding }: Settings): NumberTarget {
+export function numberTarget(scalar: Scalar, { rounding }: Settings, markers: readonly string[] = []): NumberTarget {
   const range = isInteger(scalar) ? scalar.range : undefined;
   const fixed = isDecimal(scalar) ? scalar.fixed : undefined;
   return {
@@ -44,11 +47,27 @@ export function numberTarget(scalar: Scalar, { rounding }: Settings): NumberTarg
     mostHigh: range ? Number(range.max / BigInt(BILLION)) : Number.POSITIVE_INFINITY,
     mostLow: range ? Number(range.max % BigInt(BILLION)) : 0,
     rounding,
+    markers: markerDigits(markers),
   };
+}
+
+/** The digits of each marker that is a number, without the zeros at their end. */
+export function markerDigits(markers: readonly string[]): number[] {
+  return numbersAmong(markers).map(({ digits }) => Number(digits.replace(/(?<=.)0+$/, "").slice(-9)));
+}
+
+const spare = /* @__PURE__ */ newUnits();
+
+/** Whether the units may be a marker's number in another spelling, as `-999.0` is of `-999`. */
+export function mayBeMarker(markers: readonly number[], { high, low }: Units): boolean {
+  [spare.high, spare.low] = [high, low];
+  if (high + low > 0) dropZeros(spare);
+  return markers.includes(spare.low);
 }
 
 /** Makes the units the type's value, a float's with no zeros at the end; false to leave them to the grammar. */
 export function fitNumber(target: NumberTarget, units: Units): boolean {
+  if (target.markers.length > 0 && mayBeMarker(target.markers, units)) return false;
   if (target.floatSize !== 0) return fitFloat(target.floatSize, units);
   if ((units.scale > target.mostPlaces || units.scale < 0) && !limitScale(units, target.mostPlaces, target.rounding))
     return false;

@@ -3,6 +3,7 @@
 // is then read by picking its digits up. So no spelling is known here, and one that a grammar gains is fast at once.
 
 import { hold } from "../../base/budget.ts";
+import { trimMarks } from "../../scalars/plain-text.ts";
 import { addByMask, getByMask, LONGEST_KEY, type MaskMap, newMaskMap } from "./mask-map.ts";
 import { utf8Of } from "./utf8.ts";
 
@@ -83,7 +84,7 @@ export function learnShape<Shape>(table: ShapeTable<Shape>, text: string, isType
   if (length > LONGEST_KEY || getByMask(table.entries, view, 0, length, tag)) return;
 
   hold(SHAPE_BYTES);
-  const open = (given: string): string => given.trim().toLowerCase().replace(/\d/g, "0");
+  const open = (given: string): string => trimMarks(given).toLowerCase().replace(/\d/g, "0");
   const markers = table.markers
     .filter((marker) => open(marker) === open(text))
     .map((marker) => utf8Of(replaceDigits(text, (index) => Number(marker.match(/\d/g)![index]))));
@@ -93,7 +94,7 @@ export function learnShape<Shape>(table: ShapeTable<Shape>, text: string, isType
 
 function sampleOf(text: string, bytes: Uint8Array): Sample {
   const places = Uint8Array.from(bytes.keys()).filter((at) => bytes[at]! >= 0x30 && bytes[at]! <= 0x39);
-  return { text, bytes, places, withDigits: (digit) => replaceDigits(text, digit).trim() };
+  return { text, bytes, places, withDigits: (digit) => trimMarks(replaceDigits(text, digit)) };
 }
 
 function replaceDigits(text: string, digit: (index: number) => number): string {

@@ -5,7 +5,7 @@ import type { Settings } from "../../base/options.ts";
 import { copyOf, Occurrences, sizeOf } from "../../base/values.ts";
 import type { TypeRegistry } from "../../types/registry.ts";
 import { acceptsNull, type Field, type RecordType, type Type, withoutNull } from "../../types/type.ts";
-import { absenceTest } from "../absence.ts";
+import { absenceTest, namedNulls } from "../absence.ts";
 import { type Compiler, type Maker, type Reader, spend } from "../reader.ts";
 import type { Names } from "../rules/expression.ts";
 import { type Calculation, type Check, calculation, check, type RuleSite } from "../rules/rule.ts";
@@ -93,7 +93,7 @@ function planField(compiler: Compiler, field: Field, settings: Settings, names: 
 }
 
 function blankTest(type: Type, settings: Settings): (input: unknown) => boolean {
-  hold(FIELD_BYTES + 48 * (settings.nulls?.length ?? 0));
+  hold(FIELD_BYTES + 48 * namedNulls(settings).length);
   const present = withoutNull(type);
   const isAbsent = absenceTest(type, present.kind === "wrapper" ? within(settings, present.options) : settings);
   return (input) => isAbsent(input instanceof Occurrences && input.values.length === 1 ? input.values[0] : input);

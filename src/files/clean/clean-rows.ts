@@ -20,6 +20,7 @@ import { countSkipped, dropCounter, newCounts, rejectCounter } from "../report.t
 import type { Schema } from "../schema.ts";
 import type { Cleaning } from "./column-cleaner.ts";
 import { BatchTooLarge, columnCleaner, convertCell, MOST_VALUES } from "./column-cleaner.ts";
+import { type Currency, notingCurrencies } from "./currencies.ts";
 import { putValue } from "./put-value.ts";
 
 export interface CleanedBatch extends Batch {
@@ -49,17 +50,18 @@ export function rowCleaner(
   source: SpellingSource,
   isPortable: boolean,
 ): RowCleaner {
+  const currencies: Currency[] = [];
   const { root, warnings } = planRows({
     schema,
     columns: table.columns,
     asText: options.asText,
     isPortable,
-    spelledReaders: (base) => spelledReaders(base, source.known),
+    spelledReaders: (base) => notingCurrencies(spelledReaders(base, source.known), currencies),
   });
   const { heap } = table;
   const rows = vectorFor(heap, root);
   const fields = root.type.kind === "record" ? root.type.fields() : [];
-  const counts = newCounts(fields.map(({ name, type }) => ({ name, type: type.name })));
+  const counts = { ...newCounts(fields.map(({ name, type }) => ({ name, type: type.name }))), currencies };
   const countReject = rejectCounter(counts);
   const noteDropped = dropCounter(counts);
   const cleaning: Cleaning = {

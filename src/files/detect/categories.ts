@@ -67,8 +67,8 @@ function categoryOfClass(found: CellClass | Gap, cell: string): Category {
   switch (found.family) {
     case "number":
     case "code":
-      // NaN is how many programs write no value.
-      return /\d/.test(cell) ? "number" : /^nan$/i.test(cell) ? "gap" : "text";
+      // Inf is as likely a name.
+      return /^[+-]?[a-z]+$/i.test(cell) ? "text" : "number";
     case "moment":
       return "date";
     case "time":

@@ -31,6 +31,11 @@ export function rowNamesWarnings({ line, isQuoted }: GridRow): Warning[] {
 /** `above` is the row before the header, if that was set aside. */
 export function headerDoubts(header: GridRow, above: GridRow | undefined, pattern: Pattern): Warning[] {
   const { line, followsBlank } = header;
+  if (isFixedRecord(header, pattern)) {
+    return doubt(
+      `line ${line} is read as the header, though it is as long as every row; if these are records of fixed widths, set widths, and headerLine to null (--widths, --no-header)`,
+    );
+  }
   const name = pattern.typed.length > 0 ? valueAmongNames(header, pattern) : textLikeItsColumn(header, pattern);
   if (name !== undefined) {
     return doubt(
@@ -43,6 +48,10 @@ export function headerDoubts(header: GridRow, above: GridRow | undefined, patter
     return doubt(`${choice}; if that names the only column, set delimiter to null (--delimiter none)`);
   const couldBeNames = above.filled > 1 && !isKeyAndValue(above) && !isDecoration(above) && !above.isSpaced;
   return couldBeNames ? doubt(`${choice}; if that is the header, set headerLine (--header-line)`) : [];
+}
+
+function isFixedRecord({ raw, count }: GridRow, { rows }: Pattern): boolean {
+  return count === 1 && rows.length > 1 && /\d{5}/.test(raw) && rows.every((row) => row.raw.length === raw.length);
 }
 
 function valueAmongNames(header: GridRow, { typed, columns }: Pattern): string | undefined {

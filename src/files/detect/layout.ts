@@ -43,12 +43,19 @@ export interface LayoutRequest {
 export function findLayout(top: GridTop, request: LayoutRequest): Layout {
   const { headerLine, keepAll, lastLine = Number.POSITIVE_INFINITY } = request.pinned;
   const rows = top.rows.filter(({ line }) => line <= lastLine);
-  if (headerLine !== undefined || keepAll) return pinnedLayout({ ...top, rows }, request);
+  if (headerLine || keepAll) return pinnedLayout({ ...top, rows }, request);
 
   const body = findBody(rows);
-  if (!body) return layoutOf({ ...top, rows }, { start: 0, end: Math.min(1, rows.length) }, patternOf([]), request);
-  const likely = findHeader(rows, body);
-  refuseBrokenHeader(rows, likely, body);
+  if (!body)
+    return layoutOf(
+      { ...top, rows },
+      { start: 0, end: headerLine === null ? 0 : Math.min(1, rows.length) },
+      patternOf([]),
+      request,
+    );
+  const found = findHeader(rows, body);
+  const likely = headerLine === null ? { start: found.start, end: found.start } : found;
+  if (headerLine !== null) refuseBrokenHeader(rows, likely, body);
   const layoutUnder = (header: Header, pattern: Pattern): Layout =>
     layoutOf({ ...top, rows }, withHeight(header, request.pinned), pattern, request);
 
@@ -58,7 +65,7 @@ export function findLayout(top: GridTop, request: LayoutRequest): Layout {
     const isSame = earlier.columns.join() === layoutUnder(likely, body.pattern).columns.join();
     return isSame ? earlier : { ...earlier, endLine: Math.min(earlier.endLine, rows[likely.start]!.line) };
   }
-  const named = request.expected && headerOfSchema(rows, likely, body, request.expected);
+  const named = headerLine !== null && request.expected && headerOfSchema(rows, likely, body, request.expected);
   return named
     ? layoutUnder(named, named.end > body.top ? patternUnder(rows.slice(named.end)) : body.pattern)
     : layoutUnder(likely, body.pattern);

@@ -120,6 +120,8 @@ export function roleOfStray(stray: Stray): "row" | "rule" | "comment" | "heading
   // Whether that is a total is for its figures to say.
   if (matches > 0 && row.filled > 1 && !stray.isAmongNotes && row.cells.some((cell) => totalWordingOf(cell)))
     return "row";
+  // SAP marks a subtotal with a star, as others do a footnote.
+  if (matches > 0 && row.count === layout.count && !stray.isApart && /^\*+(?: |$)/.test(labelOf(row))) return "row";
   if (weigh(NOTE, stray) < NOTE_WEIGHT) return "row";
   return isAtEnd || row.filled > 1 || isSureNote(labelOf(row)) ? "note" : "heading";
 }

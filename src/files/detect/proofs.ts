@@ -98,8 +98,10 @@ function bitsOf(proof: Proof, row: Candidate, isGroup: boolean, chances: number)
   const beyondChance = bits - Math.log2((chances * tried) / matched);
   const isComplete = isGroup && matched === tried;
   if (terms < 2 && [undefined, "name", "summary"].includes(row.wording)) return 0;
-  if (row.wording) return Math.max(beyondChance, isComplete ? ALL_ADD_UP : isGroup && terms > 1 ? SOME_ADD_UP : 0);
-  if (!(proof.exceedsTerms || isMarked(row)) || (matched === 1 && (!proof.isExact || tried > 3))) return 0;
   // It is unlikely in itself that one row is as large as many others.
-  return Math.max(beyondChance + Math.min(4, Math.log2(terms - 1)), isMarked(row) && isComplete ? ALL_ADD_UP : 0);
+  const forSize = Math.min(4, Math.log2(Math.max(1, terms - 1)));
+  if (row.wording)
+    return Math.max(beyondChance, isComplete ? ALL_ADD_UP + forSize : isGroup && terms > 1 ? SOME_ADD_UP : 0);
+  if (!(proof.exceedsTerms || isMarked(row)) || (matched === 1 && (!proof.isExact || tried > 3))) return 0;
+  return Math.max(beyondChance + forSize, isMarked(row) && isComplete ? ALL_ADD_UP : 0);
 }

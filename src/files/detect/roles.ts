@@ -24,7 +24,8 @@ export function rolesOf(rows: readonly GridRow[], previous: Role, habits: Habits
   const block = rows.slice(0, next < 0 ? rows.length : next);
   let isApart = previous === "note" || previous === "rule";
   const fence = layout.isFenced ? block.findIndex(({ raw }) => isFence(raw)) : -1;
-  const end = fence >= 0 || pinned.lastLine !== undefined ? fence : nextTable(rows, block.length, isApart, habits);
+  const isRangePinned = pinned.lastLine !== undefined && pinned.headerLine !== undefined;
+  const end = fence >= 0 || isRangePinned ? fence : nextTable(rows, block.length, isApart, habits);
   const isAtEnd = end >= 0 || next < 0 || rows[next]!.line >= layout.endLine;
   // The last of many such rows may be the title of a table that is not in sight yet.
   const inSight = next < 0 && block.length > ROWS_AHEAD / 3 ? Math.ceil(block.length / 2) : block.length;

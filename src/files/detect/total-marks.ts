@@ -41,6 +41,8 @@ export interface Candidate extends Figures, Standing {
   /** It has a date or the like of its own, as a total seldom has. */
   readonly isDated: boolean;
   readonly lacksDate: boolean;
+  /** It has a date, and a value in a column where no two rows have the same. */
+  readonly hasOwnId: boolean;
   /** The same for rows that are marked in the same way. */
   readonly form: string;
 }
@@ -116,6 +118,11 @@ export function candidateOf(
     categories[column] === "text" &&
     pattern.typed.includes(column) &&
     (pattern.columns[column]!.texts.size < 3 || wording !== undefined);
+  const isDated = typedKeys.some(
+    (column) => categories[column] === pattern.columns[column]!.category && !pattern.columns[column]!.hasYears,
+  );
+  const isId = (column: number): boolean =>
+    categories[column] === "text" && pattern.columns[column]!.texts.size >= 0.9 * pattern.rows.length;
   return {
     ...standing,
     line: row.line,
@@ -129,9 +136,8 @@ export function candidateOf(
     hasLabelForKey: isOverValues(place) && (wording !== undefined || typedKeys.includes(place)),
     lacksKey: lacking.length > 0,
     lacksDate: lacking.some((column) => typedKeys.includes(column)),
-    isDated: typedKeys.some(
-      (column) => categories[column] === pattern.columns[column]!.category && !pattern.columns[column]!.hasYears,
-    ),
+    isDated,
+    hasOwnId: isDated && keys.some(isId),
     form:
       wording || lacking.length > 0
         ? `${wording} ${place} ${lacking}`

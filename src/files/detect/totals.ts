@@ -54,6 +54,12 @@ const TOTAL: readonly Evidence<Case>[] = [
       (row.wording !== "qualified" || row.lacksKey) &&
       (row.wording !== "name" || row.isLast),
   ],
+  // Ten and twenty make thirty by chance, so one such row in the midst of others needs more.
+  [
+    -4,
+    (each) =>
+      each.row.wording === "qualified" && isAmongRows(each.row) && each.alike > 0 && !isHabit(each) && !each.isLargest,
+  ],
   [8, isHabit],
   [1, (each) => (isHabit(each) ? Math.min(ALL_ADD_UP, each.formBits) : 0)],
   [
@@ -69,6 +75,10 @@ const LIKELY = 13;
 
 function isHabit({ alike, proved }: Case): boolean {
   return proved > 1 && 2 * proved >= alike;
+}
+
+function isAmongRows({ lacksKey, hasLabelForKey, isLast, isApart }: Candidate): boolean {
+  return !lacksKey && !hasLabelForKey && !isLast && !isApart;
 }
 
 function isCandidate(entry: Entry): entry is Candidate {
@@ -156,6 +166,8 @@ function verdictOf(each: Case, pin: FileOptions["totals"]): Verdict | undefined 
   const { row } = each;
   const weight = weigh(TOTAL, each);
   if (weight < POSSIBLE) return undefined;
+  // A payment that settles some invoices is their sum too.
+  if (row.hasOwnId && row.wording === undefined) return pin === "skip" ? "total" : "possible";
   if (weight >= SURE) return isMarked(row) || pin === "skip" ? "total" : "unmarked";
   const hasFigures = row.amounts.some((amount) => !Number.isNaN(amount));
   if (!hasFigures || !(isMarked(row) || row.isFirst || row.isLast)) return undefined;

@@ -3,15 +3,18 @@
 
 import { lazy } from "../../base/cache.ts";
 import type { Settings } from "../../base/options.ts";
+import { namedNulls } from "../../convert/absence.ts";
 import { SURE_DIGITS, shorten } from "../../convert/learned/floats.ts";
 import type { MomentShape } from "../../convert/learned/moment-shape.ts";
-import { BAD_OFFSET, learnMoment, offsetAt, partAt, secondsAt, yearAt } from "../../convert/learned/moment-shape.ts";
+import { learnMoment, offsetAt, partAt, secondsAt, yearAt } from "../../convert/learned/moment-shape.ts";
 import type { ClockTarget } from "../../convert/learned/moments.ts";
 import { isWeekday } from "../../convert/learned/moments.ts";
 import type { NumberShape } from "../../convert/learned/number-shape.ts";
 import { hasLeadingZero, learnNumber, readNumber, scanTypedNumber } from "../../convert/learned/number-shape.ts";
+import { markerDigits, mayBeMarker } from "../../convert/learned/numbers.ts";
 import type { ShapeTable } from "../../convert/learned/shape-table.ts";
 import { BILLION, dropZeros, hasAtMostDigits, newUnits } from "../../convert/learned/units.ts";
+import { BAD_OFFSET } from "../../convert/learned/zone-offsets.ts";
 import type { CellClass } from "../../infer/cell-class.ts";
 import { DECIMAL_MARKS } from "../../infer/cell-class.ts";
 import type { Classifier } from "../../infer/classify.ts";
@@ -26,6 +29,8 @@ export interface ClassShape {
   /** It has at most one of these. With neither, it is text whatever its digits. */
   readonly number: NumberShape | undefined;
   readonly moment: MomentShape | undefined;
+  /** From `markerDigits`. */
+  readonly markers: readonly number[];
   /** For a short decimal such as `2.10`, how many places it has; else 0. */
   readonly places: number;
   /** The counter that each signature adds to. There are few, and a map would take longer than a look at each. */
@@ -36,9 +41,11 @@ export interface ClassShape {
 export function classShapeFinder(settings: Settings, classify: Classifier): ShapeTable<ClassShape>["shapeOf"] {
   const split = lazy(() => momentSplitter(settings));
   const scanners = lazy(() => DECIMAL_MARKS.map((decimalMark) => numberScanner({ ...settings, decimalMark }, false)));
+  const markers = markerDigits(namedNulls(settings));
   const shaped = (number?: NumberShape, moment?: MomentShape): ClassShape => ({
     number,
     moment,
+    markers,
     places:
       number?.isPlain && !number.negative && number.scale <= 2 && number.places.length - number.scale <= 3
         ? number.scale
@@ -53,7 +60,8 @@ export function classShapeFinder(settings: Settings, classify: Classifier): Shap
 
   return (sample, isTyped) => {
     const ones = sample.withDigits(() => 1);
-    const { family, traits } = classOf(ones);
+    // With ones for its digits it may be a marker, which says nothing of the others.
+    const { family, traits } = [classOf(ones), classOf(sample.withDigits(() => 2))].find((found) => found.family) ?? {};
     if (isTyped || family === "number" || family === "code") {
       const number = (isTyped ? [scanTypedNumber] : scanners()).reduce<NumberShape | undefined>(
         (found, scan) => found ?? learnNumber(sample, scan),
@@ -81,6 +89,16 @@ export function noteShapedDecimal(
   if (places === 2 && bytes[start + number!.places.at(-1)!] !== ZERO) return;
   readNumber(number!, bytes, start, units);
   noteDecimal(lookalikes, places === 2 ? units.low / 10 : units.low, places);
+}
+
+export function isLikeMarker(
+  shape: NumberShape,
+  markers: readonly number[],
+  bytes: Uint8Array,
+  start: number,
+): boolean {
+  readNumber(shape, bytes, start, units);
+  return mayBeMarker(markers, units);
 }
 
 export function counterFor({ signatures, counters }: ClassShape, signature: number): Counter | undefined {
@@ -135,7 +153,8 @@ export function momentSignature(
   start: number,
   offsetAllDay: ClockTarget["offsetAllDay"] | undefined,
 ): number {
-  if (secondsAt(shape, bytes, start) < 0 || offsetAt(shape, bytes, start) === BAD_OFFSET) return NO;
+  const offset = offsetAt(shape, bytes, start);
+  if (secondsAt(shape, bytes, start) < 0 || offset === BAD_OFFSET) return NO;
   let signature = 0;
   let previous = Number.NaN;
   let beforePrevious = Number.NaN;
@@ -148,7 +167,7 @@ export function momentSignature(
     const days = isRealDay(year, month, day) ? daysSince1970(year, month, day) : Number.NaN;
     signature <<= 5;
     if (Number.isNaN(days)) signature |= day > 31 || month > 31 ? 1 : 0;
-    else if (offsetAllDay?.(days) === BAD_OFFSET) return NO;
+    else if (offsetAllDay?.(days) === BAD_OFFSET || shape.offsetInZone?.(days, offset) === BAD_OFFSET) return NO;
     else
       signature |=
         2 |

@@ -1,10 +1,10 @@
 // Numbers, dates and durations in their JSON form, straight to bytes. The caller has reserved `LONGEST_PRINTED`.
 
-import { NO_OFFSET } from "../../convert/learned/moment-shape.ts";
 import type { Clock } from "../../convert/learned/moments.ts";
 import type { NumberShape } from "../../convert/learned/number-shape.ts";
 import type { Units } from "../../convert/learned/units.ts";
 import { BILLION, countDigits } from "../../convert/learned/units.ts";
+import { NO_OFFSET } from "../../convert/learned/zone-offsets.ts";
 import { dayAt } from "../../scalars/moments/calendar.ts";
 import type { MomentKind } from "../../scalars/patterns/moment-tokens.ts";
 import { COLON, DASH, PLUS, POINT, ZERO } from "../ascii.ts";

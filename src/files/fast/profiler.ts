@@ -2,10 +2,11 @@
 // adds one to the counter that its like went to. The profile is the same either way.
 
 import type { Settings } from "../../base/options.ts";
+import { namedNulls } from "../../convert/absence.ts";
 import { SURE_DIGITS } from "../../convert/learned/floats.ts";
 import type { ClockTarget } from "../../convert/learned/moments.ts";
-import { offsetsAllDay } from "../../convert/learned/moments.ts";
 import { learnShape, newShapeTable } from "../../convert/learned/shape-table.ts";
+import { offsetsAllDay } from "../../convert/learned/zone-offsets.ts";
 import { DECIMAL_MARKS, fitsOf, NUMBER_TYPES } from "../../infer/cell-class.ts";
 import type { Classifier } from "../../infer/classify.ts";
 import { createClassifier, durationClassifier } from "../../infer/classify.ts";
@@ -20,7 +21,14 @@ import { cellText, cellValue, isText } from "../read/cells.ts";
 import type { SpanMap } from "../span-map.ts";
 import { addSpan, findSpan, newSpanMap } from "../span-map.ts";
 import type { ClassShape } from "./class-shapes.ts";
-import { classShapeFinder, counterFor, momentSignature, noteShapedDecimal, numberSignature } from "./class-shapes.ts";
+import {
+  classShapeFinder,
+  counterFor,
+  isLikeMarker,
+  momentSignature,
+  noteShapedDecimal,
+  numberSignature,
+} from "./class-shapes.ts";
 import type { Vocabulary } from "./free-text.ts";
 import { GUID_LENGTH, isSurelyText, newVocabulary } from "./free-text.ts";
 import type { ShapeIndex } from "./shape-index.ts";
@@ -54,12 +62,16 @@ const FLOAT_BITS = DECIMAL_MARKS.reduce(
 /** Gives a function that makes a profiler for each column that has these settings. */
 export function profilers(heap: Heap, settings: Settings, isAccelerated: boolean): (profile: Profile) => Profiler {
   const classify = createClassifier(settings);
-  // These two bring readers of their own, whose answers a signature does not cover.
-  const hasShapes = isAccelerated && !settings.strict && settings.format === undefined;
+  // These bring readers of their own, whose answers a signature does not cover.
+  const hasShapes =
+    isAccelerated &&
+    !settings.strict &&
+    settings.format === undefined &&
+    !/\d/.test(JSON.stringify(settings.booleans ?? ""));
   const vocabulary = hasShapes ? newVocabulary(settings) : undefined;
   const shapeOf = classShapeFinder(settings, classify);
   const offsetAllDay = settings.timeZone === undefined ? undefined : offsetsAllDay(settings.timeZone);
-  const hasLongMarker = settings.nulls?.some((marker) => marker.length >= GUID_LENGTH);
+  const hasLongMarker = namedNulls(settings).some((marker) => marker.length >= GUID_LENGTH);
   return (profile) => ({
     profile,
     classify,
@@ -67,7 +79,7 @@ export function profilers(heap: Heap, settings: Settings, isAccelerated: boolean
     knownCounters: [],
     shapes:
       hasShapes && !hasLongMarker
-        ? newShapeIndex(heap, newShapeTable(settings.nulls, MOST_SHAPES, shapeOf))
+        ? newShapeIndex(heap, newShapeTable(namedNulls(settings), MOST_SHAPES, shapeOf))
         : undefined,
     vocabulary,
     offsetAllDay,
@@ -127,12 +139,13 @@ function unshapedCounter(
 
 function signatureOf(
   { profile, offsetAllDay }: Profiler,
-  { number, moment }: ClassShape,
+  { number, moment, markers }: ClassShape,
   bytes: Uint8Array,
   start: number,
 ): number {
   if (moment !== undefined) return momentSignature(moment, bytes, start, offsetAllDay);
   if (number === undefined) return 0;
+  if (markers.length > 0 && isLikeMarker(number, markers, bytes, start)) return NO;
   const mayBeFloat =
     number.places.length <= SURE_DIGITS[64] || ((profile.families.number?.fits ?? FLOAT_BITS) & FLOAT_BITS) !== 0;
   return numberSignature(number, bytes, start, mayBeFloat);

@@ -5,7 +5,6 @@ import type { DurationShape } from "../../convert/learned/durations.ts";
 import { durationShapeOf, readDuration } from "../../convert/learned/durations.ts";
 import { SURE_DIGITS } from "../../convert/learned/floats.ts";
 import type { MomentShape } from "../../convert/learned/moment-shape.ts";
-import { NO_OFFSET } from "../../convert/learned/moment-shape.ts";
 import type { ClockShape, ClockTarget } from "../../convert/learned/moments.ts";
 import { clockShapeOf, clockTarget, newClock, readClock } from "../../convert/learned/moments.ts";
 import type { NumberShape } from "../../convert/learned/number-shape.ts";
@@ -15,6 +14,7 @@ import { fitNumber, numberShapeOf, numberTarget } from "../../convert/learned/nu
 import type { ShapeTable } from "../../convert/learned/shape-table.ts";
 import { learnShape, newShapeTable } from "../../convert/learned/shape-table.ts";
 import { hasAtMostDigits, newUnits } from "../../convert/learned/units.ts";
+import { NO_OFFSET } from "../../convert/learned/zone-offsets.ts";
 import { SECONDS_PER_DAY } from "../../scalars/moments/calendar.ts";
 import type { Scalar } from "../../scalars/scalar.ts";
 import { ZERO } from "../ascii.ts";
@@ -58,7 +58,7 @@ export function numberShapes(
   settings: () => Settings,
   onDecimalPoint: () => void,
 ): Shapes {
-  const target = numberTarget(scalar, settings());
+  const target = numberTarget(scalar, settings(), markers);
   const table = newShapeTable(markers, MOST_SHAPES, (sample, isTyped) => {
     const shape = numberShapeOf(scalar, settings(), sample, isTyped);
     if (!isTyped && shape?.isPlain && shape.scale > 0) onDecimalPoint();

@@ -1,6 +1,7 @@
 // One plan for each field path: its type, its options, its spelling and its rules.
 
 import type { Settings } from "../../base/options.ts";
+import { namedNulls } from "../../convert/absence.ts";
 import { wrapperCheck } from "../../convert/compiler.ts";
 import type { Compiler, Reader } from "../../convert/reader.ts";
 import type { RecordPlan } from "../../convert/records/plan.ts";
@@ -58,7 +59,7 @@ export function planColumn(
   const core = underlying(type);
   const inner = innerSettings(type, settings);
   const wrappers = wrappersOf(type);
-  const markers = [settings, ...wrappers.map(({ options }) => options)].flatMap(({ nulls }) => nulls ?? []);
+  const markers = [settings, ...wrappers.map(({ options }) => options)].flatMap(namedNulls);
   const checks = wrappers.flatMap((wrapper) => wrapperCheck(compiler, wrapper) ?? []);
   const leaf = {
     registry: compiler.registry,

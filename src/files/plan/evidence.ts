@@ -63,9 +63,10 @@ export function evidenceGatherer(
     const column = columns.get(keyOf(path, kind))!;
     column.isOpen ||= isLeftOpen(type, settings, kind);
     // A marker such as 12/31/9999 is no date, and shows no order.
-    const { nulls } = innerSettings(type, settings);
-    const key = JSON.stringify(nulls ?? null);
-    if (!profilersByNulls.has(key)) profilersByNulls.set(key, profilers(table.heap, { nulls }, tuning.isAccelerated));
+    const { nulls, moreNulls } = innerSettings(type, settings);
+    const key = JSON.stringify([nulls, moreNulls]);
+    if (!profilersByNulls.has(key))
+      profilersByNulls.set(key, profilers(table.heap, { nulls, moreNulls }, tuning.isAccelerated));
     return [column, profilersByNulls.get(key)!(column.profile)];
   }
 

@@ -4,7 +4,7 @@ import type { Options } from "../../base/options.ts";
 import { objectFrom } from "../../base/values.ts";
 import { aboutColumn, type Warning } from "../../base/warning.ts";
 import { type InferredColumn, inferColumns } from "../../infer/infer-columns.ts";
-import { type Profile, valueCount } from "../../infer/profile.ts";
+import { markCount, type Profile, valueCount } from "../../infer/profile.ts";
 import type { Spelling } from "../../infer/spelling.ts";
 import type { Definitions, FieldDefinition } from "../../types/definitions.ts";
 import { DEFAULT_DISCRIMINATOR } from "../../types/inheritance.ts";
@@ -92,7 +92,7 @@ export function inferRows(
 
 /** A column has a record or a list for its type only if it holds nothing else. */
 function isOfOneKind({ records, lists, fields, items }: Contents, profile: Profile): boolean {
-  const others = valueCount(profile) - records - lists + profile.gaps.marker.count + profile.gaps.placeholder.count;
+  const others = valueCount(profile) - records - lists + markCount(profile);
   return fields !== undefined && others === 0 && (records === 0 ? items!.count > 0 : lists === 0 && fields.length > 0);
 }
 
@@ -107,9 +107,8 @@ function leavesOf(part: Part, steps: readonly string[], count: number): [Part, L
 
 /** Every row that gave a column nothing counts as a blank in it. */
 function withBlanks(profile: Profile, count: number): Profile {
-  const { marker, placeholder } = profile.gaps;
-  const blank = { count: count - valueCount(profile) - marker.count - placeholder.count };
-  return { ...profile, gaps: { marker, placeholder, blank } };
+  const blank = { count: count - valueCount(profile) - markCount(profile) };
+  return { ...profile, gaps: { ...profile.gaps, blank } };
 }
 
 /** `ship_to` is `ShipTo`. */

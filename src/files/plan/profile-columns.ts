@@ -33,12 +33,16 @@ export function newTableProfile({ columns = [] }: Table): TableProfile {
 
 /** Gives a function that adds a batch to the profile. Under `asText`, only the columns' names are wanted. */
 export function columnProfiler(
-  { heap, durations = [] }: OpenTable,
+  { heap, durations = [], facts }: OpenTable,
   table: TableProfile,
   { options, asText, nested, tuning }: CheckedOptions,
 ): Inspector {
   const { columns, profiles } = table;
-  const profilerOf = profilers(heap, options, tuning.isAccelerated);
+  const profilerOf = profilers(
+    heap,
+    { ...options, hasTypedNumbers: facts().wrappers !== undefined },
+    tuning.isAccelerated,
+  );
   const columnProfilers = profiles.map((profile, column) =>
     durations.includes(columns[column]!) ? durationProfiler(profile, options) : profilerOf(profile),
   );

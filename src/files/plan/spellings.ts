@@ -3,12 +3,13 @@
 import { lazy } from "../../base/cache.ts";
 import type { Settings } from "../../base/options.ts";
 import { getOwn } from "../../base/values.ts";
-import { absenceTest } from "../../convert/absence.ts";
+import { markerTest, namedNulls } from "../../convert/absence.ts";
 import type { Compiler, Reader } from "../../convert/reader.ts";
 import { isNumeric, patternsFor } from "../../convert/scalar-reader.ts";
 import { normalized, within } from "../../convert/settings.ts";
 import type { Spelling } from "../../infer/spelling.ts";
 import { momentSplitter } from "../../scalars/moments/grammar.ts";
+import { plainCharacters } from "../../scalars/plain-text.ts";
 import type { Type } from "../../types/type.ts";
 import { scalarOf, withoutNull } from "../../types/type.ts";
 import type { ColumnPath, SpelledReaderFor } from "./paths.ts";
@@ -75,7 +76,8 @@ export function spelledSettings(
 
 const splitMoment = lazy(() => momentSplitter({}));
 
-function dependsOn(kind: SpellingKind, text: string): boolean {
+function dependsOn(kind: SpellingKind, given: string): boolean {
+  const text = plainCharacters(given);
   if (kind === "decimalMark") return /\d/.test(text) && /[.,]/.test(text);
   return splitMoment()(text.trim())?.day?.readings.some(({ order }) => order) ?? false;
 }
@@ -85,13 +87,13 @@ export function spelledReaders(base: Compiler, spellings: () => Spellings): Spel
   return (path, type, settings, kind) => {
     const unspelled = base.readerFor(type, settings);
     if (!isLeftOpen(type, settings, kind)) return unspelled;
-    const isAbsent = lazy(() => absenceTest(type, innerSettings(type, settings)));
+    const isMarker = lazy(() => markerTest(namedNulls(innerSettings(type, settings))));
     let spelled: Reader | undefined;
     return (input, run) => {
       const spelling = spelled ? undefined : spellingAt(spellings(), path, kind);
       if (spelling) spelled = base.readerFor(type, { ...spelling, ...settings });
       if (spelled) return spelled(input, run);
-      if (typeof input === "string" && dependsOn(kind, input) && !isAbsent()(input))
+      if (typeof input === "string" && dependsOn(kind, input) && !isMarker()(input.trim()))
         throw new UnknownSpelling(path, kind);
       return unspelled(input, run);
     };

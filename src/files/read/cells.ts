@@ -198,3 +198,12 @@ export function cellValue(batch: CellBatch, cell: number): unknown {
       return parseJson(cellText(batch, cell));
   }
 }
+
+/** A batch with no rows, for lines that were set aside. */
+export function* skippedAlone(pool: BatchPool, skipped: readonly SkippedLine[]): Generator<CellBatch> {
+  if (skipped.length === 0) return;
+  const batch = takeBatch(pool);
+  batch.skipped = [...skipped];
+  yield batch;
+  pool.spare.push(batch);
+}

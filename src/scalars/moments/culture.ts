@@ -83,7 +83,6 @@ function load(name: string): DateCulture {
 
   const shortDate = sampler({ dateStyle: "short" })(SAMPLE);
   const longTime = sampler({ timeStyle: "medium" })(SAMPLE);
-  const period = sampler({ hour: "numeric", hour12: true });
   const first = shortDate.find((part) => Object.hasOwn(ORDER_BY_FIRST_PART, part.type))!.type;
   return {
     name,
@@ -94,7 +93,7 @@ function load(name: string): DateCulture {
     months: { long: monthNames("long"), short: monthNames("short") },
     monthsWithDay: { long: monthNames("long", "numeric"), short: monthNames("short", "numeric") },
     weekdays: { long: weekdayNames("long"), short: weekdayNames("short") },
-    designators: [partOf(period(SAMPLE), "dayPeriod"), partOf(period(SAMPLE + 12 * HOUR), "dayPeriod")],
+    designators: designatorsOf(name, sampler({ hour: "numeric", hour12: true })),
     era: partOf(sampler({ era: "short", year: "numeric" })(SAMPLE), "era"),
     patterns: {
       d: patternOf(shortDate),
@@ -105,6 +104,14 @@ function load(name: string): DateCulture {
       Y: pattern({ year: "numeric", month: "long" }),
     },
   };
+}
+
+function designatorsOf(name: string, sample: Sampler): DateCulture["designators"] {
+  // The ICU of some releases of Node has AM and PM here, which Koreans do not write.
+  if (/^ko\b/i.test(name)) return ["오전", "오후"];
+  const [morning, afternoon] = [SAMPLE, SAMPLE + 12 * HOUR].map((time) => partOf(sample(time), "dayPeriod"));
+  // A culture may have no such words, and a time on a twelve-hour clock needs some.
+  return morning && afternoon ? [morning, afternoon] : invariantDates.designators;
 }
 
 function isGregorian(name: string): boolean {
@@ -135,7 +142,7 @@ function literalAfter(parts: Part[], type: string): string {
 }
 
 /** Releases of ICU disagree on the space before "PM", and a result may not depend on the release. */
-export function plainSpaces(text: string): string {
+function plainSpaces(text: string): string {
   if (!/[^ -~]/.test(text)) return text;
   return text.replace(/[\u00a0\u2009\u202f]/g, " ").replace(/[\u200e\u200f]/g, "");
 }

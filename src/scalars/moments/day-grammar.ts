@@ -17,6 +17,8 @@ export interface WrittenDay {
   readonly mayLeadWithYear: boolean;
   /** 0 is Sunday. */
   readonly weekday: number | undefined;
+  /** It was worked out from a count, so its digits are not those of the text. */
+  readonly isCounted?: boolean;
 }
 
 /** A culture's words, and English ones, in lower case and without full stops. */
@@ -47,10 +49,15 @@ export function dayWordsOf(culture: DateCulture): DayWords {
   const longDate = tokenize(culture.patterns.D, "dMy") ?? [];
   const longDateWords = longDate.flatMap((token) => ("literal" in token && bare(token.literal).match(TOKENS)) || []);
   const windowsMarch: [string, number][] = /^de\b/i.test(culture.name) ? [["mrz", 3]] : [];
+  const months = new Map([["sept", 9], ...windowsMarch, ...numbered(monthLists, 1)]);
+  // Catalan counts the "de" of "8 de desembre" as part of the month's name.
+  const particles = [...months.keys()].flatMap(
+    (name) => /^(\S+) (\S+)$/.exec(name)?.slice(1, months.has(name.split(" ")[1]!) ? 2 : 1) ?? [],
+  );
   return {
-    months: new Map([["sept", 9], ...windowsMarch, ...numbered(monthLists, 1)]),
+    months,
     weekdays: new Map(numbered(weekdayLists, 0)),
-    fillers: new Set(["st", "nd", "rd", "th", "of", "er", ...longDateWords]),
+    fillers: new Set(["st", "nd", "rd", "th", "of", "er", ...longDateWords, ...particles]),
   };
 }
 

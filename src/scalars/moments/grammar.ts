@@ -1,11 +1,14 @@
 // The one grammar for dates and times as people write them. It only takes text apart: `settle.ts` checks the parts.
 import { lazy } from "../../base/cache.ts";
 import { type DateOrder, DEFAULT_TWO_DIGIT_YEAR_MAX, type Settings } from "../../base/options.ts";
-import { inLatinDigits, numberCulture } from "../numbers/culture.ts";
 import { escapeRegExp } from "../patterns/literals.ts";
+import { plainCharacters } from "../plain-text.ts";
 import { isRealDay } from "./calendar.ts";
-import { type DateCulture, dateCulture, plainSpaces } from "./culture.ts";
+import { splitCountedDay, splitJsonDate } from "./counted-days.ts";
+import { type DateCulture, dateCulture } from "./culture.ts";
 import { certainDay, type DayReading, dayWordsOf, splitDay, type WrittenDay } from "./day-grammar.ts";
+import { MACHINE_WORDS, rearranged } from "./machine-spellings.ts";
+import { splitZoneNames } from "./zone-names.ts";
 
 export interface WrittenClock {
   readonly hour: number;
@@ -15,7 +18,10 @@ export interface WrittenClock {
   readonly isAfternoon: boolean | undefined;
   /** The hour is on a twelve-hour clock, whether or not the text says AM or PM. */
   readonly isTwelveHour: boolean;
+  /** Its offset from UTC. */
   readonly zone: string | undefined;
+  /** An IANA name, an abbreviation, or both. */
+  readonly zoneNames?: readonly string[];
 }
 
 /** A date, a time or both, taken apart but not yet checked. */
@@ -31,31 +37,14 @@ const LONGEST_MOMENT = 120;
 
 const ISO = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d+))?)?(Z|[+-]\d\d:\d\d)?)?$/;
 
-/** Spellings of machines, each with its parts moved to where the grammar looks for them. */
-const REARRANGEMENTS: readonly (readonly [spelling: RegExp, rearranged: string])[] = [
-  // ISO 8601's basic form, with and without seconds or a time.
-  [/^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)(?![\d:])/i, "$1-$2-$3T$4:$5:$6"],
-  [/^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(?![\d:])/i, "$1-$2-$3T$4:$5:00"],
-  [/^(\d{4})(\d\d)(\d\d)(?=T|$)/i, "$1-$2-$3"],
-  // Web server logs: 14/Mar/2024:09:30:00 +0100.
-  [/^(\d\d\/[a-z]{3}\/\d{4}):/i, "$1 "],
-  // C's asctime and the date command: Thu Mar 14 09:30:00 UTC 2024.
-  [/^([a-z]{3} [a-z]{3} +\d\d?) (\d\d:\d\d:\d\d(?: \S+)?) (\d{4})$/i, "$1 $3 $2"],
-  // A time before its date: 08:15:52 12 Feb 2020.
-  [/^(\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[ap]m)?(?: (?:utc|gmt))?),? (?=.*\d)(.{6,})$/i, "$2 $1"],
-  // JavaScript's Date: Thu Mar 14 2024 09:30:00 GMT+0100 (Central European Standard Time).
-  [/( GMT[+-]\d{4}) \([^()]+\)$/, "$1"],
-];
-
 /** `wantsClock` settles `9.30.15`, in cultures that write both dates and times with full stops. */
 export function momentSplitter(settings: Settings, wantsClock = false): MomentSplitter {
   const culture = dateCulture(settings.culture);
-  const digitsCulture = numberCulture(settings.culture);
   const words = lazy(() => dayWordsOf(culture));
   const withClock = clockPattern(culture);
   const afternoon = culture.designators[1].toLowerCase();
   const readDay = (text: string): WrittenDay | undefined =>
-    splitDay(text, words, settings.twoDigitYearMax ?? DEFAULT_TWO_DIGIT_YEAR_MAX);
+    splitDay(text, words, settings.twoDigitYearMax ?? DEFAULT_TWO_DIGIT_YEAR_MAX) ?? splitCountedDay(text);
 
   function split(text: string): WrittenMoment | undefined {
     const dayAlone = wantsClock || text.includes(":") ? undefined : readDay(text);
@@ -79,17 +68,20 @@ export function momentSplitter(settings: Settings, wantsClock = false): MomentSp
     return { day, clock };
   }
 
-  function splitRearranged(text: string): WrittenMoment | undefined {
-    const rule = REARRANGEMENTS.find(([spelling]) => spelling.test(text));
-    return rule && split(text.replace(...rule));
+  function splitRearranged(given: string): WrittenMoment | undefined {
+    const text = rearranged(given, wantsClock);
+    const plain = text === given ? undefined : split(text);
+    const [rest, zoneNames] = (!plain && splitZoneNames(text)) || [];
+    const written = rest === undefined ? plain : split(rest);
+    return written?.clock && zoneNames?.length ? { ...written, clock: { ...written.clock, zoneNames } } : written;
   }
 
   return (given) => {
     if (given.length > LONGEST_MOMENT) return undefined;
     const iso = splitIso(given);
     if (iso) return iso;
-    const text = plainSpaces(inLatinDigits(given, digitsCulture));
-    return /\d/.test(text) ? (split(text) ?? splitRearranged(text)) : undefined;
+    const text = plainCharacters(given);
+    return /\d/.test(text) ? (split(text) ?? splitJsonDate(text) ?? splitRearranged(text)) : undefined;
   };
 }
 
@@ -116,7 +108,7 @@ function clockPattern({ timeSeparator, designators }: DateCulture): RegExp {
   const separator = timeSeparator === ":" ? ":" : "[:.]";
   const day = "(?:(.+?)(?:(?<=\\d)T|,? +(?:at )?))??";
   const digits = `(\\d{1,2})(?:${separator}(\\d\\d)(?:${separator}(\\d\\d)(?:[.,](\\d+))?)?|(?= ?(?:${period})))`;
-  const zone = "z|utc|gmt|(?:utc|gmt)?[+−-][\\d:]+";
+  const zone = "z|utc?|gmt|(?:utc|gmt)?[+−-][\\d:]+";
   return new RegExp(`^${day}(?:(${period}) ?)?${digits}(?: ?(${period}))?(?: ?(${zone}))?$`, "i");
 }
 
@@ -128,9 +120,9 @@ export function momentWords(settings: Settings): string[] {
   const periods = ["", "a", "p", "m", "am", "pm", ...culture.designators];
   const clockWords = periods.flatMap((period) => [
     `t${period}`,
-    ...["", "z", "utc", "gmt"].map((zone) => period + zone),
+    ...["", "z", "ut", "utc", "gmt"].map((zone) => period + zone),
   ]);
-  return [...months.keys(), ...weekdays.keys(), ...fillers, ...clockWords, "at"];
+  return [...months.keys(), ...weekdays.keys(), ...fillers, ...clockWords, ...MACHINE_WORDS, "at"];
 }
 
 /** The readings that are real days. With no order named, a leading two-digit year counts only where it is likely. */

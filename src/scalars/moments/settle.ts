@@ -6,6 +6,7 @@ import { clockSeconds, type Day, FIRST_DAY, type Moment, momentAt, weekdayOf } f
 import { type DateCulture, dateCulture, invariantDates } from "./culture.ts";
 import type { WrittenDay } from "./day-grammar.ts";
 import { possibleReadings, type WrittenClock, type WrittenMoment } from "./grammar.ts";
+import { inNamedZone } from "./zone-names.ts";
 import { outsideCalendar, readOffset } from "./zones.ts";
 
 const STARTS_AS_ISO = /^\d{4}-\d\d-\d\d/;
@@ -22,7 +23,7 @@ export function momentSettler(settings: Settings): (written: WrittenMoment, text
   const order = dateOrderOf(settings);
 
   function settleDay(written: WrittenDay, text: string): Day | Failure {
-    if (!culture.isGregorian && !STARTS_AS_ISO.test(text)) return inOtherCalendar(culture, text);
+    if (!culture.isGregorian && !STARTS_AS_ISO.test(text) && !written.isCounted) return inOtherCalendar(culture, text);
     const readings = possibleReadings(written, order);
     const first = readings[0];
     if (!first) return noSuchDay(written, order, text);
@@ -44,7 +45,12 @@ export function momentSettler(settings: Settings): (written: WrittenMoment, text
   return ({ day: writtenDay, clock }, text) => {
     const day = writtenDay ? settleDay(writtenDay, text) : FIRST_DAY;
     if (day instanceof Failure) return day;
-    if (clock) return withClock(day, clock, settings, text);
+    if (clock) {
+      const moment = withClock(day, clock, settings, text);
+      if (!clock.zoneNames || moment instanceof Failure) return moment;
+      // With no day, no zone says what the offset was.
+      return writtenDay ? inNamedZone(moment, clock, settings.timeZone, text) : { ...moment, offset: 0 };
+    }
     return { year: day.year, month: day.month, day: day.day, seconds: 0, nanos: 0, offset: undefined };
   };
 }
@@ -70,6 +76,9 @@ function dayInWords({ year, month, day }: Day, withYear: boolean): string {
 function withClock({ year, month, day }: Day, clock: WrittenClock, settings: Settings, text: string): Moment | Failure {
   const { minute, second, zone } = clock;
   const hour = hourOfDay(clock);
+  // Chrome prints the first hour of a day as 24, after a comma.
+  if (hour === 24 && text.includes(", 24:"))
+    return fail("ambiguous", text, "could be the start of that day or its end");
   if (hour === undefined || minute > 59 || second > 60) return fail("syntax", text, "is not a real time of day");
   if (second === 60) return fail("syntax", text, "is a leap second, which no type here holds");
   // .NET reads this one as just past midnight, and most who write hh for HH mean just past noon.
@@ -83,11 +92,14 @@ function withClock({ year, month, day }: Day, clock: WrittenClock, settings: Set
     return fail("precision", text, `has more than ${secondPlaces(settings)} digits after the seconds; set rounding`);
 
   const moment = { year, month, day, seconds: hour * 3600 + minute * 60 + second, nanos, offset };
-  return nanos < 1e9 ? moment : (momentAt(clockSeconds(moment) + 1, 0, offset) ?? outsideCalendar(text));
+  if (nanos < 1e9 && hour < 24) return moment;
+  return momentAt(clockSeconds(moment) + Math.floor(nanos / 1e9), 0, offset) ?? outsideCalendar(text);
 }
 
-function hourOfDay({ hour, isAfternoon }: WrittenClock): number | undefined {
-  if (isAfternoon === undefined) return hour > 23 ? undefined : hour;
+/** 24:00 is the end of a day. */
+function hourOfDay({ hour, minute, second, fraction, isAfternoon }: WrittenClock): number | undefined {
+  if (isAfternoon === undefined)
+    return hour < 24 || (hour === 24 && minute + second + Number(fraction) === 0) ? hour : undefined;
   if (hour > 12 || (hour === 0 && isAfternoon)) return undefined;
   return (hour % 12) + (isAfternoon ? 12 : 0);
 }

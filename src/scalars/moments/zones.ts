@@ -1,3 +1,4 @@
+import { charge } from "../../base/budget.ts";
 import { boundedCache } from "../../base/cache.ts";
 import { type Failure, fail } from "../../base/issues.ts";
 import { limits } from "../../base/limits.ts";
@@ -10,7 +11,7 @@ const zones = boundedCache<OffsetAt>(limits.cachedLocales);
 
 /** Minutes east of UTC for `Z`, `UTC`, `GMT`, `+01:00`, `-0530` or `GMT+1`; undefined for anything else. */
 export function readOffset(text: string): number | undefined {
-  if (/^(?:z|utc|gmt)$/i.test(text)) return 0;
+  if (/^(?:z|utc?|gmt)$/i.test(text)) return 0;
   const [, sign, hours, minutes = "0"] = /^(?:utc|gmt)?([+−-])(\d{1,2})(?::?(\d\d))?$/i.exec(text) ?? [];
   if (!sign || Number(hours) > 23 || Number(minutes) > 59) return undefined;
   const size = Number(hours) * 60 + Number(minutes);
@@ -26,6 +27,8 @@ export function zoneNamed(name: string): OffsetAt {
 }
 
 function ianaZone(timeZone: string): OffsetAt {
+  // Values can name zones too, and a zone takes as long to load as hundreds of them to read.
+  charge(500);
   const format = new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset" });
   const lookUp: OffsetAt = (utc) => {
     const [, sign, hours = 0, minutes = 0, seconds = 0] =

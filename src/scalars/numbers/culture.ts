@@ -1,6 +1,7 @@
 import { boundedCache, lazy } from "../../base/cache.ts";
 import { limits } from "../../base/limits.ts";
 import { currencyOf } from "./currencies.ts";
+import { currencyWordsOf } from "./currency-words.ts";
 
 /** The text before and after a number's digits. */
 export type Affixes = readonly [prefix: string, suffix: string];
@@ -8,7 +9,8 @@ export type Affixes = readonly [prefix: string, suffix: string];
 export interface UnitStyle {
   readonly symbol: string;
   readonly places: number;
-  /** Austria groups money with points, and other numbers with spaces. */
+  /** Austria groups money with points, and other numbers with spaces. Geneva writes 12,5 but 12.50 CHF. */
+  readonly decimal: string;
   readonly group: string;
   readonly positive: Affixes;
   readonly negative: Affixes;
@@ -23,8 +25,8 @@ export interface NumberCulture {
   readonly minus: string;
   /** How many places `N` and `F` print when they name none. */
   readonly places: number;
-  /** The culture's own digits and marks, to their Latin counterparts. */
-  readonly latin: ReadonlyMap<string, string>;
+  /** What its people write for money. */
+  currencyWords(): readonly string[];
   currency(): UnitStyle;
   percent(): UnitStyle;
 }
@@ -36,9 +38,9 @@ const invariant: NumberCulture = {
   groupSize: 3,
   minus: "-",
   places: 2,
-  latin: new Map(),
-  currency: () => ({ symbol: "¤", places: 2, group: ",", positive: ["¤", ""], negative: ["(¤", ")"] }),
-  percent: () => ({ symbol: "%", places: 2, group: ",", positive: ["", " %"], negative: ["-", " %"] }),
+  currencyWords: () => [],
+  currency: () => ({ symbol: "¤", places: 2, decimal: ".", group: ",", positive: ["¤", ""], negative: ["(¤", ")"] }),
+  percent: () => ({ symbol: "%", places: 2, decimal: ".", group: ",", positive: ["", " %"], negative: ["-", " %"] }),
 };
 
 const SAMPLE = -1234567890.5;
@@ -48,10 +50,6 @@ const cultures = boundedCache<NumberCulture>(limits.cachedLocales);
 /** How a culture spells numbers. `Intl` is touched only when one is named. */
 export function numberCulture(name: string | undefined): NumberCulture {
   return name === undefined || name === "invariant" ? invariant : cultures(name, () => load(name));
-}
-
-export function inLatinDigits(text: string, { latin }: NumberCulture): string {
-  return latin.size === 0 ? text : text.replace(/[^ -~]/gu, (char) => latin.get(char) ?? char);
 }
 
 function load(name: string): NumberCulture {
@@ -64,21 +62,10 @@ function load(name: string): NumberCulture {
     groupSize: parts.filter((part) => part.type === "integer").at(-2)?.value.length ?? 3,
     minus: partOf(parts, "minusSign"),
     places: plain.resolvedOptions().maximumFractionDigits ?? 2,
-    latin: latinCounterparts(name, parts),
+    currencyWords: lazy(() => currencyWordsOf(name)),
     currency: lazy(() => currencyStyle(name)),
     percent: lazy(() => unitStyle(name, { style: "percent" }, "%", 3)),
   };
-}
-
-function latinCounterparts(name: string, latinParts: Intl.NumberFormatPart[]): Map<string, string> {
-  const digits = new Intl.NumberFormat(name, { useGrouping: false }).format(9876543210);
-  if (digits === "9876543210") return new Map();
-  return new Map([
-    ...[...digits].map((digit, index) => [digit, String(9 - index)] as const),
-    ["\u066b", partOf(latinParts, "decimal")],
-    ["\u066c", partOf(latinParts, "group")],
-    ["\u066a", "%"],
-  ]);
 }
 
 function currencyStyle(name: string): UnitStyle {
@@ -97,7 +84,16 @@ function unitStyle(name: string, options: Intl.NumberFormatOptions, symbol: stri
     const digitsAt = parts.findIndex((part) => part.type === "integer");
     return [pieces.slice(0, digitsAt).join(""), pieces.slice(digitsAt + 1).join("")];
   };
-  return { symbol, places, group: groupOf(format.formatToParts(SAMPLE)), positive: affixes(1), negative: affixes(-1) };
+  const fraction = new Intl.NumberFormat(name, { ...options, numberingSystem: "latn", minimumFractionDigits: 1 });
+  const decimal = partOf(fraction.formatToParts(SAMPLE), "decimal");
+  return {
+    symbol,
+    places,
+    decimal,
+    group: groupOf(format.formatToParts(SAMPLE)),
+    positive: affixes(1),
+    negative: affixes(-1),
+  };
 }
 
 /** Releases of ICU disagree on the Swiss apostrophe, and a result may not depend on the release. */

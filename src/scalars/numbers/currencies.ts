@@ -31,3 +31,34 @@ export function isCurrencyCode(unit: string): boolean {
 export function hasNoThirdPlace(unit: string): boolean {
   return !/^(?:|%|¤|₿|BHD|IQD|JOD|KWD|LYD|OMR|TND)$/.test(unit);
 }
+
+/** The codes that a sign can stand for. `$` is any dollar or peso, and `¤` a culture's own word. */
+const CODES_BY_SIGN: Readonly<Record<string, RegExp>> = {
+  $: /\$$|^..D$|^(?:ARS|BRL|CLP|COP|DOP|MXN|UYU)$/,
+  "€": /EUR/,
+  "£": /^(?:GB|EG|FK|GI)P$|￡/,
+  "¥": /JPY|CNY|￥/,
+  "₹": /INR/,
+  "₽": /RUB/,
+  "₩": /KRW|￦/,
+  "₺": /TRY/,
+  "₴": /UAH/,
+  "₪": /ILS/,
+  "¤": /./,
+  US$: /USD/,
+  CA$: /CAD/,
+  C$: /CAD/,
+  AU$: /AUD/,
+  A$: /AUD/,
+  NZ$: /NZD/,
+  HK$: /HKD/,
+  MX$: /MXN/,
+  NT$: /TWD/,
+  S$: /SGD/,
+  R$: /BRL/,
+};
+
+/** Whether two signs or codes can be for one currency. */
+export function isSameCurrency(first: string, second: string): boolean {
+  return first === second || Boolean(CODES_BY_SIGN[first]?.test(second) || CODES_BY_SIGN[second]?.test(first));
+}

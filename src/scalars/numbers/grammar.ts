@@ -4,8 +4,10 @@ import { lazy } from "../../base/cache.ts";
 import { type Failure, fail } from "../../base/issues.ts";
 import { limits, pastLimit } from "../../base/limits.ts";
 import type { DecimalMark, Settings } from "../../base/options.ts";
-import { inLatinDigits, type NumberCulture, numberCulture } from "./culture.ts";
-import { CURRENCY_CODES, hasNoThirdPlace, isCurrencyCode } from "./currencies.ts";
+import { plainCharacters } from "../plain-text.ts";
+import { type NumberCulture, numberCulture } from "./culture.ts";
+import { CURRENCY_CODES, hasNoThirdPlace, isCurrencyCode, isSameCurrency } from "./currencies.ts";
+import { anyOf } from "./currency-words.ts";
 import { type Numeral, numeral, plainText, trimmed } from "./numeral.ts";
 
 /** A number taken apart, before anything is decided about its separators. */
@@ -16,6 +18,10 @@ export interface WrittenNumber {
   readonly exponent: number | undefined;
   /** A currency's sign or code, `%`, or nothing. */
   readonly unit: string;
+  /** A dash stands for the cents, after the decimal mark with which `body` ends: `24,-`. */
+  readonly hasNoCents: boolean;
+  /** A comma before three digits can only group them: `£6,755`. */
+  readonly isWholeMoney: boolean;
 }
 
 interface Separators {
@@ -30,48 +36,76 @@ const separatorsByMark: Record<DecimalMark, Separators> = {
   ",": { decimal: ",", groups: ". '", pairs: "" },
 };
 
-const PARTS = /^([^\d.,]{0,8})([.,]?\d(?:[\d.,' ]*\d)?[.,]?)(?:[eE]([+-]?\d+))?(\D{0,8})$/;
+const PARTS = /^([^\d.,]{0,8})([.,]?\d(?:[\d.,' ٫٬]*\d)?[.,]?)(?:[eE]([+-]?\d+))?(\D{0,8})$/;
 // The cent sign is left out: dropping it would change the amount a hundredfold.
-const UNIT = /[A-Z]{3}|(?:US|CA|AU|NZ|HK|MX|NT|[ACRS])?\$|[£¤¥֏฿៛₠-₿＄￡￥￦]|%/;
+const CURRENCY_SIGN = "(?:US|CA|AU|NZ|HK|MX|NT|[ACRS])?\\$|[£¤¥֏؋฿៛₠-₿￡￥￦]";
+const UNIT = new RegExp(`[A-Z]{3}|${CURRENCY_SIGN}|%`);
 /** Every run of letters that a number can have. */
 export const NUMBER_WORDS = `e us ca au nz hk mx nt a c r s ${CURRENCY_CODES}`.split(" ");
 const SIGN = /^(?:[+-]?n|n[+-]|\(n\))$/;
+const NO_CENTS = /^[-–—]{1,2}/;
+/** Excel's accounting format shows zero as a currency and a dash. */
+const ACCOUNTING_ZERO = new RegExp(`^(?:(${CURRENCY_SIGN}) *-|- *(${CURRENCY_SIGN}))$`);
 
 /** Splits off the sign, the unit and the exponent; undefined for text that is no number in any spelling. */
-export function splitNumber(text: string): WrittenNumber | undefined {
-  const parts = PARTS.exec(unify(text));
+export function splitNumber(given: string): WrittenNumber | undefined {
+  const text = unify(given);
+  const parts = PARTS.exec(text) ?? PARTS.exec(text.replace(ACCOUNTING_ZERO, "$1$2 0"));
   if (!parts) return undefined;
-  const [prefix, body, suffix] = [parts[1]!, parts[2]!, parts[4]!];
+  const [prefix, body] = [parts[1]!, parts[2]!];
   const exponent = parts[3] === undefined ? undefined : Number(parts[3]);
-  if (!prefix && !suffix) return { negative: false, body, exponent, unit: "" };
+  if (!prefix && !parts[4])
+    return { negative: false, body, exponent, unit: "", hasNoCents: false, isWholeMoney: false };
+  const suffix = /[.,]$/.test(body) && exponent === undefined ? parts[4]!.replace(NO_CENTS, "") : parts[4]!;
 
   // The frame is the text with `n` for its digits. Spaces may stand beside a unit or a bracket, but not a lone sign.
   let frame = `${prefix}n${suffix}`;
-  const unit = UNIT.exec(frame)?.[0] ?? "";
-  if (/^[A-Z]+$/.test(unit) && !isCurrencyCode(unit)) return undefined;
+  let unit = UNIT.exec(frame)?.[0] ?? "";
   if (unit) frame = frame.replace(unit, "");
+  // A code can say which dollar is meant: $12 CAD.
+  const second = UNIT.exec(frame)?.[0];
+  const code = second && [unit, second].find(isCurrencyCode);
+  if (code && isSameCurrency(unit, second)) [unit, frame] = [code, frame.replace(second, "")];
+  if (/^[A-Z]+$/.test(unit) && !isCurrencyCode(unit)) return undefined;
   if ((unit || frame.startsWith("(")) && frame.includes(" ")) frame = frame.replaceAll(" ", "");
   if (!SIGN.test(frame)) return undefined;
-  return { negative: frame !== "n" && !frame.includes("+"), body, exponent, unit };
+  // Where the euro stands after its amount, the comma is the decimal mark, and fuel costs 1,859 €.
+  const isWholeMoney = hasNoThirdPlace(unit) && !suffix.includes("€");
+  return {
+    negative: frame !== "n" && !frame.includes("+"),
+    body,
+    exponent,
+    unit,
+    hasNoCents: suffix !== parts[4],
+    isWholeMoney,
+  };
 }
 
 function unify(text: string): string {
   if (!/[^ -~]/.test(text)) return text;
-  return text
-    .replace(/[\u00a0\u2000-\u200a\u202f\u205f\u3000]/g, " ")
-    .replace(/[\u200e\u200f\u061c]/g, "")
-    .replaceAll("’", "'")
-    .replaceAll("−", "-");
+  return plainCharacters(text).replaceAll("’", "'").replaceAll("−", "-").replace("٪", "%");
+}
+
+/** The same as `splitNumber`, and with a culture's own words for money too. */
+export function numberSplitter({ culture }: Settings): typeof splitNumber {
+  if (culture === undefined || culture === "invariant") return splitNumber;
+  const ownWords = lazy(() => anyOf(numberCulture(culture).currencyWords().map(unify)));
+  return (text) =>
+    splitNumber(text) ?? (/[^\d\s.,]/.test(text) ? splitNumber(unify(text).replace(ownWords(), "¤")) : undefined);
 }
 
 /** The number when `mark` is its decimal mark; undefined if it is then malformed. */
 export function readWithMark(written: WrittenNumber, mark: DecimalMark): Numeral | undefined {
   // "5." is a number in most languages; "5," is the start of a list.
-  return written.body.endsWith(",") ? undefined : readWith(written, separatorsByMark[mark]);
+  return written.body.endsWith(",") && !written.hasNoCents ? undefined : readWith(written, separatorsByMark[mark]);
 }
 
-function readWith(written: WrittenNumber, separators: Separators): Numeral | undefined {
+/** Arabic has marks of its own, which mean the same everywhere. */
+const ARABIC: Separators = { decimal: "٫", groups: "٬", pairs: "٬" };
+
+function readWith(written: WrittenNumber, usual: Separators): Numeral | undefined {
   const { body } = written;
+  const separators = /[٫٬]/.test(body) ? { ...ARABIC, decimal: body.includes("٫") ? "٫" : usual.decimal } : usual;
   const point = body.indexOf(separators.decimal);
   const fraction = point < 0 ? "" : body.slice(point + 1);
   const whole = ungroup(point < 0 ? body : body.slice(0, point), separators);
@@ -109,6 +143,7 @@ export function numberScanner(settings: Settings, wantsWhole: boolean): NumberSc
   const culture = settings.culture === undefined ? undefined : numberCulture(settings.culture);
   const readInCulture = culture && cultureReader(culture);
   const { decimalMark } = settings;
+  const split = numberSplitter(settings);
 
   function settle(written: WrittenNumber, text: string): Numeral | Failure {
     if (readInCulture) return readInCulture(written) ?? misspelled(written, text, `in ${culture.name}`);
@@ -118,14 +153,14 @@ export function numberScanner(settings: Settings, wantsWhole: boolean): NumberSc
     const hasPoint = written.body.includes(".");
     const isOpen = hasPoint
       ? wantsWhole && written.body.endsWith(".000")
-      : written.body.includes(",") && !hasNoThirdPlace(written.unit);
+      : written.body.includes(",") && !written.isWholeMoney;
     if (!isOpen) return byPoint;
     return fail("ambiguous", text, `could be ${reading(byPoint)} or ${reading(byComma)}; set culture`);
   }
 
   return (text) => {
     if (text.length > 2 * limits.numberDigits) return /\d/.test(text) ? tooManyDigits(text) : notANumber(text);
-    const written = splitNumber(text) ?? (culture && splitNumber(delocalize(text, culture)));
+    const written = split(text);
     if (!written) return notANumber(text);
     const settled = settle(written, text);
     if (!("digits" in settled)) return settled;
@@ -143,20 +178,19 @@ function notANumber(text: string): Failure {
 }
 
 function cultureReader(culture: NumberCulture): (written: WrittenNumber) => Numeral | undefined {
-  const groupedBy = (groups: string): Separators => ({
-    decimal: culture.decimal,
+  const groupedBy = (groups: string, decimal = culture.decimal): Separators => ({
+    decimal,
     groups,
     pairs: culture.groupSize === 2 ? groups[0]! : "",
   });
   // Releases of ICU give French-speaking Switzerland an apostrophe or a space, and its people write both.
   const usual = groupedBy(/^fr-CH/i.test(culture.name) ? "' " : unify(culture.group));
   const ofMoney = lazy(() => groupedBy(unify(culture.currency().group)));
-  return (written) => readWith(written, usual) ?? readWith(written, ofMoney());
-}
-
-/** Rewrites what only this culture writes: its own digits, and a currency sign made of letters, such as `kr`. */
-function delocalize(text: string, culture: NumberCulture): string {
-  return inLatinDigits(text, culture).replace(culture.currency().symbol, "¤");
+  const withCents = lazy(() => groupedBy(usual.groups, culture.currency().decimal));
+  return (written) =>
+    readWith(written, usual) ??
+    readWith(written, ofMoney()) ??
+    (written.unit || written.hasNoCents ? readWith(written, withCents()) : undefined);
 }
 
 function misspelled(written: WrittenNumber, text: string, where: string): Failure {

@@ -1,18 +1,9 @@
 // .NET's format strings for TimeSpan.
 import type { Settings } from "../../base/options.ts";
+import type { WrittenDuration } from "../durations/grammar.ts";
 import { pad } from "../moments/calendar.ts";
 import { numberCulture } from "../numbers/culture.ts";
 import { fractionDigits, hasLetter, type Token, takeDigits, tokenize } from "./literals.ts";
-
-/** Each amount is digits, perhaps with a fraction. */
-export interface WrittenDuration {
-  readonly negative: boolean;
-  readonly weeks?: string;
-  readonly days?: string;
-  readonly hours?: string;
-  readonly minutes?: string;
-  readonly seconds?: string;
-}
 
 export const STANDARD_DURATION_PATTERN = /^[ctTgG]$/;
 

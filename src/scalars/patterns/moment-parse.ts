@@ -1,10 +1,10 @@
 // Reading a date or a time by a format string. Each token becomes a step, and no step ever goes back.
 import { DEFAULT_TWO_DIGIT_YEAR_MAX, type Settings } from "../../base/options.ts";
 import { fullYear } from "../moments/calendar.ts";
-import { type DateCulture, dateCulture, plainSpaces } from "../moments/culture.ts";
+import { type DateCulture, dateCulture } from "../moments/culture.ts";
 import { certainDay } from "../moments/day-grammar.ts";
-import type { MomentSplitter, WrittenClock } from "../moments/grammar.ts";
-import { inLatinDigits, numberCulture } from "../numbers/culture.ts";
+import { type MomentSplitter, momentSplitter, type WrittenClock } from "../moments/grammar.ts";
+import { plainCharacters } from "../plain-text.ts";
 import { hasLetter, type Token, takeDigits } from "./literals.ts";
 import { defaultFormat, type MomentKind, type MomentPattern, momentPattern } from "./moment-tokens.ts";
 
@@ -29,6 +29,27 @@ export function momentPatternSplitter(
   kind: MomentKind,
   settings: Settings,
 ): MomentSplitter | undefined {
+  const exact = exactSplitter(format, kind, settings);
+  if (!exact || !/^[dDtTgGfF]$/.test(format) || dateCulture(settings.culture).name === "invariant") return exact;
+  // These letters stand for a culture's own patterns, whose commas and zeros differ between releases of ICU and Windows.
+  const split = momentSplitter(settings, kind === "time");
+  const [hasDay, hasClock, isLong] = [/[^tT]/, /[^dD]/, /[DfF]/].map((letters) => letters.test(format));
+  return (text) => {
+    const written = exact(text);
+    if (written || (hasDay && isLong !== /\p{L}{3}/u.test(text)) || isIsoAlone(text, settings)) return written;
+    const loose = split(text);
+    return Boolean(loose?.day) === hasDay && Boolean(loose?.clock) === hasClock && !loose?.clock?.zone
+      ? loose
+      : undefined;
+  };
+}
+
+/** The grammar reads ISO 8601 in every culture, but that does not make it the culture's pattern. */
+function isIsoAlone(text: string, { culture }: Settings): boolean {
+  return /^\d{4}/.test(text) && dateCulture(culture).order !== "ymd";
+}
+
+function exactSplitter(format: string, kind: MomentKind, settings: Settings): MomentSplitter | undefined {
   const culture = dateCulture(settings.culture);
   // Exports often give a date with a time of midnight.
   const mayHaveClock = kind === "date" && format.length > 1;
@@ -39,15 +60,14 @@ export function momentPatternSplitter(
   const lastShortYear = settings.twoDigitYearMax ?? DEFAULT_TWO_DIGIT_YEAR_MAX;
   const steps = tokens.map((token, index) =>
     "literal" in token
-      ? literalStep(plainSpaces(token.literal), tokens[index + 1])
+      ? literalStep(plainCharacters(token.literal), tokens[index + 1])
       : letterStep(token.letter, token.count, pattern.culture, lastShortYear),
   );
-  const digitsCulture = numberCulture(settings.culture);
   const isTwelveHour = hasLetter(tokens, "h") && !hasLetter(tokens, "H");
   const zone = showsUtc(pattern) ? "Z" : undefined;
 
   return (text) => {
-    const reading = startReading(plainSpaces(inLatinDigits(text, digitsCulture)), zone);
+    const reading = startReading(plainCharacters(text), zone);
     for (const step of steps) if (!step(reading)) return undefined;
     if (reading.at < reading.text.length) return undefined;
     const { year, month = 1, day = 1, weekday } = reading;
@@ -62,7 +82,7 @@ export function momentPatternSplitter(
 export function culturePatternsSplitter(kind: MomentKind, settings: Settings): MomentSplitter {
   const culture = dateCulture(settings.culture);
   const formats = kind === "time" ? ["T", "t"] : ["d", "D", "g", "G", "f", "F", defaultFormat("timestamp", culture)];
-  const splitters = formats.flatMap((format) => momentPatternSplitter(format, kind, settings) ?? []);
+  const splitters = formats.flatMap((format) => exactSplitter(format, kind, settings) ?? []);
   return (text) => {
     for (const split of splitters) {
       const written = split(text);
@@ -167,7 +187,13 @@ function numberStep(slot: Slot, least: number, most: number, meaning = (value: n
 /** Takes the longest name that the text goes on with. Each list's names are numbered from `first`. */
 function nameStep(slot: Slot, first: number, ...lists: (readonly string[])[]): Step {
   const names = [...new Set(lists)]
-    .flatMap((list) => list.map((name, index) => ({ lower: name.toLowerCase(), size: name.length, index })))
+    .flatMap((list) =>
+      list.map((name, index) => ({
+        lower: plainCharacters(name).toLowerCase(),
+        size: plainCharacters(name).length,
+        index,
+      })),
+    )
     .sort((a, b) => b.size - a.size);
   const longest = names[0]!.size;
   return (reading) => {

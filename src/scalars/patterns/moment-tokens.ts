@@ -1,6 +1,7 @@
 // .NET's format strings for dates and times. A standard letter stands for a custom pattern.
 import { type DateCulture, invariantDates } from "../moments/culture.ts";
 import { hasLetter, type Token, tokenize } from "./literals.ts";
+import { respelt } from "./misspelt.ts";
 
 export type MomentKind = "date" | "time" | "datetime" | "timestamp";
 
@@ -77,6 +78,7 @@ export function momentPattern(pattern: string, kind: MomentKind, named: DateCult
   const custom = isStandard ? standardPattern(pattern, kind, named) : pattern;
   const all = custom === undefined ? undefined : tokenize(custom, `${DAY_LETTERS}${CLOCK_LETTERS}${ZONE_LETTERS}/:%`);
   if (!all || !hasLetter(all, DAY_LETTERS + CLOCK_LETTERS + ZONE_LETTERS)) return undefined;
+  if (!isStandard && respelt(pattern)) return undefined;
   const foreign = FOREIGN_LETTERS[kind];
   if (hasLetter(all, foreign)) return undefined;
   if (all.some((token) => "letter" in token && "fF".includes(token.letter) && token.count > 9)) return undefined;

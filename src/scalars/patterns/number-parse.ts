@@ -26,9 +26,9 @@ export function numberPatternScanner(
     (form: RegExp): NumberScanner =>
     (text) =>
       form.test(text) ? scan(text) : mismatch(text);
-  if (letter === "D") return isInteger ? only(/^\p{Cf}?[+−-]?\d+$/u) : undefined;
+  if (letter === "D") return isInteger ? only(/^\p{Cf}?[+−-]?\p{Nd}+$/u) : undefined;
   // Without its sign, 42 could be 42% or 4200%.
-  if (letter === "P") return only(/[%٪]/);
+  if (letter === "P") return only(/[%٪％]/);
   if (letter) return "CEFGNR".includes(letter) ? scan : undefined;
 
   const sections = customSections(pattern);

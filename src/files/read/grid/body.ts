@@ -104,7 +104,7 @@ function newExaminer(body: Body, suspectsAll: boolean): Examiner {
     due.delete(line);
     if (role === "closing-fence") rest = "note";
     // A table has at least its first row, or the search for tables would not move on.
-    return role === "end" && line === firstLine && layout.above.length === 0 ? "row" : role;
+    return role === "end" && line === firstLine && layout.header.length === 0 ? "row" : role;
   }
 
   function candidateAt({ rowsFrom, isNearEnd }: GridBatch, index: number, row: GridRow): Candidate | undefined {

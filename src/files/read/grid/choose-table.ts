@@ -35,11 +35,9 @@ export function isListed({ body, rowCount, isFirst }: Pick<FoundTable, "body" | 
   return isTableLike(body.layout) || (rowCount >= (isFirst ? LONG_PREAMBLE : LONG_LIST) && body.layout.width > 1);
 }
 
-/** The pins that say where a header is are for the first table alone. */
+/** A header's line is for the first table alone. */
 export function pinsFor(place: Place | undefined, pinned: FileOptions): FileOptions {
-  return place && pinned.headerLine !== undefined
-    ? { ...pinned, headerLine: undefined, headerRows: undefined }
-    : pinned;
+  return place && pinned.headerLine ? { ...pinned, headerLine: undefined, headerRows: undefined } : pinned;
 }
 
 export async function chooseTable(
@@ -117,9 +115,12 @@ function choose(found: readonly FoundTable[], { pinned, expected }: TableRequest
       ? table.rowCount * table.body.layout.width * (isTableLike(table.body.layout) ? 4 : 1)
       : Number.MAX_SAFE_INTEGER;
   const matches = ({ body }: FoundTable): number => (expected ? Math.max(0, fitOf(body.layout, expected)) : 0);
+  // The rows past `lastLine` are never reached, so the last table found is the one that it ends.
   const best = pinned.headerLine
     ? found[0]!
-    : found.toSorted((a, b) => matches(b) - matches(a) || sizeOf(b) - sizeOf(a))[0]!;
+    : pinned.lastLine !== undefined
+      ? (found.findLast(isListed) ?? found[0]!)
+      : found.toSorted((a, b) => matches(b) - matches(a) || sizeOf(b) - sizeOf(a))[0]!;
   if (pinned.table === undefined) return best;
   const listed = found.filter((table) => table === best || isListed(table));
   const table = listed[pinned.table - 1];

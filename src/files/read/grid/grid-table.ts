@@ -7,7 +7,7 @@ import type { Place } from "../../detect/grid.ts";
 import { findLayout, type Layout } from "../../detect/layout.ts";
 import type { SkippedLine, SkipReason } from "../../detect/reasons.ts";
 import { sideBySideWarnings } from "../../detect/side-by-side.ts";
-import { type CellBatch, setAside, takeBatch } from "../cells.ts";
+import { type CellBatch, setAside, skippedAlone } from "../cells.ts";
 import type { CellBatches, Range, Table, TableRequest, TableSummary } from "../table.ts";
 import { type BodyEnd, type BodyRequest, bodyBatches, bodyOf } from "./body.ts";
 import { chooseTable, type FoundTable, isListed, pinsFor } from "./choose-table.ts";
@@ -31,14 +31,6 @@ export async function openGrid(grid: Grid, request: TableRequest): Promise<GridT
   const others = new Map(found.filter((table) => table !== chosen).map((table) => [table.fromLine, table as Other]));
   let { lastLine } = chosen;
   let heading: SkippedLine | undefined;
-
-  function* skippedAlone(skipped: readonly SkippedLine[]): Generator<CellBatch> {
-    if (skipped.length === 0) return;
-    const batch = takeBatch(pool);
-    batch.skipped = [...skipped];
-    yield batch;
-    pool.spare.push(batch);
-  }
 
   async function* ownRows(view: Grid, part: BodyRequest): AsyncGenerator<CellBatch, BodyEnd> {
     const batches = bodyBatches(view, chosen.body, part);
@@ -74,7 +66,10 @@ export async function openGrid(grid: Grid, request: TableRequest): Promise<GridT
       };
       others.set(fromLine, other);
       const reason: SkipReason = isListed(other) ? "other-table" : fromLine < chosen.fromLine ? "title" : "note";
-      yield* skippedAlone(body.layout.above.map(({ line, raw }) => ({ line, text: raw, reason })));
+      yield* skippedAlone(
+        pool,
+        body.layout.above.map(({ line, raw }) => ({ line, text: raw, reason })),
+      );
       const batches = bodyBatches(view, body);
       try {
         let step = await batches.next();
@@ -97,7 +92,7 @@ export async function openGrid(grid: Grid, request: TableRequest): Promise<GridT
     const view = start ? grid.from!(start) : grid;
     if (!start) {
       if (chosen !== found[0]) yield* otherTables(grid, undefined);
-      yield* skippedAlone(layout.skipped);
+      yield* skippedAlone(pool, layout.skipped);
     }
     const place = start && { start: 0, line: start.line };
     const { position, nextTable } = yield* ownRows(view, { place, length: range?.length });

@@ -3,6 +3,7 @@ import { printJson } from "../../../base/json-print.ts";
 import { JsonNumber } from "../../../base/values.ts";
 import { putSpan } from "../../byte-buffer.ts";
 import { ARRAY_CELL, NULL_CELL, OBJECT_CELL } from "../../codes.ts";
+import type { SkippedLine } from "../../detect/reasons.ts";
 import { FileError } from "../../file-error.ts";
 import type { CellBatch } from "../cells.ts";
 import { cellValue } from "../cells.ts";
@@ -10,11 +11,18 @@ import type { SheetRows, SheetSource } from "../sheet/sheet-rows.ts";
 import { addSheetCell, addSheetValue, endSheetRow } from "../sheet/sheet-rows.ts";
 import type { Table } from "../table.ts";
 
-/** Rows that are JSON arrays, as a sheet. Each row's line is then its place among them. */
-export function arrayRowsAsSheet(table: Table): SheetSource {
+/** Rows that are JSON arrays, as a sheet under the `names`, if any. Each row's line is then its place among them. */
+export function arrayRowsAsSheet(
+  table: Table,
+  names: readonly string[] | undefined,
+  onSkipped: (line: SkippedLine) => void,
+): SheetSource {
   return async function* (sheet) {
     let place = 0;
+    for (const [column, name] of (names ?? []).entries()) addSheetValue(sheet, column, name);
+    if (names) endSheetRow(sheet, ++place);
     for await (const batch of table.batches()) {
+      batch.skipped.forEach(onSkipped);
       for (let row = 0; row < batch.rowCount; row++) {
         addArray(sheet, batch, row);
         endSheetRow(sheet, ++place);

@@ -2,14 +2,17 @@
 
 import { OPEN_LIST, OPEN_OBJECT } from "../../ascii.ts";
 import { bestList, fieldsIn, isNamedAsRows, type ListSurvey, MOST_SURVEYED } from "../../detect/lists.ts";
-import type { Window } from "../input/window.ts";
+import { rawText, type Window } from "../input/window.ts";
 import type { TableRequest } from "../table.ts";
+import { NAMES_KEY, namesIn } from "./column-names.ts";
 import { isCommentAt, lineFraming, skipSpace } from "./framing.ts";
 import { type Level, step } from "./walk.ts";
 
 export interface JsonList extends ListSurvey {
   /** How many of its items are lists themselves. */
   arrays: number;
+  /** Where it lists the names of columns, those. */
+  names?: readonly string[];
   /** The list whose items it lies in. */
   readonly outer: JsonList | undefined;
 }
@@ -22,7 +25,7 @@ export interface JsonSurvey {
 
 /** What stands beside the rows in an API's answer. */
 const PAGING =
-  /^(?:[@_$].*|.*(?:next|prev|page|paging|pagination|cursor|token|offset|limit|count|total|more|link|meta|status|success|error|message|request|took|evaluated).*|ok|code|msg|object|kind|url|self|done|size|start|first|last|version)$/i;
+  /^(?:[@_$].*|.*(?:next|prev|page|paging|pagination|cursor|token|offset|limit|count|total|more|link|meta|status|success|error|message|request|took|evaluated|capacity).*|ok|code|msg|object|kind|url|self|done|size|start|first|last|version)$/i;
 
 /** Its items are objects, but only as wrappers of one row's values. */
 const DYNAMODB_LIST = "L";
@@ -45,6 +48,7 @@ export function surveyJson(window: Window): JsonSurvey {
   const levels: Level[] = [];
   /** For each level, the innermost list that it is or lies in. */
   const owners: JsonList[] = [];
+  const starts: number[] = [];
   while (skipSpace(window) && root.items <= ENOUGH_ROWS && levels.length < 64) {
     if (isCommentAt(window)) {
       window.at = Math.max(window.at + 1, lineFraming.endOf(window));
@@ -54,7 +58,10 @@ export function surveyJson(window: Window): JsonSurvey {
     const passed = step(window, levels);
     if (!passed) break;
     const isItem = level ? level.isList : byte !== OPEN_LIST;
+    if (passed === "close" && level?.isList && owner.path === level.path && NAMES_KEY.test(owner.name))
+      owner.names ??= namesIn(rawText(window, starts[levels.length]!, window.at));
     if (passed === "open") {
+      starts[levels.length - 1] = window.at - 1;
       const { path } = levels.at(-1)!;
       if (isItem) owner.items++;
       if (isItem && byte === OPEN_LIST) owner.arrays++;

@@ -1,7 +1,8 @@
 // From JSON to a table, by where its rows are and what they are.
 
 import { noSuchPath, otherListsWarnings, SURVEY_BYTES } from "../../detect/lists.ts";
-import { cellValue } from "../cells.ts";
+import type { SkippedLine } from "../../detect/reasons.ts";
+import { cellValue, skippedAlone } from "../cells.ts";
 import type { Text } from "../input/decode.ts";
 import { headOf } from "../input/source.ts";
 import { windowOver } from "../input/window.ts";
@@ -9,7 +10,7 @@ import { newCellNotes } from "../sheet/cell-notes.ts";
 import { openSheet } from "../sheet/sheet-table.ts";
 import type { Table, TableRequest } from "../table.ts";
 import { arrayRowsAsSheet } from "./array-rows.ts";
-import { findRows, type JsonSurvey, surveyJson } from "./find-path.ts";
+import { findRows, type JsonList, type JsonSurvey, surveyJson } from "./find-path.ts";
 import { elementFraming, type Framing, fencedFraming, lineFraming } from "./framing.ts";
 import { type JsonForm, jsonTable } from "./json-table.ts";
 import { type PathFindings, pathFraming } from "./path-framing.ts";
@@ -53,7 +54,7 @@ export async function openJson(text: Text, start: JsonStart, request: TableReque
     ...rows,
     facts: () => ({
       ...rows.facts(),
-      format: isLines ? "jsonl" : "json",
+      format: isLines && !(path && survey.root.items === 1 && !pinned.format) ? "jsonl" : "json",
       ...(path && { path }),
       ...(wrappers !== "none" && { wrappers }),
     }),
@@ -73,12 +74,28 @@ export async function openJson(text: Text, start: JsonStart, request: TableReque
       ? isArray
       : /^\[\s*\[/.test(start.text);
   if (!hasArrayRows) return table;
-  const sheet = await openSheet({ source: arrayRowsAsSheet(table), merges: [], notes: newCellNotes() }, request);
+  const header = list && survey.lists.find((other) => other !== list && other.names && isSibling(other, list));
+  const wrapper = new Map<string, SkippedLine>();
+  const source = arrayRowsAsSheet(table, header?.names, (skipped) => wrapper.set(skipped.line + skipped.text, skipped));
+  const pins = header && pinned.headerLine === undefined ? { ...pinned, headerLine: 1 } : pinned;
+  const sheet = await openSheet({ source, merges: [], notes: newCellNotes() }, { ...request, pinned: pins });
   return {
     ...sheet,
     facts: () => ({ ...table.facts(), ...sheet.facts() }),
-    warnings: () => [...table.warnings(), ...sheet.warnings()],
+    warnings() {
+      if (header) findings.otherLists.delete(header.path);
+      return [...table.warnings(), ...sheet.warnings()];
+    },
+    async *batches() {
+      yield* sheet.batches();
+      yield* skippedAlone(request.pool, [...wrapper.values()]);
+      return undefined;
+    },
   };
+}
+
+function isSibling(first: JsonList, second: JsonList): boolean {
+  return first.path.slice(0, -first.name.length) === second.path.slice(0, -second.name.length);
 }
 
 /** Most files show in their first few rows that they have no wrapper. */

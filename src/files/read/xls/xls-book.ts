@@ -6,7 +6,7 @@ import { headOf, type Source } from "../input/source.ts";
 import type { Book, Sheet } from "../sheet/book.ts";
 import { type CellFormat, cellFormatOf } from "../sheet/cell-format.ts";
 import { newCellNotes } from "../sheet/cell-notes.ts";
-import { addNumberCell } from "../sheet/cell-text.ts";
+import { addNumberCell, strictDateText } from "../sheet/cell-text.ts";
 import { addSheetValue, endSheetRow, type SheetRows } from "../sheet/sheet-rows.ts";
 import { readWithSheetJs } from "./sheetjs.ts";
 
@@ -34,12 +34,14 @@ export async function openWholeBook(source: Source, format: Book["format"]): Pro
   const sheets = SheetNames.flatMap((name, place) => {
     const sheet = Object.hasOwn(Sheets, name) ? Sheets[name] : undefined;
     if (!sheet || (sheet["!type"] ?? "sheet") !== "sheet") return [];
-    return [{ name, isHidden: Boolean(Workbook?.Sheets?.[place]?.Hidden), open: async () => sheetOf(sheet, is1904) }];
+    return [
+      { name, isHidden: Boolean(Workbook?.Sheets?.[place]?.Hidden), open: async () => sheetOf(sheet, is1904, format) },
+    ];
   });
   return { format, sheets };
 }
 
-function sheetOf(sheet: WorkSheet, is1904: boolean): Sheet {
+function sheetOf(sheet: WorkSheet, is1904: boolean, format: Book["format"]): Sheet {
   const notes = newCellNotes();
   const formats = new Map<string, CellFormat>();
   const formatOf = (code: string): CellFormat => formats.get(code) ?? formats.set(code, cellFormatOf(code)).get(code)!;
@@ -57,6 +59,11 @@ function sheetOf(sheet: WorkSheet, is1904: boolean): Sheet {
     if (type === "e") {
       notes.oddCell("error", line, column);
       addSheetValue(into, column, ERRORS.get(value as number) ?? shown ?? "#N/A");
+    } else if (format === "ods" && (value as number) < 0 && /^date/.test(formatOf(String(code ?? "")).kind)) {
+      // OpenDocument has dates before 1900, which the library counts back from Excel's day 0.
+      const stored =
+        new Date(Date.UTC(1899, 11, 31) + Math.round((value as number) * 86_400_000)).toJSON() ?? String(value);
+      addSheetValue(into, column, strictDateText(stored.replace("Z", ""), formatOf(String(code))));
     } else if (typeof value === "number")
       addNumberCell({ sheet: into, notes, is1904 }, String(value), formatOf(String(code ?? "")), line, column);
     else if (typeof value === "string" || typeof value === "boolean") addSheetValue(into, column, value);

@@ -78,9 +78,14 @@ export function findRowElements(
     bestList(records, undefined) ??
     plain[0] ??
     single) as XmlList | undefined;
+  // One credit among the debits does not repeat, but it is a record all the same.
+  const alike = lists.filter(
+    ({ outer, keys, repeats }) =>
+      !repeats && outer === rows?.outer && keys.size > 0 && [...keys].every((key) => rows?.keys.has(key)),
+  );
   return [
     rows,
-    records.filter(
+    [...records, ...alike].filter(
       (list) => list !== rows && !list.path.startsWith(`${rows?.path}/`) && !rows?.path.startsWith(`${list.path}/`),
     ),
   ];

@@ -28,10 +28,10 @@ export async function openXml(text: Text, { pinned, expected, pool }: TableReque
     [path, path.replaceAll("/", ".")].some(
       (form) => form === wanted || form.endsWith(`/${wanted}`) || form.endsWith(`.${wanted}`),
     );
-  const path =
-    wanted === undefined ? (found?.path ?? "") : (survey.lists.find((list) => endsAsWanted(list.path))?.path ?? wanted);
+  const paths = survey.lists.flatMap((list) => [list.path, `${list.path}/*`]);
+  const path = wanted === undefined ? (found?.path ?? "") : (paths.find(endsAsWanted) ?? wanted);
   const isList: ListTest = (parent, key) =>
-    survey.repeatedKeys.has(`${parent.path}/${key}`) || (parent.path === path && expected?.holds(key) === "list");
+    survey.repeatedKeys.has(`${parent.path}/${key}`) || (isAt(parent, path) && expected?.holds(key) === "list");
   const others = new Set(rivals.map((list) => list.path));
 
   async function* batches(): CellBatches {
@@ -78,6 +78,18 @@ export async function openXml(text: Text, { pinned, expected, pool }: TableReque
 
 const MOST_OTHER_LISTS = 8;
 
+const parentPathOf = (path: string): string => path.slice(0, path.lastIndexOf("/"));
+
+/** A path that ends in `*` is that of all the children of an element. */
+function isAt(element: Element, path: string): boolean {
+  return element.path === path || path === `${parentPathOf(element.path)}/*`;
+}
+
+function skippedOf({ line, name, attributes, text }: Element): SkippedLine {
+  const given = attributes.map(([key, value]) => ` ${key}="${value}"`).join("");
+  return { line, text: `<${name}${given}>${text.trim()}`, reason: "wrapper" };
+}
+
 /** `others` gains the paths of any further records that repeat. */
 function rowListener(
   path: string,
@@ -87,16 +99,17 @@ function rowListener(
 ): ElementListener {
   /** The row that is open, or the element off the path that is. */
   let [row, aside]: (Element | undefined)[] = [];
-  let [size, lastAside, hasChildren] = [0, "", false];
+  let [size, asideSize, lastAside, hasRows] = [0, 0, "", false];
   return {
     held: () => row,
     open(element, parent) {
-      hasChildren = aside !== undefined;
       if (row) {
         parent!.children.push(element);
         enforceLimit("madeValues", ++size, `the number of elements in the row at line ${row.line}`);
-      } else if (element.path === path) [row, size] = [element, 0];
-      else if (!aside && !path.startsWith(`${element.path}/`)) aside = element;
+      } else if (isAt(element, path)) [row, size, hasRows] = [element, 0, true];
+      else if (aside) asideSize += 1 + element.attributes.length;
+      else if (!path.startsWith(`${element.path}/`)) [aside, asideSize] = [element, element.attributes.length];
+      else if (element.attributes.length > 0) take(skippedOf(element));
     },
     close(element, _parent, source) {
       if (element === row) {
@@ -105,10 +118,10 @@ function rowListener(
         if (path.includes("/") || Object.keys(value).length > 0) take({ line: row.line, raw: source(), value });
         row = undefined;
       } else if (element === aside) {
-        const isRecord = hasChildren || aside.attributes.length > 1;
-        if (isRecord && aside.path === lastAside && others.size < MOST_OTHER_LISTS) others.add(aside.path);
-        const attributes = aside.attributes.map(([key, value]) => ` ${key}="${value}"`).join("");
-        take({ line: aside.line, text: `<${aside.name}${attributes}>${aside.text.trim()}`, reason: "wrapper" });
+        const isAmongRows = hasRows && asideSize > 3 && parentPathOf(aside.path) === parentPathOf(path);
+        const repeats = asideSize > 1 && aside.path === lastAside;
+        if ((repeats || isAmongRows) && others.size < MOST_OTHER_LISTS) others.add(aside.path);
+        take(skippedOf(aside));
         [lastAside, aside] = [aside.path, undefined];
       }
     },
