@@ -95,6 +95,12 @@ functions:
     package: { patterns: [dist/functions/dispatch/**] }
     role: DispatchRole
     events: [httpApi: { <<: *route, path: /v1/dispatch }]
+  define:
+    handler: dist/functions/define/index.handler
+    package: { patterns: [dist/functions/define/**] }
+    role: DefineRole
+    memorySize: 1769
+    events: [httpApi: { <<: *route, path: /v1/define }]
   clean:
     handler: dist/functions/clean/index.handler
     package: { patterns: [dist/functions/clean/**] }

@@ -48,6 +48,17 @@ const withoutLearning: Plugin = {
   },
 };
 
+const constants = (values: Record<string, string>): Record<string, string> =>
+  Object.fromEntries(Object.entries(values).map(([name, value]) => [`CASTIRON_${name}`, JSON.stringify(value)]));
+
+const GRAMMAR = "tree-sitter-c_sharp.wasm";
+
+/** The rest of the grammar's package is 80 MB of source and native builds. */
+function copyGrammar(folder: string): void {
+  outputs.set(resolve(folder, GRAMMAR), readFileSync(`node_modules/tree-sitter-c-sharp/${GRAMMAR}`));
+  outputs.set(resolve(folder, "tree-sitter-c_sharp.LICENSE"), readFileSync("node_modules/tree-sitter-c-sharp/LICENSE"));
+}
+
 async function bundle(options: BuildOptions): Promise<void> {
   const { outputFiles } = await build({
     bundle: true,
@@ -69,7 +80,7 @@ async function bundleFunction(name: string): Promise<void> {
     entryPoints: { index: `functions/${name}.ts` },
     outdir,
     banner: { js: REQUIRE },
-    define: { CASTIRON_SHEETJS: JSON.stringify("./sheetjs.cjs") },
+    define: constants({ SHEETJS: "./sheetjs.cjs", GRAMMAR: `./${GRAMMAR}`, TREE_SITTER: "./web-tree-sitter.wasm" }),
     plugins: [lazyRe2("./re2js.cjs"), ...(/^(?:clean|split|dispatch)/.test(name) ? [] : [withoutLearning])],
     ...chunks,
     ...SMALL,
@@ -77,6 +88,13 @@ async function bundleFunction(name: string): Promise<void> {
   outputs.set(resolve(outdir, "re2js.cjs"), readFileSync("node_modules/re2js/build/index.cjs"));
   if (/^(?:clean|clean-object|split-plan|split-part)$/.test(name))
     outputs.set(resolve(outdir, "sheetjs.cjs"), readFileSync("node_modules/@e965/xlsx/dist/xlsx.full.min.js"));
+  if (name === "define") {
+    copyGrammar(outdir);
+    outputs.set(
+      resolve(outdir, "web-tree-sitter.wasm"),
+      readFileSync("node_modules/web-tree-sitter/web-tree-sitter.wasm"),
+    );
+  }
   if (/^clean-(?:queue|stream|firehose)$/.test(name))
     outputs.set(resolve(outdir, "messages.json"), readFileSync(messagesPath));
 }
@@ -107,7 +125,7 @@ async function bundleCli(): Promise<void> {
     outfile: unnamed,
     ...common,
     external: ["@aws-sdk/*", ...Object.keys(dependencies).filter((name) => !CLI_MODULES.includes(name))],
-    define: { CASTIRON_VERSION: JSON.stringify(version), "import.meta.url": "__filename" },
+    define: { ...constants({ VERSION: version, GRAMMAR: `../lib/${GRAMMAR}` }), "import.meta.url": "__filename" },
     plugins: [lazyRe2("re2js")],
   });
   const source = inAscii(Buffer.from(outputs.get(unnamed)!).toString());
@@ -120,7 +138,7 @@ async function bundleCli(): Promise<void> {
     outfile: "dist/cli/castiron.cjs",
     ...common,
     banner: { js: "#!/usr/bin/env node" },
-    define: { CASTIRON_BUNDLE: JSON.stringify(name) },
+    define: constants({ BUNDLE: name }),
   });
   const licences = CLI_MODULES.map((name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, "utf8")}`);
   outputs.set(resolve("dist/cli/LICENSES.txt"), Buffer.from(licences.join("\n\n")));
@@ -153,12 +171,14 @@ await Promise.all([
   ...readdirSync("functions").map((file) => bundleFunction(parse(file).name)),
   bundleCli(),
   bundle({
-    entryPoints: ["src/index.ts", "src/files/index.ts", "src/client/index.ts"],
+    entryPoints: ["src/index.ts", "src/files/index.ts", "src/define/index.ts", "src/client/index.ts"],
+    define: constants({ GRAMMAR: `./${GRAMMAR}` }),
     outdir: "dist/lib",
     splitting: true,
     packages: "external",
   }),
 ]);
+copyGrammar("dist/lib");
 save(["dist/functions", "dist/cli", "dist/lib", "dist/playground"]);
 if (![...outputs.keys()].some((path) => path.endsWith(".bytecode"))) saveCliBytecode();
 

@@ -1,7 +1,6 @@
 // The core: it imports nothing from Node or AWS, and bundles for a browser.
 export { LimitError, RequestError } from "./base/errors.ts";
 export type { Answer, Issue, IssueCode } from "./base/issues.ts";
-export { printJson as toJson } from "./base/json-print.ts";
 export type { Options } from "./base/options.ts";
 export { bind } from "./operations/bind.ts";
 export { cast } from "./operations/cast.ts";
@@ -17,5 +16,6 @@ export { get } from "./operations/get.ts";
 export { infer } from "./operations/infer.ts";
 export { ConversionError, orThrow } from "./operations/or-throw.ts";
 export { parse } from "./operations/parse.ts";
+export { toJson } from "./operations/to-json.ts";
 export type { Definitions } from "./types/definitions.ts";
 export type { ValueOf } from "./types/static.ts";

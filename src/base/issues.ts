@@ -43,6 +43,16 @@ export class Failure {
     this.issues = issues;
   }
 
+  /** It can stand for a value in an input, and must not pass for an object there. */
+  get [Symbol.toStringTag](): string {
+    return "Failure";
+  }
+
+  /** For one that stands in an input, where it may be met more than once. */
+  copy(): Failure {
+    return new Failure(this.issues.map((issue) => ({ ...issue })));
+  }
+
   /** Moves the issues under a field or index, as a failure travels outwards. */
   under(step: string | number): this {
     for (const issue of this.issues) issue.path = issue.path.length === 0 ? [step] : [step, ...issue.path];

@@ -12,6 +12,8 @@ export const limits = {
   issuesPerAnswer: 1000,
   /** Values and digits that one conversion makes up rather than reads: defaults, nulls, calculations. */
   madeValues: 2_000_000,
+  /** How much of what came before in a file is kept for a later `$ref` or `z:Ref`, in values. */
+  referredValues: 100_000,
   /** The time that one request may take, in steps of about one small value each. */
   workSteps: 30_000_000,
   /** The memory that one request may fill with converters and values, and again with its parsed JSON. */
@@ -33,6 +35,11 @@ export const limits = {
   /** Instructions in the compiled form of a `matches` pattern. */
   patternProgram: 5000,
   numberDigits: 2000,
+
+  /** All the C# and JSON Schema of one call to `define`. */
+  sourceBytes: 4 * MEBIBYTE,
+  sourceFiles: 5000,
+  sourceSeconds: 20,
 
   rowBytes: 8 * MEBIBYTE,
   /** Escapes can make a row six times longer, and defaults without end. */

@@ -8,6 +8,7 @@ export const optionChoices = {
   missing: ["issue", "default"],
   unknownFields: ["issue", "drop", "keep"],
   unknownMembers: ["issue", "keep"],
+  jsonForm: ["castiron", "dotnet"],
 } as const;
 
 type Choice<Name extends keyof typeof optionChoices> = (typeof optionChoices)[Name][number];
@@ -51,6 +52,8 @@ export interface Options {
   readonly unknownMembers?: Choice<"unknownMembers">;
   /** Takes only the type's JSON form, or that form as text. */
   readonly strict?: boolean;
+  /** How values are written as JSON. `dotnet` is what System.Text.Json reads with its default settings. */
+  readonly jsonForm?: Choice<"jsonForm">;
 }
 
 export type DecimalMark = "." | ",";
@@ -68,8 +71,8 @@ export interface Settings extends Options {
 }
 
 /** How many digits may follow the seconds of a point in time. */
-export function secondPlaces({ isPortable }: Settings): number {
-  return isPortable ? 6 : 9;
+export function secondPlaces({ isPortable, jsonForm }: Settings): number {
+  return isPortable ? 6 : jsonForm === "dotnet" ? 7 : 9;
 }
 
 /** The year that two digits end at, once a culture or a format is named. It is .NET's. */

@@ -27,6 +27,15 @@ export class RepeatedKey {
   }
 }
 
+/** A part of an input that has been converted already, so that no spelling applies to it. */
+export class Converted {
+  readonly value: unknown;
+
+  constructor(value: unknown) {
+    this.value = value;
+  }
+}
+
 export type PlainObject = Record<string, unknown>;
 
 /** Whether a value is a bag of keys: a literal or an instance of the caller's class, but no array, date or map. */

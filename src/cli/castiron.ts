@@ -19,7 +19,10 @@ async function main(): Promise<void> {
   addFileCommands(program);
   // Cleaning a file is timed from the start of the process, so it does not wait for the other commands to load.
   const isFileCommand = program.commands.some((command) => command.name() === process.argv[2]);
-  if (!isFileCommand) (await import("./value-commands.ts")).addValueCommands(program);
+  if (!isFileCommand) {
+    (await import("./define-command.ts")).addDefineCommand(program);
+    (await import("./value-commands.ts")).addValueCommands(program);
+  }
   await program.parseAsync();
 }
 

@@ -25,7 +25,7 @@ const TEXT_OPERATIONS = ["parse", "infer"];
 const takesJson = ({ schema }: Shape): boolean => schema.type === undefined || schema.type === "object";
 
 export function addValueCommands(program: Command): void {
-  for (const operation of operations.filter(({ requestFrom }) => !requestFrom)) {
+  for (const operation of operations.filter(({ members }) => "type" in members || "value" in members)) {
     const { options, value, values, ...members } = operation.members as Shapes &
       Partial<Record<"options" | "value" | "values", Shape>>;
     const positional = ARGUMENTS.filter((name) => name in members);

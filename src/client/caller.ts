@@ -3,10 +3,10 @@ import { LimitError } from "../base/errors.ts";
 import { cut, Failure } from "../base/issues.ts";
 import { parseJson } from "../base/json-parse.ts";
 import { printJson } from "../base/json-print.ts";
+import { mapLeaves } from "../base/leaves.ts";
 import { enforceLimit, limits } from "../base/limits.ts";
 import { isObject, JsonNumber, type PlainObject } from "../base/values.ts";
 import { errorOf, NUMBERS_HEADER, type Problem } from "../operations/problem.ts";
-import { mapLeaves } from "./leaves.ts";
 import { type HttpTarget, httpTransport, type LambdaTarget, lambdaTransport, type Transport } from "./transport.ts";
 
 export type Target = HttpTarget | LambdaTarget;

@@ -3,6 +3,8 @@
 import type { Answer } from "../base/issues.ts";
 import type { Options } from "../base/options.ts";
 import type { PlainObject } from "../base/values.ts";
+import type { DefineAnswer, DefineOptions } from "../define/define.ts";
+import type { Source } from "../define/draft.ts";
 import type { CleanOptions } from "../files/options.ts";
 import type { Reject, Report } from "../files/report.ts";
 import type { BindAnswer } from "../operations/bind.ts";
@@ -70,6 +72,9 @@ export interface Client {
     const R extends Context &
       Valued & { readonly handlers: Readonly<Record<string, string>>; readonly otherwise?: string },
   >(request: R): Reply<R, DispatchAnswer>;
+  define(
+    request: DefineOptions & ({ readonly source: string } | { readonly files: readonly Source[] }),
+  ): Promise<DefineAnswer>;
   /** `base64` may also be the bytes themselves. */
   clean(
     request: CleanOptions & ({ readonly text: string } | { readonly base64: string | Uint8Array }),

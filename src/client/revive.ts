@@ -1,11 +1,14 @@
 // From an answer's JSON form to the values that the library would give: `bigint` for 64 bits, and NaN as a number.
-import type { Path } from "../base/issues.ts";
+
+import { mapLeaves } from "../base/leaves.ts";
+import type { Options } from "../base/options.ts";
 import { JsonNumber, type PlainObject } from "../base/values.ts";
-import { mapScalars } from "../convert/map-scalars.ts";
+import { mapTyped } from "../convert/map-typed.ts";
+import { newRun } from "../convert/reader.ts";
 import { type GivenContext, type Scope, scopeOf } from "../convert/scope.ts";
 import type { Report } from "../files/report.ts";
-import { anyType, type Type, underlying } from "../types/type.ts";
-import { mapLeaves } from "./leaves.ts";
+import { typedMembers, type ValueChange } from "../operations/answer-values.ts";
+import type { Type } from "../types/type.ts";
 
 /** A number that no type speaks for is a bigint only where a double cannot hold it. */
 function plainNumber(leaf: unknown): unknown {
@@ -14,77 +17,49 @@ function plainNumber(leaf: unknown): unknown {
   return /^-?\d+$/.test(leaf.text) && !Number.isSafeInteger(double) ? BigInt(leaf.text) : double;
 }
 
-function revived({ registry }: Scope, type: Type, value: unknown): unknown {
-  const core = underlying(type);
-  if (core.kind === "enum" && core.base.range!.bits === 64 && /^-?[1-9]\d*$/.test(String(value)))
+function revivedLeaf(type: Type, value: unknown): unknown {
+  if (type.kind === "enum" && type.base.range!.bits === 64 && /^-?[1-9]\d*$/.test(String(value)))
     return BigInt(value as string);
-  return mapScalars(registry, type, value, ({ zero }, part) =>
-    typeof zero === "bigint" ? BigInt(part as string) : typeof zero === "number" ? Number(part) : part,
-  );
+  const zero = type.kind === "scalar" ? type.scalar.zero : undefined;
+  return typeof zero === "bigint"
+    ? BigInt(value as string)
+    : typeof zero === "number"
+      ? Number(plainNumber(value))
+      : value;
 }
 
-function typeAt(type: Type, [step, ...rest]: Path): Type {
-  if (step === undefined) return type;
-  const core = underlying(type);
-  const part =
-    core.kind === "record"
-      ? core.fields().find((field) => field.name === step)?.type
-      : "element" in core
-        ? core.element
-        : undefined;
-  return typeAt(part ?? anyType, rest);
+function valueReviver({ registry, compiler }: Scope, options: Options | undefined): ValueChange {
+  if (options?.jsonForm !== "dotnet") return (type, value) => mapTyped(registry, type, value, { value: revivedLeaf });
+  const read = (type: Type, value: unknown): unknown =>
+    compiler.readerFor(type, { typed: true, unknownMembers: "keep" })(value, newRun());
+  const key = (type: Type, text: string): string => String(read(type, text));
+  return (type, value) => mapTyped(registry, type, value, { value: read, key, takesByteArrays: true });
 }
 
 /** Gives the function that revives each answer to a request. */
 export function reviver(name: string, request: PlainObject): (answer: PlainObject) => PlainObject {
   const scope = scopeOf({ types: request.types } as GivenContext);
-  const as = (type: unknown, value: unknown): unknown => revived(scope, scope.typeNamed(type), value);
 
   function partsOf(answer: PlainObject): PlainObject {
-    const { value } = answer;
-    switch (name) {
-      case "format":
-      case "describe":
-        return {};
-      case "infer":
-        return { value: as(request.values ? `${answer.type}[]` : answer.type, value) };
-      case "dispatch":
-        return { value: as(answer.type, value) };
-      case "clean": {
-        const { schema } = answer.report as Report;
-        const own = scopeOf(schema);
-        return { value: revived(own, own.typeNamed(`${schema.type}[]`), value) };
-      }
-      case "compare": {
-        const type = scope.typeNamed(request.type);
-        const sides = ({ path, ...change }: PlainObject) =>
-          Object.entries(change).map(([side, part]) => [side, revived(scope, typeAt(type, path as Path), part)]);
-        return {
-          changes: (answer.changes as PlainObject[]).map((change) => ({
-            ...change,
-            ...Object.fromEntries(sides(change)),
-          })),
-        };
-      }
-      case "enum": {
-        const withNumber = (holder: PlainObject): PlainObject =>
-          typeof holder.number === "string" ? { number: BigInt(holder.number) } : {};
-        const members = (answer.members as PlainObject[]).map((member) => ({ ...member, ...withNumber(member) }));
-        return { value: as(request.type, value), ...withNumber(answer), members };
-      }
-      default:
-        return request.action === "is"
-          ? {}
-          : {
-              value: as(request.action === "ofType" ? `${scope.typeNamed(request.type).name}[]` : request.type, value),
-            };
+    if (name === "define") return {};
+    if (name === "clean") {
+      const { schema } = mapLeaves(answer.report, plainNumber) as Report;
+      const own = scopeOf(schema);
+      const revive = valueReviver(own, schema.options);
+      return { value: (answer.value as unknown[]).map((row) => revive(own.typeNamed(schema.type), row)) };
     }
+    const typed = typedMembers(name, request, answer, scope, valueReviver(scope, request.options as Options));
+    if (name !== "enum") return typed;
+    const withNumber = (holder: PlainObject): PlainObject =>
+      typeof holder.number === "string" ? { number: BigInt(holder.number) } : {};
+    const members = (answer.members as PlainObject[]).map((member) => ({ ...member, ...withNumber(member) }));
+    return { ...typed, ...withNumber(answer), members };
   }
 
   return (given) => {
-    const answer = mapLeaves(given, plainNumber) as PlainObject;
+    const answer = mapLeaves(given.ok ? { ...given, ...partsOf(given) } : given, plainNumber) as PlainObject;
     for (const issue of (answer.issues ?? []) as PlainObject[])
       if (typeof issue.input === "bigint") issue.input = Number(issue.input);
-    return answer.ok ? { ...answer, ...partsOf(answer) } : answer;
+    return answer;
   };
 }

@@ -85,6 +85,7 @@ export function absenceTest(type: Type, settings: Settings): (input: unknown) =>
   const keepsBlank =
     core.kind === "any" ||
     (core.name === "bool" && isOwnWord("")) ||
+    (core.name === "bytes" && settings.blanks === "keep") ||
     (isText && !isChar && (settings.typed || settings.blanks === "keep" || !acceptsNull(type)));
   const trim = isText || settings.strict ? (text: string): string => text.trim() : trimMarks;
 

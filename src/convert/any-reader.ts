@@ -1,6 +1,6 @@
 import { charge } from "../base/budget.ts";
 import { Failure, fail } from "../base/issues.ts";
-import { isObject, Occurrences, RepeatedKey } from "../base/values.ts";
+import { Converted, isObject, Occurrences, RepeatedKey } from "../base/values.ts";
 import { nested, type Reader } from "./reader.ts";
 
 export function repeated(input: RepeatedKey | Occurrences): Failure {
@@ -19,6 +19,8 @@ const checkParts: Reader = nested((input, run) => {
 /** Gives the value as it is, once sure that it has one meaning and an end. */
 export const readAny: Reader = (input, run) => {
   if (typeof input !== "object" || input === null) return input ?? null;
+  if (input instanceof Failure) return input.copy();
+  if (input instanceof Converted) return input.value;
   if (input instanceof RepeatedKey) return repeated(input);
   if (input instanceof Occurrences) return input.values.length === 1 ? input.values[0] : input.values;
   return Array.isArray(input) || isObject(input) ? checkParts(input, run) : input;

@@ -1,24 +1,20 @@
 import { hold } from "../base/budget.ts";
-import { Failure, fail, type Issue } from "../base/issues.ts";
+import { Failure, fail, type Issue, show } from "../base/issues.ts";
 import { parseJson } from "../base/json-parse.ts";
 import type { Settings } from "../base/options.ts";
-import {
-  isObject,
-  JsonNumber,
-  keysOf,
-  Occurrences,
-  objectBytes,
-  type PlainObject,
-  rememberKeyOrder,
-  setOwn,
-} from "../base/values.ts";
+import { entriesOf, isObject, JsonNumber, Occurrences, objectBytes, objectFrom } from "../base/values.ts";
+import { bytes } from "../scalars/bytes.ts";
 import { numberCulture } from "../scalars/numbers/culture.ts";
-import { type CollectionType, scalarOf, type Type } from "../types/type.ts";
+import { type CollectionType, isByteArray, scalarOf } from "../types/type.ts";
 import { verifyKey } from "../types/verify.ts";
+import { base64Of, octetsOf, pairsOf, unboxed } from "./dotnet/forms.ts";
+import { hasMetadata, isClassName, metadataFailure } from "./dotnet/metadata.ts";
 import { identityOf } from "./equality.ts";
 import { parsePostgresArray, splitItems } from "./list-text.ts";
 import { type Compiler, collect, nested, noConversion, outcome, type Reader, type Run } from "./reader.ts";
+import { valueOrder } from "./rules/operand.ts";
 import { isNumeric } from "./scalar-reader.ts";
+import { orDocument } from "./text-forms.ts";
 
 const LIST_BYTES = 48;
 const SET_ITEM_BYTES = 72;
@@ -31,25 +27,28 @@ export interface PartReaders {
 
 export function collectionReader(compiler: Compiler, type: CollectionType, settings: Settings): Reader {
   const readElement = compiler.readerFor(type.element, settings);
-  if (type.kind !== "dictionary")
-    return orListText(
-      collectionOfParts(compiler, type, { readElement, readKey: readElement }),
-      type,
-      readElement,
-      settings,
-    );
+  if (type.kind !== "dictionary") {
+    const read = collectionOfParts(compiler, type, { readElement, readKey: readElement }, settings.strict);
+    return orListText(isByteArray(type) && !settings.strict ? orBase64(read) : read, type, readElement, settings);
+  }
   // A generic record's `Dictionary<K, V>` could not be checked before `K` was known.
   verifyKey(type.arguments[0]!);
   // A key is always there, so no marker applies to it.
   const readKey = compiler
     .forKeys()
     .readerFor(type.arguments[0]!, { ...settings, nulls: [], moreNulls: undefined, missing: undefined });
-  return collectionOfParts(compiler, type, { readElement, readKey });
+  return collectionOfParts(compiler, type, { readElement, readKey }, settings.strict);
 }
 
-export function collectionOfParts(compiler: Compiler, type: CollectionType, parts: PartReaders): Reader {
-  const read = type.kind === "dictionary" ? dictionaryReader(compiler, type, parts) : listReader(compiler, type, parts);
-  return orJsonText(nested(read), type);
+export function collectionOfParts(
+  compiler: Compiler,
+  type: CollectionType,
+  parts: PartReaders,
+  isStrict = false,
+): Reader {
+  const read =
+    type.kind === "dictionary" ? dictionaryReader(compiler, type, parts, isStrict) : listReader(compiler, type, parts);
+  return orDocument(nested(read), compiler, type, isStrict);
 }
 
 /** Besides JSON, a list can come as PostgreSQL's text, as items between a `separator`, or as a key's several values. */
@@ -87,30 +86,34 @@ function orListText(read: Reader, type: CollectionType, readElement: Reader, set
       return read([input], run);
     if (typeof input !== "string" || settings.strict) return read(input, run);
     const array = parsePostgresArray(input.trim());
-    if (array && (separator === undefined || separator === "," || !input.includes(separator))) return read(array, run);
+    if (
+      array &&
+      !input.includes('"$values"') &&
+      (separator === undefined || separator === "," || !input.includes(separator))
+    )
+      return read(array, run);
     const isJson = (): boolean => input.trimStart().startsWith("[") && !(parseJson(input) instanceof Failure);
     return read(separator === undefined || isJson() ? input : splitItems(input, separator), run);
   };
 }
 
-/** A cell or a query can hold a list or a record as JSON text. */
-export function orJsonText(read: Reader, type: Type): Reader {
-  const [open, form] =
-    type.kind === "list" || type.kind === "set" ? ["[", "a JSON array, or set separator"] : ["{", "a JSON object"];
+/** .NET writes a `byte[]` as base64. */
+function orBase64(read: Reader): Reader {
+  const readBase64 = bytes.textReader({});
   return (input, run) => {
-    if (typeof input !== "string") return read(input, run);
-    if (!input.trimStart().startsWith(open)) return fail("syntax", input, `is not ${type.name}; write it as ${form}`);
-    // Text within text within text is copied at every level.
-    hold(2 * input.length);
-    const parsed = parseJson(input);
-    return parsed instanceof Failure ? parsed : read(parsed, run);
+    const text = input instanceof Uint8Array ? base64Of(input) : (unboxed(input) ?? input);
+    if (typeof text !== "string" || /^\s*[[{<]/.test(text)) return read(input, run);
+    const base64 = input === text ? readBase64(text.trim()) : bytes.textReader({ typed: true })(text);
+    return base64 instanceof Failure ? base64 : octetsOf(base64);
   };
 }
 
 function listReader({ registry }: Compiler, type: CollectionType, { readElement }: PartReaders): Reader {
+  const order = type.isSorted ? valueOrder(type.element) : undefined;
   return (input, run) => {
     const items = input instanceof Set ? [...input] : input;
-    if (!Array.isArray(items)) return noConversion(input, type);
+    if (!Array.isArray(items))
+      return isObject(input) && hasMetadata(input) ? metadataFailure(input) : noConversion(input, type);
     hold(LIST_BYTES + items.length * (type.kind === "set" ? SET_ITEM_BYTES : 16));
     const list: unknown[] = new Array(items.length);
     const issues: Issue[] = [];
@@ -123,39 +126,52 @@ function listReader({ registry }: Compiler, type: CollectionType, { readElement 
       }
       list[index] = element;
     }
-    return outcome(list, issues);
+    return outcome(order && issues.length === 0 && !run.isStopped ? list.sort(order) : list, issues);
   };
 }
 
-function dictionaryReader({ registry }: Compiler, type: CollectionType, { readKey, readElement }: PartReaders): Reader {
+function entriesIn(input: unknown, isStrict: boolean): Iterable<readonly [unknown, unknown]> | undefined {
+  if (input instanceof Map) return input;
+  if (Array.isArray(input)) return isStrict ? undefined : pairsOf(input);
+  return isObject(input) ? entriesOf(input).filter(([key, value]) => !isClassName(key, value)) : undefined;
+}
+
+function dictionaryReader(
+  { registry }: Compiler,
+  type: CollectionType,
+  { readKey, readElement }: PartReaders,
+  isStrict: boolean,
+): Reader {
   const keyType = type.arguments[0]!;
   const scalar = scalarOf(keyType);
   // A value of the user's own scalar has no text but the one that its `format` gives.
   const textOf = scalar?.valueReader ? scalar.keyOf! : String;
+  const order = type.isSorted ? valueOrder(keyType) : undefined;
 
   return (input, run) => {
-    const isMap = input instanceof Map;
-    if (!isMap && !isObject(input)) return noConversion(input, type);
-    const dictionary: PlainObject = {};
-    const keys: string[] = [];
+    if (isObject(input) && hasMetadata(input)) return metadataFailure(input);
+    const given = entriesIn(input, isStrict);
+    if (!given) return noConversion(input, type);
+    const entries: [key: unknown, element: unknown][] = [];
     const issues: Issue[] = [];
     const seen = new Set<string>();
-    for (const givenKey of isMap ? input.keys() : keysOf(input)) {
+    for (const [givenKey, givenElement] of given) {
       if (run.isStopped) break;
-      const step = String(givenKey);
+      const step = String(
+        givenKey instanceof JsonNumber || givenKey instanceof Occurrences ? show(givenKey) : givenKey,
+      );
       const key = readKey(givenKey, run);
       if (key instanceof Failure) collect(issues, key, step, run);
       else if (seen.size === seen.add(identityOf(registry, keyType, key)).size) {
         collect(issues, fail("duplicate", givenKey, "is the same key as an earlier one"), step, run);
       }
-      const element = run.isStopped ? null : readElement(isMap ? input.get(givenKey) : input[givenKey], run);
+      const element = run.isStopped ? null : readElement(givenElement, run);
       if (element instanceof Failure) collect(issues, element, step, run);
-      if (issues.length > 0) continue;
-      keys.push(textOf(key));
-      setOwn(dictionary, keys.at(-1)!, element);
+      if (issues.length === 0) entries.push([key, element]);
     }
-    hold(objectBytes(keys));
-    rememberKeyOrder(dictionary, keys);
-    return outcome(dictionary, issues);
+    if (order) entries.sort(([a], [b]) => order(a, b));
+    const named = entries.map(([key, element]) => [textOf(key), element] as const);
+    hold(objectBytes(named.map(([key]) => key)));
+    return outcome(objectFrom(named), issues);
   };
 }

@@ -5,12 +5,21 @@ import { boundedCache, lazy } from "../base/cache.ts";
 import { Failure, fail, failWith } from "../base/issues.ts";
 import { limits } from "../base/limits.ts";
 import type { Settings } from "../base/options.ts";
-import { Occurrences, RepeatedKey } from "../base/values.ts";
+import { Converted, Occurrences, RepeatedKey } from "../base/values.ts";
 import type { TypeRegistry } from "../types/registry.ts";
-import { acceptsNull, scalarOf, type Type, underlying, type WrapperType, withoutNull } from "../types/type.ts";
+import {
+  acceptsNull,
+  isByteArray,
+  scalarOf,
+  type Type,
+  underlying,
+  type WrapperType,
+  withoutNull,
+} from "../types/type.ts";
 import { absenceTest, namedNulls } from "./absence.ts";
 import { readAny, repeated } from "./any-reader.ts";
 import { collectionReader } from "./collection-reader.ts";
+import { finiteOnly } from "./dotnet/json-form.ts";
 import { enumReader } from "./enum-reader.ts";
 import { instanceMaker } from "./instances.ts";
 import { hasShapes, learningReader } from "./learned/learning-reader.ts";
@@ -81,20 +90,30 @@ export function generalReader(compiler: Compiler, type: Type, settings: Settings
     if (isAbsent(input)) return readAbsent(input, run);
     if (typeof input !== "object") return readPresent(input, run);
     if (input instanceof RepeatedKey) return repeated(input);
+    if (input instanceof Failure) return input.copy();
+    if (input instanceof Converted) return input.value;
     if (!(input instanceof Occurrences)) return readPresent(input, run);
     const { values } = input;
     // `ids=` is no list of one blank, and `ids=[1,2]` is a whole list.
     const isWhole = values.length === 1 && (!isList || values[0] === "" || wholeList.test(String(values[0])));
     if (isWhole) return read(values[0], run);
+    if (core.name === "bool" && isCheckedBox(values)) return true;
     return takesMany ? readPresent(isList ? input : values, run) : repeated(input);
   };
   return read;
 }
 
+/** ASP.NET puts a hidden `false` after a checkbox, since one that is not ticked is not sent. */
+function isCheckedBox(values: readonly unknown[]): boolean {
+  return values.length === 2 && /^true,false$/i.test(values.join());
+}
+
 function presentReader(compiler: Compiler, type: Type, settings: Settings): Reader {
   switch (type.kind) {
-    case "scalar":
-      return scalarReader(type, settings);
+    case "scalar": {
+      const read = scalarReader(type, settings);
+      return settings.jsonForm === "dotnet" && type.scalar.family === "float" ? finiteOnly(read) : read;
+    }
     case "enum":
       return enumReader(type, settings);
     case "list":
@@ -119,17 +138,21 @@ function absentReader(compiler: Compiler, type: Type, settings: Settings, readPr
     return (_, run) => spend(run, 1) ?? make(run);
   }
   const wayOut = `give a value, or use ${type.name}? to allow none`;
-  return (input) =>
-    input === undefined
+  // No bytes at all are written as no text.
+  const hasEmptyText = type.name === "bytes" || isByteArray(type);
+  return (input, run) => {
+    if (input === "" && hasEmptyText) return readPresent(input, run);
+    return input === undefined
       ? failWith("missing", input, `there is no value; ${wayOut}`)
       : fail("missing", input, `means no value; ${wayOut}`);
+  };
 }
 
 export function wrapperCheck(compiler: Compiler, type: WrapperType): Check | undefined {
   if (type.check === undefined) return undefined;
   const value = { index: 0, type: type.inner() };
   const names = { find: (name: string) => (name === "value" ? value : undefined), all: () => ["value"] };
-  return check({ compiler, names, path: `types.${type.name}.check` }, type.check);
+  return check({ compiler, names, path: `types.${type.generic}.check` }, type.check);
 }
 
 function wrapperReader(compiler: Compiler, type: WrapperType, settings: Settings): Reader {

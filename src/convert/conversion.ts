@@ -3,7 +3,7 @@
 import { lazy } from "../base/cache.ts";
 import { Failure, fail } from "../base/issues.ts";
 import { JsonNumber, type PlainObject } from "../base/values.ts";
-import { exactSingle } from "../scalars/float.ts";
+import { type FloatScalar, isFloat } from "../scalars/float.ts";
 import { exactNumeralOf, numeralOf, plainText } from "../scalars/numbers/numeral.ts";
 import type { Scalar } from "../scalars/scalar.ts";
 import { isCollection, scalarOf, scalarType, type Type, underlying } from "../types/type.ts";
@@ -88,13 +88,13 @@ function preparer(scope: Scope, source: Type, to: Type): Reader {
 function asNumber(from: Scalar, value: unknown, to: Scalar | undefined): unknown {
   if (from.name === "char") return (value as string).charCodeAt(0);
   if (from.family === "decimal") return new JsonNumber(value as string);
-  return from.family === "float" && Number.isFinite(value) ? floatAsNumber(from, value as number, to) : value;
+  return isFloat(from) && Number.isFinite(value) ? floatAsNumber(from, value as number, to) : value;
 }
 
-function floatAsNumber(from: Scalar, shown: number, to: Scalar | undefined): unknown {
+function floatAsNumber(from: FloatScalar, shown: number, to: Scalar | undefined): unknown {
   // A decimal gets the digits that the float shows: 0.1, and not the binary fraction behind it.
   if (to?.family === "decimal" || to?.family === "moment") return new JsonNumber(plainText(numeralOf(shown)));
-  const exact = from.name === "float32" ? exactSingle(shown) : shown;
+  const exact = from.exact(shown);
   if (exact === 0) return exact;
   const digits = plainText(exactNumeralOf(exact));
   // An exponent says that the nearest float will do. A count that is exact must keep its digits.

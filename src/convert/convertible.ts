@@ -1,5 +1,6 @@
 // Which types convert to which. Implicit conversions are C#'s; an explicit one is any other that `convert` will try.
 import { isDecimal } from "../scalars/decimal.ts";
+import { isFloat } from "../scalars/float.ts";
 import { isInteger } from "../scalars/integer.ts";
 import type { Scalar } from "../scalars/scalar.ts";
 import { isAssignable } from "../types/assignable.ts";
@@ -85,7 +86,8 @@ function betweenScalars(from: Scalar, to: Scalar): Conversion {
 const CHAR_RANGE = { min: 0n, max: 65_535n };
 
 function widens(from: Scalar, to: Scalar): boolean {
-  if (from.family === "float") return to.name === "float64";
+  // C# makes every conversion from Half explicit.
+  if (isFloat(from)) return from.bits === 32 && to.name === "float64";
   if (isDecimal(from)) {
     if (!from.fixed || !isDecimal(to)) return false;
     const { precision, scale } = from.fixed;
@@ -95,6 +97,8 @@ function widens(from: Scalar, to: Scalar): boolean {
   }
   const range = isInteger(from) ? from.range : CHAR_RANGE;
   if (!range) return false;
+  if (isFloat(to) && to.bits === 16) return range.max < 256n;
+  if (!isInteger(to) && range.max >= 2n ** 64n) return false;
   if (isInteger(to)) return !to.range || (to.range.min <= range.min && range.max <= to.range.max);
   return !isDecimal(to) || !to.fixed || to.fixed.precision - to.fixed.scale >= String(range.max).length;
 }

@@ -86,10 +86,13 @@ function createCodec({ name: typeName, members, isFlags, base }: EnumType): Enum
   }
 
   function readText(text: string): bigint | Failure {
-    if (!isFlags || !/[,|]/.test(text) || holdersOf(text)) return readWord(text);
+    if (!isFlags || !/[,|\s]/.test(text) || holdersOf(text)) return readWord(text);
     charge(text.length / 4);
+    // XML has spaces between flags. Only exact names count there, since a label may have spaces of its own.
+    const words = text.split(/[,|]/.test(text) ? /[,|]/ : /\s+/);
+    if (!/[,|]/.test(text) && !words.every((word) => byName.has(word))) return readWord(text);
     let number = 0n;
-    for (const word of text.split(/[,|]/)) {
+    for (const word of words) {
       const flag = readWord(word.trim());
       if (flag instanceof Failure) return flag;
       number |= flag;

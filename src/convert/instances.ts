@@ -1,8 +1,10 @@
 // The two kinds of empty value: C#'s `default(T)`, and a new instance.
 
+import { hold } from "../base/budget.ts";
 import { lazy } from "../base/cache.ts";
 import { failWith } from "../base/issues.ts";
 import type { Settings } from "../base/options.ts";
+import { objectBytes, objectFrom } from "../base/values.ts";
 import { acceptsNull, isReference, type Type } from "../types/type.ts";
 import { enumCodec } from "./enum-codec.ts";
 import { type Compiler, type Maker, nested } from "./reader.ts";
@@ -13,6 +15,10 @@ export function defaultValueOf(type: Type): unknown {
   if (acceptsNull(type) || isReference(type)) return null;
   if (type.kind === "wrapper") return defaultValueOf(type.inner());
   if (type.kind === "scalar") return type.scalar.zero ?? null;
+  if (type.kind === "record") {
+    hold(objectBytes(type.fields().map(({ name }) => name)));
+    return objectFrom(type.fields().map((field) => [field.name, defaultValueOf(field.type)]));
+  }
   return type.kind === "enum" ? (enumCodec(type).nameOf(0n) ?? enumCodec(type).held(0n)) : null;
 }
 

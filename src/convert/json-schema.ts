@@ -10,6 +10,7 @@ import { escapeRegExp } from "../scalars/patterns/literals.ts";
 import { isAssignable } from "../types/assignable.ts";
 import type { TypeRegistry } from "../types/registry.ts";
 import type { EnumType, RecordType, Type, WrapperType } from "../types/type.ts";
+import { dotnetSchema } from "./dotnet/json-form.ts";
 import { enumCodec } from "./enum-codec.ts";
 
 /** The options that widen what comes out. */
@@ -19,7 +20,7 @@ type Keeps = Pick<Options, "unknownFields" | "unknownMembers">;
 const MOST_INLINE_MEMBERS = 64;
 const SCHEMA_BYTES = 300;
 
-export function jsonSchemaOf(registry: TypeRegistry, root: Type, options: Keeps): JsonSchema {
+export function jsonSchemaOf(registry: TypeRegistry, root: Type, options: Options): JsonSchema {
   // Definitions are filled from a queue, so that neither a cycle nor a long chain of records is a deep recursion.
   const pending = new Map<string, () => JsonSchema>();
   let references = 0;
@@ -38,6 +39,8 @@ export function jsonSchemaOf(registry: TypeRegistry, root: Type, options: Keeps)
 
   function schemaOf(type: Type, keeps: Keeps): JsonSchema {
     hold(SCHEMA_BYTES);
+    const dotnet = options.jsonForm === "dotnet" && dotnetSchema(type);
+    if (dotnet) return dotnet;
     switch (type.kind) {
       case "scalar":
         return type.scalar.schema;
@@ -98,10 +101,14 @@ export function jsonSchemaOf(registry: TypeRegistry, root: Type, options: Keeps)
   function recordSchema(type: RecordType, keeps: Keeps): JsonSchema {
     const fields = type
       .fields()
-      .map((field): [string, JsonSchema] => [field.name, schemaOf(field.type, { ...keeps, ...field.options })]);
+      .map(({ name, type, options, description }): [string, JsonSchema] => [
+        name,
+        { ...schemaOf(type, { ...keeps, ...options }), ...(description && { description }) },
+      ]);
     return {
+      ...(type.description && { description: type.description }),
       type: "object",
-      properties: objectFrom([[type.discriminator, { const: type.name }], ...fields]),
+      properties: objectFrom([[type.discriminator, { const: type.tag }], ...fields]),
       required: fields.map(([name]) => name),
       additionalProperties: keeps.unknownFields === "keep",
     };

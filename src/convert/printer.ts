@@ -8,8 +8,9 @@ import type { Settings } from "../base/options.ts";
 import type { PlainObject } from "../base/values.ts";
 import type { Scalar } from "../scalars/scalar.ts";
 import { type EnumType, type RecordType, type Type, withoutNull } from "../types/type.ts";
+import { inJsonForm } from "./dotnet/json-form.ts";
 import { type EnumValue, enumCodec } from "./enum-codec.ts";
-import { mapScalars } from "./map-scalars.ts";
+import { mapTyped } from "./map-typed.ts";
 import { ownTypeOf } from "./own-type.ts";
 import { newRun } from "./reader.ts";
 import { recordOf } from "./records/run-time-type.ts";
@@ -61,11 +62,11 @@ export function validateEnumFormat(settings: Settings): void {
   throw new RequestError(`options.format for an enum must be G, F, D or X, not ${show(unfit)}`, "options.format");
 }
 
-function jsonText({ registry }: Scope, type: Type, value: unknown): string {
+function jsonText({ registry, options }: Scope, type: Type, value: unknown): string {
   // A user's own scalar has no JSON form but its text.
-  return answerPrinter()(
-    mapScalars(registry, type, value, (scalar, part) => (scalar.valueReader ? scalar.keyOf!(part) : part)),
-  );
+  const asText = (leaf: Type, part: unknown): unknown =>
+    leaf.kind === "scalar" && leaf.scalar.valueReader ? leaf.scalar.keyOf!(part) : part;
+  return answerPrinter()(inJsonForm(registry, type, mapTyped(registry, type, value, { value: asText }), options));
 }
 
 function scalarPrinter(scalar: Scalar, patterns: readonly string[], settings: Settings): Printer {

@@ -1,6 +1,6 @@
 // Most values are already in their JSON form, and one test shows it. These shortcuts never say no: what they do not
 // recognize goes to the grammar, and a property test holds the two together.
-import type { Settings } from "../base/options.ts";
+import { type Settings, secondPlaces } from "../base/options.ts";
 import { type DecimalScalar, isDecimal } from "../scalars/decimal.ts";
 import { type IntegerScalar, isInteger } from "../scalars/integer.ts";
 import { type Type, withoutNull } from "../types/type.ts";
@@ -36,7 +36,7 @@ export function quickReader(type: Type, settings: Settings): Quick | undefined {
   if (isDecimal(scalar)) return hasDecimalPoint ? quickDecimal(scalar) : undefined;
   switch (scalar.name) {
     case "float64":
-      return hasDecimalPoint ? quickDouble : undefined;
+      return hasDecimalPoint && settings.jsonForm !== "dotnet" ? quickDouble : undefined;
     case "bool":
       return (input) =>
         input === true || input === "true" ? true : input === false || input === "false" ? false : undefined;
@@ -45,7 +45,7 @@ export function quickReader(type: Type, settings: Settings): Quick | undefined {
     case "guid":
       return quickGuid;
     default:
-      if (settings.isPortable) return undefined;
+      if (secondPlaces(settings) < 9) return undefined;
       return momentForms.has(scalar.name) ? quickMoment(momentForms.get(scalar.name)!) : undefined;
   }
 }

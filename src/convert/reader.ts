@@ -49,6 +49,13 @@ export function stop(run: Run, limit: LimitName, subject: string, input: unknown
   return failure;
 }
 
+/** For reading a value again, after the first try has met a limit or none. */
+export function resumed(run: Run): Run {
+  run.isStopped = false;
+  run.stoppedBy = undefined;
+  return run;
+}
+
 /** A value is only partly read once its run has stopped, even if the part that met the limit was only being tried. */
 export function unlessStopped<T>(result: T, run: Run): T | Failure {
   return run.isStopped && !(result instanceof Failure) ? new Failure([{ ...run.stoppedBy!, path: [] }]) : result;

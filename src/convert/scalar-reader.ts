@@ -8,7 +8,9 @@ import { numeralOf, trimmed } from "../scalars/numbers/numeral.ts";
 import { trimMarks } from "../scalars/plain-text.ts";
 import type { Scalar, TextReader } from "../scalars/scalar.ts";
 import type { ScalarType } from "../types/type.ts";
+import { base64Of, serializedScalar, unboxed } from "./dotnet/forms.ts";
 import { noConversion, type Reader, spend } from "./reader.ts";
+import { asTyped } from "./settings.ts";
 
 /** A double is sure to give back only this many of the digits that it was made from. */
 const DOUBLE_DIGITS = 15;
@@ -65,6 +67,7 @@ function otherReader(type: ScalarType, settings: Settings): Reader {
   const readMachineText = scalar.textReader({ ...settings, culture: undefined, decimalMark: undefined });
   const readNumber = settings.strict && !isNumeric(scalar) ? undefined : numberReader(type, settings);
   const isLoose = !settings.strict;
+  const readJsonForm = (text: string): unknown => scalar.textReader(asTyped(settings))(text);
 
   return (input, run) => {
     if (scalar.valueReader) return scalar.valueReader(input);
@@ -80,7 +83,11 @@ function otherReader(type: ScalarType, settings: Settings): Reader {
         ? fail("syntax", "Invalid Date", "is not a date")
         : readMachineText(input.toISOString());
     } else if (input instanceof Uint8Array && scalar.name === "bytes") {
-      return btoa(Array.from(input, (byte) => String.fromCharCode(byte)).join(""));
+      return base64Of(input);
+    } else if (isLoose) {
+      const boxed = unboxed(input);
+      if (typeof boxed === "string") return readJsonForm(boxed);
+      return serializedScalar(scalar, input, readJsonForm) ?? noConversion(input, type);
     }
     return noConversion(input, type);
   };

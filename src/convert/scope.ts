@@ -9,7 +9,7 @@ import { checkShape, text } from "../base/shapes.ts";
 import { checkOptions } from "../scalars/check-options.ts";
 import type { Scalar } from "../scalars/scalar.ts";
 import { createTypeRegistry, type TypeRegistry } from "../types/registry.ts";
-import type { Type } from "../types/type.ts";
+import { isOpenGeneric, type Type } from "../types/type.ts";
 import { createCompiler } from "./compiler.ts";
 import { fingerprint } from "./fingerprint.ts";
 import type { Compiler } from "./reader.ts";
@@ -28,6 +28,8 @@ export interface Catalog {
   readonly conversions: Map<string, UserConversion>;
   /** The type that a member of the request names, or a `RequestError` that blames that member. */
   typeNamed(expression: unknown, member?: string): Type;
+  /** The same, but it may also be an open generic, such as `Page<>`. */
+  openTypeNamed(expression: unknown, member?: string): Type;
 }
 
 export interface Scope extends Catalog {
@@ -68,19 +70,22 @@ const owned = new WeakMap<object, (options: unknown) => Scope>();
 export function createCatalog(definitions: unknown, scalars: readonly Scalar[] = []): Catalog {
   const registry = budgeted(() => createTypeRegistry(definitions, scalars));
   const trusted = budgeted(() => validateTypes(createCompiler(registry), registry.defined, new Set()));
-  const resolved = boundedCache<Type>(limits.cachedConverters);
-  const resolve = (expression: string): Type => {
-    const type = registry.resolve(expression);
-    validateTypes(createCompiler(registry), [type], trusted);
-    return type;
+  const cached = (resolve: (expression: string) => Type): Catalog["typeNamed"] => {
+    const resolved = boundedCache<Type>(limits.cachedConverters);
+    const validated = (type: Type): Type => {
+      if (!isOpenGeneric(type)) validateTypes(createCompiler(registry), [type], trusted);
+      return type;
+    };
+    return (given, member = "type") => {
+      const expression = checkShape(given, text, member);
+      return resolved(expression, () => blaming(member, () => budgeted(() => validated(resolve(expression)))));
+    };
   };
   return {
     registry,
     conversions: new Map(),
-    typeNamed(given, member = "type") {
-      const expression = checkShape(given, text, member);
-      return resolved(expression, () => blaming(member, () => budgeted(() => resolve(expression))));
-    },
+    typeNamed: cached(registry.resolve),
+    openTypeNamed: cached(registry.resolveOpen),
   };
 }
 

@@ -19,7 +19,7 @@ export function validateTypes(compiler: Compiler, types: readonly Type[], truste
   const visit = (type: Type): void => {
     if (trusted.has(type.name) || found.has(type.name)) return;
     found.set(type.name, type);
-    if (type.kind === "record" && type.arguments.length > 0) instantiations++;
+    if ((type.kind === "record" || type.kind === "wrapper") && type.arguments.length > 0) instantiations++;
     if (type.kind === "record") fieldCount += type.fields().length;
     enforceLimit("genericInstantiations", instantiations, "the number of generic types");
     enforceLimit("fields", fieldCount, "the number of fields");
@@ -38,13 +38,13 @@ export function validateTypes(compiler: Compiler, types: readonly Type[], truste
 }
 
 function partsOf(type: Type): readonly Type[] {
-  if (type.kind === "wrapper") return [type.inner()];
+  if (type.kind === "wrapper") return [...type.arguments, type.inner()];
   return type.kind === "record" ? [...type.arguments, ...type.fields().map((field) => field.type)] : argumentsOf(type);
 }
 
 function validateWrapper(compiler: Compiler, type: WrapperType): void {
   wrapperCheck(compiler, type);
-  validateFormat(type.inner(), type.options, `types.${type.name}.options.format`);
+  validateFormat(type.inner(), type.options, `types.${type.generic}.options.format`);
 }
 
 function validateRecord(compiler: Compiler, type: RecordType, run: Run): void {

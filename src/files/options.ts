@@ -4,7 +4,7 @@ import { printJson } from "../base/json-print.ts";
 import type { Options } from "../base/options.ts";
 import { didYouMean } from "../base/suggest.ts";
 import type { Warning } from "../base/warning.ts";
-import { keyMatcher } from "../convert/records/keys.ts";
+import { fieldMatcher } from "../convert/records/keys.ts";
 import { type Scope, scopeOf } from "../convert/scope.ts";
 import { checkOptions, optionShapes } from "../scalars/check-options.ts";
 import { isCollection, type Type, underlying, withoutNull } from "../types/type.ts";
@@ -123,16 +123,17 @@ export function openWith(
   return openTable(source, {
     pinned: { ...file, encoding },
     hasSchema: schema !== undefined,
-    expected: schema && expectedOf(rowTypeOf(schema).type),
+    expected: schema && expectedOf(schema),
     trims: !asText,
     categorize: categorizerFor(options),
     tuning,
   });
 }
 
-function expectedOf(type: Type): Expected | undefined {
+function expectedOf(schema: Schema): Expected | undefined {
+  const { scope, type } = rowTypeOf(schema);
   if (type.kind !== "record") return undefined;
-  const match = keyMatcher(type.fields());
+  const match = fieldMatcher(type);
   const names = type.fields().flatMap((field) => (field.compute === undefined ? [field.name] : []));
   const holds: Expected["holds"] = (name) => {
     const field = type.fields()[match(name)[0] ?? -1];
@@ -140,5 +141,11 @@ function expectedOf(type: Type): Expected | undefined {
     if (!core || core.kind === "scalar" || core.kind === "enum") return core && "value";
     return isCollection(core) && core.kind !== "dictionary" ? "list" : "object";
   };
-  return { names, holds, matches: (name) => match(name).length > 0 || name === type.discriminator };
+  return {
+    registry: scope.registry,
+    type,
+    names,
+    holds,
+    matches: (name) => match(name).length > 0 || name === type.discriminator,
+  };
 }

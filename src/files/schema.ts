@@ -56,7 +56,7 @@ export interface FileOptions {
   /** Where the rows are in JSON or XML. */
   readonly path?: string;
   /** Whose objects around each JSON value, such as `{ "N": "3" }`, are taken off. */
-  readonly wrappers?: "dynamodb" | "mongodb" | "none";
+  readonly wrappers?: "dynamodb" | "mongodb" | "dotnet" | "none";
 }
 
 export interface Schema {
@@ -99,7 +99,10 @@ export const fileShapes = {
   shortRows: described(oneOf(["reject", "pad"]), "what becomes of a row with too few cells"),
   keepAll: described(flag, "set nothing aside: every line but the header is a row"),
   path: described(text, "where the rows are in JSON or XML, such as data.items or orders/order"),
-  wrappers: described(oneOf(["dynamodb", "mongodb", "none"]), "whose typed wrappers are taken off JSON values"),
+  wrappers: described(
+    oneOf(["dynamodb", "mongodb", "dotnet", "none"]),
+    "whose typed wrappers are taken off JSON values",
+  ),
 } satisfies Record<keyof FileOptions, Shape>;
 
 const schemaShapes = {

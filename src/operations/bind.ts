@@ -3,11 +3,13 @@ import { RequestError } from "../base/errors.ts";
 import { type Answer, cut, Failure } from "../base/issues.ts";
 import { checkShape, described, object } from "../base/shapes.ts";
 import { objectFrom, type PlainObject } from "../base/values.ts";
+import { documentReader } from "../convert/dotnet/metadata.ts";
 import { isEqual } from "../convert/equality.ts";
+import { foldForm, type KeptFields } from "../convert/form.ts";
 import { newRun, type Run } from "../convert/reader.ts";
 import { type Existing, readExisting } from "../convert/records/onto.ts";
-import type { RecordPlan } from "../convert/records/plan.ts";
-import { type FoundPlan, planFinder } from "../convert/records/record-reader.ts";
+import { planRecord, type RecordPlan } from "../convert/records/plan.ts";
+import { type FoundPlan, metadataIn, planFinder } from "../convert/records/record-reader.ts";
 import { typeNamedIn } from "../convert/records/run-time-type.ts";
 import { assemble, gather, type Origin, settle } from "../convert/records/settle.ts";
 import type { Scope } from "../convert/scope.ts";
@@ -44,13 +46,29 @@ function prepare(
     return existing.get(plan);
   }
 
+  const keptFields: KeptFields = (part, record) => {
+    const plan = scope.remember(`kept ${part.name}`, () => planRecord(scope.compiler, part, scope.options));
+    const { kept } = orRefuse(readExisting(scope.compiler, plan, record, part.discriminator, newRun()));
+    return objectFrom(
+      plan.fields.flatMap(({ field }, index) => (kept[index] === undefined ? [] : [[field.name, kept[index]]])),
+    );
+  };
+
+  const bindMap = documentReader((given) => {
+    const map = given as PlainObject;
+    const keepsType = target && !typeNamedIn(scope.registry, type, map);
+    const found = metadataIn(type, map) ?? (keepsType ? { ...target, key: undefined } : planOf(map));
+    if (found instanceof Failure) return found;
+    const { plan } = found;
+    const before = existingAs(plan);
+    const fields = before && objectFrom(plan.fields.map(({ field }, index) => [field.name, before.values[index]]));
+    return bindTo(found, foldForm({ registry: scope.registry, keptFields }, plan.type, map, fields), before);
+  });
+
   return (source) => {
     const input = mapOf(source);
-    if (input instanceof Failure) return { ok: false, issues: input.issues };
-    const keepsType = target && !typeNamedIn(scope.registry, type, input.map);
-    const found = keepsType ? { ...target, key: undefined } : planOf(input.map);
-    if (found instanceof Failure) return { ok: false, issues: found.issues };
-    return bindTo(found, input.map, existingAs(found.plan));
+    const answer = input instanceof Failure ? input : bindMap(input.map, newRun());
+    return answer instanceof Failure ? { ok: false, issues: answer.issues } : (answer as BindAnswer);
   };
 }
 
@@ -61,7 +79,11 @@ function orRefuse<T>(result: T | Failure): T {
   throw new RequestError(`${member}: ${message}`, member);
 }
 
-function bindTo({ plan, key, isDerived }: FoundPlan, map: PlainObject, existing: Existing | undefined): BindAnswer {
+function bindTo(
+  { plan, key, isDerived }: FoundPlan,
+  map: PlainObject,
+  existing: Existing | undefined,
+): BindAnswer | Failure {
   const ignored = new Set<string>();
   const run: Run = newRun((dropped, owner) => {
     const name = run.depth === 0 ? dropped : `${owner.name}.${dropped}`;
@@ -84,12 +106,12 @@ function bindTo({ plan, key, isDerived }: FoundPlan, map: PlainObject, existing:
   charge(4 * (existing?.unknownKeys.length ?? 0));
   const others = existing?.unknownKeys.length ? [...new Map([...existing.unknownKeys, ...unknownKeys])] : unknownKeys;
   const record = assemble(plan, values, others, run, isDerived);
-  if (record instanceof Failure) return { ok: false, issues: record.issues };
+  if (record instanceof Failure) return record;
   const originOf = objectFrom(plan.fields.map(({ field }, index) => [field.name, origins[index]!]));
   return { ok: true, value: record, origins: originOf, ignored: [...ignored], changed };
 }
 
-/** Makes a record from a map or a query string, or with `onto`, a changed copy of an existing one. */
+/** Makes a record from a map, a form or a query string, or with `onto`, a changed copy of an existing one. */
 export function bind<const Type extends string, const Types = unknown>(
   source: MapSource,
   type: Type,

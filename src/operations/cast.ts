@@ -2,16 +2,27 @@ import { RequestError } from "../base/errors.ts";
 import { type Answer, Failure, fail, type Issue, toAnswer } from "../base/issues.ts";
 import type { Options, Settings } from "../base/options.ts";
 import { checkMembers, described, type Members, oneOf, required } from "../base/shapes.ts";
-import type { PlainObject } from "../base/values.ts";
+import { isObject, type PlainObject } from "../base/values.ts";
 import { converterFrom } from "../convert/conversion.ts";
+import { documentReader, hasMetadata, metadataFailure } from "../convert/dotnet/metadata.ts";
 import { ownTypeOf } from "../convert/own-type.ts";
 import { collect, newRun, outcome, type Run } from "../convert/reader.ts";
-import { asValueOf, recordOf } from "../convert/records/run-time-type.ts";
+import { asValueOf, recordOf, typeNamedIn } from "../convert/records/run-time-type.ts";
 import type { Scope } from "../convert/scope.ts";
 import { asTyped } from "../convert/settings.ts";
 import { isAssignable } from "../types/assignable.ts";
 import type { ValueOf } from "../types/static.ts";
-import { acceptsNull, anyType, isCollection, isReference, nullableOf, type Type, withoutNull } from "../types/type.ts";
+import {
+  acceptsNull,
+  anyType,
+  isCollection,
+  isOpenGeneric,
+  isReference,
+  nullableOf,
+  type Type,
+  underlying,
+  withoutNull,
+} from "../types/type.ts";
 import { type Context, scopeFor } from "./context.ts";
 import { fromMember, typeMember, valueOperation } from "./operation.ts";
 
@@ -27,19 +38,24 @@ type Request = Members<typeof members>;
 interface Typed {
   readonly value: unknown;
   readonly type: Type | undefined;
+  /** The value itself said which record it is. */
+  readonly isNamed?: boolean;
 }
 
 const NULL: Typed = { value: null, type: undefined };
 
 function prepare({ type, action, from }: Request, scope: Scope): (value: unknown) => Answer {
-  const target = scope.typeNamed(type);
+  const target = scope.openTypeNamed(type);
   const declared = from === undefined ? anyType : scope.typeNamed(from, "from");
   if (action === "ofType") {
-    const source = withoutNull(declared);
+    const source = underlying(declared);
     if (source.kind !== "any" && source.kind !== "list" && source.kind !== "set") {
       throw new RequestError(`from must be a list's type for ofType, not ${source.name}`, "from");
     }
-    return (value) => toAnswer(ofType(scope, value, source.kind === "any" ? source : source.element, target));
+    const readAll = documentReader((items) =>
+      ofType(scope, items, source.kind === "any" ? source : source.element, target),
+    );
+    return (value) => toAnswer(readAll(value, newRun()));
   }
   return (value) => {
     const typed = typedValue(scope, value, declared, target, newRun());
@@ -64,7 +80,9 @@ function typedValue(scope: Scope, given: unknown, declared: Type, target: Type, 
   if (value instanceof Failure) return value;
   if (value === null) return NULL;
   const type = withoutNull(known);
-  return { value, type: type.kind === "record" ? recordOf(scope.registry, type, value as PlainObject) : type };
+  if (type.kind !== "record") return { value, type };
+  const isNamed = isObject(given) && typeNamedIn(scope.registry, type, given) !== undefined;
+  return { value, type: recordOf(scope.registry, type, value as PlainObject), isNamed };
 }
 
 /** A cast changes nothing, so no option that allows a loss applies to it. */
@@ -76,10 +94,10 @@ function fits({ type }: Typed, target: Type): boolean {
   return type !== undefined && isAssignable(type, target);
 }
 
-/** The same value. Only the places where it names its type change, since its declared type has. */
-function seenAs(scope: Scope, { value, type }: Typed, target: Type): unknown {
-  if (type?.kind === "record") return asValueOf(target, type, value as PlainObject);
-  if (!type || !isCollection(type) || target.kind === "any") return value;
+/** The same value. It still names its type where it did, and now also where its declared type no longer says it. */
+function seenAs(scope: Scope, { value, type, isNamed }: Typed, target: Type): unknown {
+  if (type?.kind === "record") return asValueOf(isNamed ? anyType : target, type, value as PlainObject);
+  if (!type || !isCollection(underlying(type)) || target.kind === "any" || isOpenGeneric(target)) return value;
   return scope.remember(`cast ${type.name} to ${target.name}`, () => converterFrom(scope, type, target))(
     value,
     newRun(),
@@ -87,6 +105,7 @@ function seenAs(scope: Scope, { value, type }: Typed, target: Type): unknown {
 }
 
 function ofType(scope: Scope, items: unknown, declared: Type, target: Type): unknown[] | Failure {
+  if (isObject(items) && hasMetadata(items)) return metadataFailure(items);
   if (!Array.isArray(items)) return fail("no-conversion", items, "is not a list, which ofType needs");
   const run = newRun();
   const issues: Issue[] = [];

@@ -117,7 +117,7 @@ function contentOf({ text: given, base64 }: Members<typeof members>): Uint8Array
   if ((given === undefined) === (base64 === undefined))
     throw new RequestError("give the file as text or as base64, and only one of them", "text");
   if (typeof base64 !== "string") return base64 ?? Buffer.from(given!);
-  const standard = bytesScalar.textReader({})(base64.trim());
+  const standard = bytesScalar.textReader({ format: "base64" })(base64.trim());
   if (standard instanceof Failure) throw new RequestError(`base64: ${standard.issues[0]!.message}`, "base64");
   return Buffer.from(standard, "base64");
 }

@@ -1,9 +1,9 @@
 import { budgeted } from "../base/budget.ts";
 import { type Answer, Failure, type Issue } from "../base/issues.ts";
-import { answerPrinter } from "../base/json-print.ts";
 import { anything, checkMembers, described, required } from "../base/shapes.ts";
 import { type Change, changesBetween } from "../convert/equality.ts";
 import { collect, newRun } from "../convert/reader.ts";
+import { printerOfAnswers } from "./answer-values.ts";
 import { type Context, scopeFor } from "./context.ts";
 import { contextMembers, type Operation, typedReader, typeMember } from "./operation.ts";
 
@@ -43,6 +43,7 @@ export const compareOperation: Operation = {
   },
   answer(given) {
     const request = checkMembers(given, members, "");
-    return answerPrinter()(budgeted(() => compare(request.left, request.right, request.type, request as Context)));
+    const print = printerOfAnswers("compare", request, scopeFor(request));
+    return budgeted(() => print(compare(request.left, request.right, request.type, request as Context)));
   },
 };

@@ -1,4 +1,4 @@
-import { charge } from "../base/budget.ts";
+import { budgeted, charge } from "../base/budget.ts";
 import { RequestError } from "../base/errors.ts";
 import { type Answer, cut, Failure, show, toAnswer } from "../base/issues.ts";
 import { checkMembers, described, type Members, oneOf, texts } from "../base/shapes.ts";
@@ -7,6 +7,7 @@ import { isEqual } from "../convert/equality.ts";
 import { defaultValueOf } from "../convert/instances.ts";
 import { ownTypeOf } from "../convert/own-type.ts";
 import { newRun, noConversion, unlessStopped } from "../convert/reader.ts";
+import { fieldMatcher } from "../convert/records/keys.ts";
 import { readExisting } from "../convert/records/onto.ts";
 import type { RecordPlan } from "../convert/records/plan.ts";
 import { planFinder } from "../convert/records/record-reader.ts";
@@ -14,7 +15,7 @@ import { assemble, fieldHint, isOverridden, settle } from "../convert/records/se
 import type { Scope } from "../convert/scope.ts";
 import { asTyped } from "../convert/settings.ts";
 import type { ValueOf } from "../types/static.ts";
-import { nullableOf, type RecordType, type Type, underlying } from "../types/type.ts";
+import { acceptsNull, nullableOf, type RecordType, type Type, underlying } from "../types/type.ts";
 import { type Context, scopeFor } from "./context.ts";
 import { typedReader, typeMember, valueOperation } from "./operation.ts";
 
@@ -29,7 +30,7 @@ type Request = Members<typeof members>;
 function prepare({ type: name, action, fields }: Request, scope: Scope): (value: unknown) => Answer {
   const type = scope.typeNamed(name);
   if (fields && action !== "reset") throw new RequestError('fields goes with the action "reset"', "fields");
-  if (action === undefined) return () => toAnswer(defaultValueOf(type));
+  if (action === undefined) return () => toAnswer(budgeted(() => defaultValueOf(type)));
   if (action === "is") return (value) => toAnswer(isDefault(scope, type, value));
   const record = underlying(type);
   if (action === "create" || (action === "reset" && !fields && record.kind !== "record"))
@@ -55,6 +56,14 @@ function nullOrFailure(scope: Scope, type: Type, value: unknown): unknown {
 function isDefault(scope: Scope, declared: Type, given: unknown): boolean | Failure {
   const type = declared.kind === "any" ? (ownTypeOf(scope, given) ?? declared) : declared;
   if (type instanceof Failure) return type;
+  const core = underlying(type);
+  // A struct's default may have null where its fields take none, so they are asked one by one.
+  if (core.kind === "record" && core.isStruct && !acceptsNull(type) && isObject(given)) {
+    const match = fieldMatcher(core);
+    const values = new Map(entriesOf(given).map(([key, part]) => [match(key)[0], part]));
+    const isEmpty = core.fields().every((field, place) => isDefault(scope, field.type, values.get(place)) === true);
+    if (isEmpty && !values.has(undefined)) return true;
+  }
   const empty = defaultValueOf(type);
   const value = typedReader(scope, empty === null ? nullableOf(type) : type)(given, newRun());
   return value instanceof Failure ? value : isEqual(scope.registry, type, value, empty);

@@ -6,7 +6,7 @@ import { copyOf } from "../base/values.ts";
 import { type Conversion, conversionBetween } from "../convert/convertible.ts";
 import { jsonSchemaOf } from "../convert/json-schema.ts";
 import { basesOf, isAssignable } from "../types/assignable.ts";
-import { argumentsOf, isCollection, withoutNull } from "../types/type.ts";
+import { argumentsOf, isCollection, underlying, withoutNull } from "../types/type.ts";
 import { type Context, scopeFor } from "./context.ts";
 import { contextMembers, type Operation, typeMember } from "./operation.ts";
 
@@ -35,15 +35,17 @@ export function describe(
   context: Context & { readonly from?: string } = {},
 ): Answer<Description> & { ok: true } {
   const scope = scopeFor(context);
-  const resolved = scope.typeNamed(type);
+  const resolved = scope.openTypeNamed(type);
   const present = withoutNull(resolved);
-  const from = context.from === undefined ? undefined : scope.typeNamed(context.from, "from");
+  // What extends a collection is one.
+  const shown = present.kind === "wrapper" && present.isSubtype ? underlying(present) : present;
+  const from = context.from === undefined ? undefined : scope.openTypeNamed(context.from, "from");
   const value: Description = {
     name: resolved.name,
-    kind: present.kind as Description["kind"],
+    kind: shown.kind as Description["kind"],
     nullable: resolved.kind === "nullable",
     arguments: argumentsOf(resolved).map((argument) => argument.name),
-    element: isCollection(present) ? present.element.name : null,
+    element: isCollection(shown) ? shown.element.name : null,
     bases: basesOf(present).map((base) => base.name),
     schema: copyOf(budgeted(() => jsonSchemaOf(scope.registry, resolved, scope.options))) as JsonSchema,
     ...(from && { assignable: isAssignable(from, resolved), conversion: conversionBetween(scope, from, resolved) }),

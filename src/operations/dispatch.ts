@@ -78,7 +78,7 @@ export function createDispatcher<const Types, Handled extends string, Handlers, 
         index < interceptors.length ? interceptors[index]!(call, () => from(index + 1)) : routed.handler(routed.value);
       return { ok: true, value: from(0) as never, type: call.type };
     },
-    uncovered: (base = "any") => router.uncovered(scope.typeNamed(base, "base")),
+    uncovered: (base = "any") => router.uncovered(scope.openTypeNamed(base, "base")),
   };
 }
 

@@ -1,6 +1,7 @@
 import { type Answer, Failure, fail } from "../base/issues.ts";
 import { checkShape, described, required, text } from "../base/shapes.ts";
 import { keysOf, type PlainObject } from "../base/values.ts";
+import { foldEntry } from "../convert/form.ts";
 import { newRun } from "../convert/reader.ts";
 import { looseKey } from "../convert/records/keys.ts";
 import type { Scope } from "../convert/scope.ts";
@@ -34,7 +35,8 @@ function prepare({ type: name, key, fallback }: Request, scope: Scope): (source:
   return (source) => {
     const found = mapOf(source);
     if (found instanceof Failure) return answerWith(found);
-    const value = valueFrom(entryOf(found.map, key, loose));
+    const entry = entryOf(found.map, key, loose);
+    const value = valueFrom(entry === undefined ? foldEntry(scope, type, found.map, key) : entry);
     return answerWith(value instanceof Failure ? value.under(key) : value);
   };
 }

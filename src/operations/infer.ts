@@ -1,5 +1,4 @@
 import { type Answer, Failure, type Issue } from "../base/issues.ts";
-import { answerPrinter } from "../base/json-print.ts";
 import type { Options } from "../base/options.ts";
 import { checkMembers } from "../base/shapes.ts";
 import type { Warning } from "../base/warning.ts";
@@ -7,6 +6,7 @@ import { collect, newRun } from "../convert/reader.ts";
 import { createClassifier } from "../infer/classify.ts";
 import { inferColumns } from "../infer/infer-columns.ts";
 import { newProfile, observe } from "../infer/profile.ts";
+import { printerOfAnswers } from "./answer-values.ts";
 import { type Context, scopeFor } from "./context.ts";
 import { checkValues, contextMembers, type Operation, valueMembers } from "./operation.ts";
 
@@ -75,8 +75,10 @@ export const inferOperation: Operation = {
   answer(given) {
     const request = checkMembers(given, members, "");
     checkValues(request);
-    return answerPrinter()(
-      request.values ? inferColumn(request.values, request as Context) : inferOne(request.value, request as Context),
-    );
+    return printerOfAnswers(
+      "infer",
+      request,
+      scopeFor(request),
+    )(request.values ? inferColumn(request.values, request as Context) : inferOne(request.value, request as Context));
   },
 };

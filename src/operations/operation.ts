@@ -1,7 +1,6 @@
 import { budgeted } from "../base/budget.ts";
 import { RequestError } from "../base/errors.ts";
 import { type Answer, Failure, toAnswer } from "../base/issues.ts";
-import { answerPrinter } from "../base/json-print.ts";
 import { enforceLimit } from "../base/limits.ts";
 import {
   anything,
@@ -19,6 +18,7 @@ import { newRun, type Reader } from "../convert/reader.ts";
 import { type Scope, scopeOf } from "../convert/scope.ts";
 import { asTyped } from "../convert/settings.ts";
 import type { Type } from "../types/type.ts";
+import { printerOfAnswers } from "./answer-values.ts";
 
 /** One function, as the routes, the client, the CLI and the OpenAPI document all know it. */
 export interface Operation {
@@ -74,8 +74,9 @@ export function valueOperation<S extends Shapes>({ isComplete, prepare, ...facts
         Members<typeof valueMembers & typeof contextMembers>;
       checkValues(request, isComplete?.(request));
       return budgeted(() => {
-        const answerFor = prepare(request, scopeOf(request));
-        const print = answerPrinter();
+        const scope = scopeOf(request);
+        const answerFor = prepare(request, scope);
+        const print = printerOfAnswers(facts.name, request, scope);
         if (!request.values) return print(answerFor(request.value));
         // Printed one by one, so that an answer too large is refused before it is all in memory.
         return `{"results":[${request.values.map((value) => print(answerFor(value ?? null))).join(",")}]}`;

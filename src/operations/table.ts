@@ -4,6 +4,7 @@ import { cleanOperation } from "./clean.ts";
 import { compareOperation } from "./compare.ts";
 import { convertOperation } from "./convert.ts";
 import { defaultOperation } from "./default.ts";
+import { defineOperation } from "./define.ts";
 import { describeOperation } from "./describe.ts";
 import { dispatchOperation } from "./dispatch.ts";
 import { enumOperation } from "./enum.ts";
@@ -27,5 +28,6 @@ export const operations: readonly Operation[] = [
   castOperation,
   describeOperation,
   dispatchOperation,
+  defineOperation,
   cleanOperation,
 ];

@@ -52,6 +52,7 @@ export const optionShapes = {
   unknownFields: described(oneOf(optionChoices.unknownFields), "what becomes of a key that matches no field"),
   unknownMembers: described(oneOf(optionChoices.unknownMembers), "what becomes of a number that is no enum member"),
   strict: described(flag, "take only each type's JSON form"),
+  jsonForm: described(oneOf(optionChoices.jsonForm), "how values are written as JSON; dotnet suits System.Text.Json"),
 } satisfies Record<keyof Options, Shape>;
 
 /** A checked copy of the options, or a `RequestError` that names the one at fault. */

@@ -13,7 +13,7 @@ const SECOND = 1_000_000_000n;
 /** .NET's TimeSpan counts steps of 100 ns in an int64. */
 const [SHORTEST, LONGEST] = [-(2n ** 63n) * 100n, (2n ** 63n - 1n) * 100n];
 
-function total(written: WrittenDuration, { rounding }: Settings, text: string): bigint | Failure {
+function total(written: WrittenDuration, { rounding, jsonForm }: Settings, text: string): bigint | Failure {
   // In nanoseconds, with `scale` places.
   let [sum, scale] = [0n, 0];
   for (const [unit, length] of UNITS) {
@@ -22,9 +22,11 @@ function total(written: WrittenDuration, { rounding }: Settings, text: string): 
     if (fraction.length > scale) [sum, scale] = [sum * 10n ** BigInt(fraction.length - scale), fraction.length];
     sum += BigInt(whole + fraction.padEnd(scale, "0")) * length;
   }
-  const exact = rescale(numeral(written.negative !== sum < 0n, String(sum < 0n ? -sum : sum), scale), 0, rounding);
-  if (!exact) return fail("precision", text, "is finer than a nanosecond; set rounding");
-  const nanos = unitsOf(exact);
+  const [step, zeros] = jsonForm === "dotnet" ? ["the 100 nanoseconds that .NET holds", 2] : ["a nanosecond", 0];
+  const steps = numeral(written.negative !== sum < 0n, String(sum < 0n ? -sum : sum), scale + zeros);
+  const exact = rescale(steps, 0, rounding);
+  if (!exact) return fail("precision", text, `is finer than ${step}; set rounding`);
+  const nanos = unitsOf(exact) * 10n ** BigInt(zeros);
   return nanos >= SHORTEST && nanos <= LONGEST ? nanos : fail("range", text, "is longer than 10,675,199 days");
 }
 

@@ -16,19 +16,25 @@ import { type Narrow, numericReaders } from "./numbers/numeric.ts";
 import { type FloatDigits, numberPrinter } from "./patterns/number-print.ts";
 import type { Scalar, TextReader } from "./scalar.ts";
 
-interface FloatFormat extends FloatDigits {
-  readonly largest: number;
-  /** The nearest value of this size, as the shortest number that reads back. */
-  nearest(numeral: Numeral): number;
-  /** The value that such a shortest number stands for. */
+export interface FloatScalar extends Scalar<number> {
+  readonly bits: 16 | 32 | 64;
+  /** A value is held as the shortest digits that read back. This gives the binary value that they stand for. */
   exact(value: number): number;
 }
 
-function float(name: string, format: FloatFormat): Scalar<number> {
+interface FloatFormat extends FloatDigits, Pick<FloatScalar, "bits" | "exact"> {
+  readonly largest: number;
+  /** The nearest value of this size, as the shortest number that reads back. */
+  nearest(numeral: Numeral): number;
+}
+
+function float(name: string, format: FloatFormat): FloatScalar {
   const readers = numericReaders((settings) => narrower(name, format, settings));
   return {
     name,
     family: "float",
+    bits: format.bits,
+    exact: format.exact,
     zero: 0,
     jsonForm: /^(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|NaN|-?Infinity)$/,
     schema: { anyOf: [{ type: "number" }, { enum: ["NaN", "Infinity", "-Infinity"] }] },
@@ -63,7 +69,9 @@ function withWords(read: TextReader<number>): TextReader<number> {
 function narrower(name: string, format: FloatFormat, settings: Settings): Narrow<number> {
   const { overflow, rounding } = settings;
   // G9 and G17, .NET's formats for a round trip, print a whole number by its binary value and not its shortest digits.
-  const takesBinaryDigits = [settings.format ?? []].flat().some((pattern) => /^G(?:9|17)$/i.test(pattern));
+  // A half's largest value is known as 65504, though its shortest digits are 65500.
+  const takesBinaryDigits =
+    format.bits === 16 || [settings.format ?? []].flat().some((pattern) => /^G(?:9|17)$/i.test(pattern));
   const comesBack = (numeral: Numeral, value: number): boolean =>
     isSameNumber(numeral, numeralOf(value)) ||
     (takesBinaryDigits && isSameNumber(numeral, exactNumeralOf(format.exact(value))));
@@ -85,50 +93,78 @@ function narrower(name: string, format: FloatFormat, settings: Settings): Narrow
   };
 }
 
-function nearestSingle(numeral: Numeral): number {
-  const double = nearestDouble(numeral);
-  const single = Math.fround(double);
-  if (single === double || !Number.isFinite(double)) return single;
-  // Rounding twice goes wrong when the first lands exactly between two singles. Only the digits can then decide.
-  const [inner, outer] = [Math.fround(double * (1 - 2 ** -40)), Math.fround(double * (1 + 2 ** -40))];
-  if (inner === outer) return single;
-  const middle = exactNumeralOf((Math.abs(inner) + Math.min(Math.abs(outer), 2 ** 128)) / 2);
-  const scale = Math.max(middle.scale, numeral.scale);
-  const beyond = BigInt(rescale(numeral, scale, "truncate").digits) - BigInt(rescale(middle, scale, "truncate").digits);
-  if (beyond === 0n) return single;
-  return beyond > 0n ? outer : inner;
-}
-
-/** The number with the fewest digits that stands for the single nearest to `numeral`. */
-function shortestSingle(numeral: Numeral): number {
-  // Six digits always come back from a single, away from the ends of its range.
-  if (numeral.digits.length <= 6 && Math.abs(numeral.scale) < 30) return nearestDouble(numeral);
-  const single = nearestSingle(numeral);
-  if (single === 0 || !Number.isFinite(single)) return single;
-  const exact = exactNumeralOf(single);
-  for (let digits = 1; ; digits++) {
-    const candidate = toSignificant(exact, digits, "half-even");
-    if (nearestSingle(candidate) === single) return nearestDouble(candidate);
+/** A size narrower than a double. `round` takes a double to that size, and `overflow` is its first power of 2 too many. */
+function narrowFormat(
+  round: (double: number) => number,
+  overflow: number,
+  isSure: (numeral: Numeral) => boolean,
+): Pick<FloatFormat, "nearest" | "exact"> {
+  function nearest(numeral: Numeral): number {
+    const double = nearestDouble(numeral);
+    const narrow = round(double);
+    if (narrow === double || !Number.isFinite(double)) return narrow;
+    // Rounding twice goes wrong when the first lands exactly between two values. Only the digits can then decide.
+    const [inner, outer] = [round(double * (1 - 2 ** -40)), round(double * (1 + 2 ** -40))];
+    if (inner === outer) return narrow;
+    const middle = exactNumeralOf((Math.abs(inner) + Math.min(Math.abs(outer), overflow)) / 2);
+    const scale = Math.max(middle.scale, numeral.scale);
+    const beyond =
+      BigInt(rescale(numeral, scale, "truncate").digits) - BigInt(rescale(middle, scale, "truncate").digits);
+    if (beyond === 0n) return narrow;
+    return beyond > 0n ? outer : inner;
   }
+
+  function shortest(numeral: Numeral): number {
+    if (isSure(numeral)) return nearestDouble(numeral);
+    const narrow = nearest(numeral);
+    if (narrow === 0 || !Number.isFinite(narrow)) return narrow;
+    const exact = exactNumeralOf(narrow);
+    for (let digits = 1; ; digits++) {
+      const candidate = toSignificant(exact, digits, "half-even");
+      if (nearest(candidate) === narrow) return nearestDouble(candidate);
+    }
+  }
+
+  return { nearest: shortest, exact: (value) => (Number.isFinite(value) ? nearest(numeralOf(value)) : value) };
 }
 
-/** The single that a value of `float32`, which is held as its shortest digits, stands for. */
-export function exactSingle(value: number): number {
-  return Number.isFinite(value) ? nearestSingle(numeralOf(value)) : value;
+/** Node 20 has no `Math.f16round`. */
+function roundToHalf(double: number): number {
+  const size = Math.abs(double);
+  if (size >= 65_520) return double * Number.POSITIVE_INFINITY;
+  let step = 2 ** -24;
+  while (size >= 2048 * step) step *= 2;
+  // A double this large has no place for less than one step, so the sum is rounded, and a tie goes to even.
+  const shift = step * 2 ** 52;
+  return Math.sign(double) * (size + shift - shift);
 }
+
+export const float16 = float("float16", {
+  bits: 16,
+  largest: 65_500,
+  precision: 4,
+  roundTripDigits: 5,
+  ...narrowFormat(roundToHalf, 2 ** 16, () => false),
+});
 
 export const float32 = float("float32", {
+  bits: 32,
   largest: 3.4028235e38,
   precision: 7,
   roundTripDigits: 9,
-  nearest: shortestSingle,
-  exact: exactSingle,
+  // Six digits always come back from a single, away from the ends of its range.
+  ...narrowFormat(Math.fround, 2 ** 128, ({ digits, scale }) => digits.length <= 6 && Math.abs(scale) < 30),
 });
 
 export const float64 = float("float64", {
+  bits: 64,
   largest: Number.MAX_VALUE,
   precision: 15,
   roundTripDigits: 17,
   nearest: nearestDouble,
   exact: (value) => value,
 });
+
+export function isFloat(scalar: Scalar): scalar is FloatScalar {
+  return scalar.family === "float";
+}

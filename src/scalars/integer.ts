@@ -70,7 +70,7 @@ function narrower(name: string, range: IntegerRange | undefined, settings: Setti
       const wayOut = mayGroup ? "set culture if the point groups thousands, or else rounding" : "set rounding";
       return fail("precision", input, `has a fraction, which ${name} cannot hold; ${wayOut}`);
     }
-    if (settings.isPortable && !range && whole.digits.length > MOST_FIXED_DIGITS)
+    if (settings.isPortable && (!range || range.bits > 64) && whole.digits.length > MOST_FIXED_DIGITS)
       return fail("range", input, `has more than the ${MOST_FIXED_DIGITS} digits of a Parquet decimal; use string`);
     const value = unitsOf(whole);
     if (!range || (value >= range.min && value <= range.max)) return held(value);
@@ -93,10 +93,12 @@ export const int8 = signed(8);
 export const int16 = signed(16);
 export const int32 = signed(32);
 export const int64 = signed(64);
+export const int128 = signed(128);
 export const uint8 = unsigned(8);
 export const uint16 = unsigned(16);
 export const uint32 = unsigned(32);
 export const uint64 = unsigned(64);
+export const uint128 = unsigned(128);
 export const bigint = integer("bigint");
 
 export function isInteger(scalar: Scalar): scalar is IntegerScalar {

@@ -1,7 +1,7 @@
 // Whether a value of one type already is a value of another, as .NET's IsAssignableFrom says. Nothing is converted.
 import { enforceLimit, limits } from "../base/limits.ts";
 import { collectionOf, interfacesOf } from "./collections.ts";
-import { type CollectionType, isCollection, isReference, type RecordType, type Type, withoutNull } from "./type.ts";
+import { type Closed, isCollection, isReference, type Type, withoutNull } from "./type.ts";
 
 interface Search {
   steps: number;
@@ -12,8 +12,9 @@ export function isAssignable(from: Type, to: Type): boolean {
 }
 
 /** What a type extends or implements, nearest first. */
-export function basesOf(type: Type): readonly (RecordType | CollectionType)[] {
+export function basesOf(type: Type): readonly (Type & Closed)[] {
   if (type.kind === "record") return type.ancestors();
+  if (type.kind === "wrapper" && type.isSubtype) return [type.inner() as Type & Closed, ...basesOf(type.inner())];
   return isCollection(type) ? interfacesOf(type) : [];
 }
 
@@ -25,6 +26,11 @@ function assignable(from: Type, to: Type, depth: number, search: Search): boolea
   if (to.kind === "nullable") return assignable(withoutNull(from), to.inner, depth, search);
   if (from.kind === "parameter") return from.bounds().some((bound) => assignable(bound, to, depth + 1, search));
   if (!("generic" in from) || !("generic" in to)) return false;
+  // A caller's record may have the name of an interface that a collection implements.
+  const isLikeTarget = (type: Type & Closed): boolean =>
+    type.generic === to.generic && type.kind === to.kind && type.arguments.length === to.arguments.length;
+  if (to.isOpen) return [from, ...basesOf(from)].some(isLikeTarget);
+  if (from.isOpen && isLikeTarget(from)) return false;
 
   // An array of a derived type is also an array of its base, and so implements that array's interfaces.
   const source =
@@ -33,8 +39,7 @@ function assignable(from: Type, to: Type, depth: number, search: Search): boolea
       : from;
   return [source, ...basesOf(source)].some(
     (candidate) =>
-      candidate.generic === to.generic &&
-      candidate.arguments.length === to.arguments.length &&
+      isLikeTarget(candidate) &&
       candidate.arguments.every((argument, index) => {
         const [wanted, variance] = [to.arguments[index]!, to.variances[index]];
         if (variance === undefined || to.generic === "[]") return argument.name === wanted.name;

@@ -7,24 +7,36 @@ import { show } from "../base/issues.ts";
 import { enforceLimit, limits } from "../base/limits.ts";
 import { decimal, fixedDecimal } from "../scalars/decimal.ts";
 import { collectionOf, genericName } from "./collections.ts";
-import type { DeclaredRecord } from "./definitions.ts";
+import type { DeclaredRecord, DeclaredWrapper } from "./definitions.ts";
 import type { TypeExpression } from "./expression.ts";
 import type { NameLookup } from "./names.ts";
-import { argumentsOf, type Field, nullableOf, type RecordType, scalarType, type Type } from "./type.ts";
+import {
+  argumentsOf,
+  type Closed,
+  type Field,
+  nullableOf,
+  type RecordType,
+  scalarType,
+  type Type,
+  type WrapperType,
+} from "./type.ts";
 
 /** What each type parameter in scope stands for. */
 export type Bindings = ReadonlyMap<string, Type>;
 
+/** A definition that can have type parameters. */
+export type Generic = DeclaredRecord | DeclaredWrapper;
+
 export interface Builder {
   build(expression: TypeExpression, bindings?: Bindings): Type;
-  close(declared: DeclaredRecord, typeArguments: readonly Type[]): RecordType;
+  close<D extends Generic>(declared: D, typeArguments: readonly Type[]): Extract<Type, Pick<D, "kind">>;
 }
 
 const TYPE_BYTES = 160;
 const RECORD_BYTES = 900;
 const FIELD_BYTES = 100;
 
-export function bindingsOf(declared: DeclaredRecord, typeArguments: readonly Type[]): Bindings {
+export function bindingsOf(declared: Generic, typeArguments: readonly Type[]): Bindings {
   return new Map(declared.parameters.map(({ name }, index) => [name, typeArguments[index]!]));
 }
 
@@ -32,6 +44,10 @@ export function createBuilder(lookUp: NameLookup, discriminatorOf: (declared: De
   const made = boundedCache<Type>(limits.definitions + limits.genericInstantiations);
 
   function build(expression: TypeExpression, bindings?: Bindings): Type {
+    if (expression.arity !== undefined) {
+      const wayOut = "give its type arguments; only cast, describe and dispatch take an open generic, and only alone";
+      throw new RequestError(`${show(expression.name)} is left open; ${wayOut}`);
+    }
     const bound = expression.arguments.length === 0 && bindings?.get(expression.name);
     if (bound) return bound;
     const meaning = lookUp(expression.name, expression.arguments.length);
@@ -51,22 +67,36 @@ export function createBuilder(lookUp: NameLookup, discriminatorOf: (declared: De
         return nullableOf(typeArguments[0]!);
       case "collection":
         return bounded(collectionOf(meaning.name, typeArguments));
-      case "record":
+      default:
         return close(meaning, typeArguments);
-      case "wrapper": {
-        const { name, check, options, path } = meaning;
-        const inner = (): Type => blaming(`${path}.wraps`, () => build(meaning.inner));
-        return made(name, () => ({ kind: "wrapper", name, check, options, inner: lazy(inner) }));
-      }
     }
   }
 
-  function close(declared: DeclaredRecord, typeArguments: readonly Type[]): RecordType {
+  function close(declared: Generic, typeArguments: readonly Type[]): Type {
     const name = genericName(declared.name, typeArguments);
     charge(1 + name.length / 8);
-    const make = (): RecordType => bounded(record(name, declared, typeArguments));
+    const make = (): Type =>
+      bounded(
+        declared.kind === "record" ? record(name, declared, typeArguments) : wrapper(name, declared, typeArguments),
+      );
     // Each definition has its own `T`, so a name with a parameter in it is not the name of one type.
-    return typeArguments.some(isOpen) ? make() : (made(name, make) as RecordType);
+    return typeArguments.some(hasParameter) ? make() : made(name, make);
+  }
+
+  function wrapper(name: string, declared: DeclaredWrapper, typeArguments: readonly Type[]): WrapperType {
+    const { check, options, isSubtype, path } = declared;
+    return {
+      kind: "wrapper",
+      ...closed(name, declared, typeArguments),
+      isSubtype,
+      check,
+      options,
+      inner: lazy(() =>
+        blaming(`${path}.${isSubtype ? "extends" : "wraps"}`, () =>
+          build(declared.inner, bindingsOf(declared, typeArguments)),
+        ),
+      ),
+    };
   }
 
   function record(name: string, declared: DeclaredRecord, typeArguments: readonly Type[]): RecordType {
@@ -89,11 +119,12 @@ export function createBuilder(lookUp: NameLookup, discriminatorOf: (declared: De
     hold(RECORD_BYTES);
     return {
       kind: "record",
-      name,
-      generic: declared.name,
-      arguments: typeArguments,
-      variances: declared.parameters.map((parameter) => parameter.variance),
+      ...closed(name, declared, typeArguments),
       isAbstract: declared.isAbstract,
+      isStruct: declared.isStruct,
+      isTuple: declared.isTuple,
+      description: declared.description,
+      tag: declared.tag ?? name,
       text: declared.text,
       discriminator: discriminatorOf(declared),
       ancestors() {
@@ -105,7 +136,12 @@ export function createBuilder(lookUp: NameLookup, discriminatorOf: (declared: De
     };
   }
 
-  return { build, close };
+  return { build, close: close as Builder["close"] };
+}
+
+function closed(name: string, declared: Generic, typeArguments: readonly Type[]): Closed {
+  const variances = declared.parameters.map((parameter) => parameter.variance);
+  return { name, generic: declared.name, arguments: typeArguments, variances };
 }
 
 /** One item for each name: the last given, in the place of the first. */
@@ -119,8 +155,8 @@ function lastOfEachName<T extends { readonly name: string }>(lists: readonly (re
   return [...byName.values()];
 }
 
-function isOpen(type: Type): boolean {
-  return type.kind === "parameter" || argumentsOf(type).some(isOpen);
+function hasParameter(type: Type): boolean {
+  return type.kind === "parameter" || argumentsOf(type).some(hasParameter);
 }
 
 function depthOf(type: Type): number {

@@ -17,6 +17,7 @@ import {
   required,
   text,
   texts,
+  wholeNumber,
 } from "../base/shapes.ts";
 import { copyOf, entriesOf, isObject, type PlainObject } from "../base/values.ts";
 import { checkOptions } from "../scalars/check-options.ts";
@@ -37,6 +38,7 @@ export interface EnumDefinition {
   readonly flags?: boolean;
   /** The integer type that holds its numbers; `int32` unless named. */
   readonly base?: string;
+  readonly description?: string;
 }
 
 export interface FieldDefinition<O = Options> {
@@ -44,6 +46,7 @@ export interface FieldDefinition<O = Options> {
   readonly default?: unknown;
   readonly aliases?: readonly string[];
   readonly options?: O;
+  readonly description?: string;
   /** An expression that gives the value when none is given. */
   readonly compute?: string;
   /** An expression that replaces the value, however it came. */
@@ -54,10 +57,18 @@ export interface FieldDefinition<O = Options> {
 
 export interface RecordDefinition<O = Options> {
   readonly fields?: { readonly [name: string]: string | FieldDefinition<O> };
+  /** Records, or one collection. */
   readonly extends?: string | readonly string[];
   readonly abstract?: boolean;
   /** The key that names a value's run-time type, in place of `$type`. */
   readonly discriminator?: string;
+  /** What a value has under that key, in place of the record's name. */
+  readonly tag?: string | number;
+  /** Other names by which data names this record. */
+  readonly aliases?: readonly string[];
+  /** A value type: its default is not null, but has each field's default. */
+  readonly struct?: boolean;
+  readonly description?: string;
   /** A text form, such as `{min} {max}`. */
   readonly text?: string;
 }
@@ -66,9 +77,10 @@ export interface WrapperDefinition<O = Options> {
   readonly wraps: string;
   readonly check?: string;
   readonly options?: O;
+  readonly description?: string;
 }
 
-/** Types by name. A generic record's name declares its parameters: `Page<out T : Entity>`. */
+/** Types by name. A generic type's name declares its parameters: `Page<out T : Entity>`. */
 export interface Definitions<O = Options> {
   readonly [name: string]: EnumDefinition | RecordDefinition<O> | WrapperDefinition<O>;
 }
@@ -88,12 +100,18 @@ export interface DeclaredRecord extends Declared {
   readonly fields: readonly (FieldRules & { readonly type: TypeExpression })[];
   readonly bases: readonly TypeExpression[];
   readonly isAbstract: boolean;
+  readonly isStruct: boolean;
+  readonly isTuple: boolean;
   readonly discriminator: string | undefined;
+  readonly tag: string | number | undefined;
+  readonly aliases: readonly string[];
+  readonly description: string | undefined;
   readonly text: string | undefined;
 }
 
-interface DeclaredWrapper extends Declared {
+export interface DeclaredWrapper extends Declared {
   readonly kind: "wrapper";
+  readonly isSubtype: boolean;
   readonly inner: TypeExpression;
   readonly check: string | undefined;
   readonly options: Options;
@@ -110,15 +128,26 @@ const FIELD_BYTES = 160;
 const NO_ALIASES: readonly string[] = [];
 const NO_OPTIONS: Options = {};
 
-const recordShapes = { fields: object, extends: either(text, texts), abstract: flag, discriminator: text, text };
-const wrapperShapes = { wraps: required(text), check: text, options: object };
-const enumShapes = { enum: required(either(list, object)), flags: flag, base: text };
+const recordShapes = {
+  fields: object,
+  extends: either(text, texts),
+  abstract: flag,
+  struct: flag,
+  discriminator: text,
+  tag: either(text, wholeNumber(-(2 ** 31), 2 ** 31 - 1)),
+  aliases: texts,
+  text,
+  description: text,
+};
+const wrapperShapes = { wraps: required(text), check: text, options: object, description: text };
+const enumShapes = { enum: required(either(list, object)), flags: flag, base: text, description: text };
 const textOrObject = either(text, object);
 const fieldShapes = {
   type: required(text),
   default: anything,
   aliases: texts,
   options: object,
+  description: text,
   compute: text,
   coerce: text,
   check: text,
@@ -137,9 +166,9 @@ export function readDefinitions(given: unknown): DeclaredType[] {
     const declared = { ...blaming(path, () => parseDeclaration(key)), path };
     const members = checkShape(definition, object, path);
     if (members.enum === undefined && members.wraps === undefined) return readRecord(members, declared, parseType);
-    if (declared.parameters.length > 0)
-      throw new RequestError(`${path} has type parameters, which only a record can`, path);
     if (members.enum !== undefined) {
+      if (declared.parameters.length > 0)
+        throw new RequestError(`${path} has type parameters, which no enum can`, path);
       return {
         ...declared,
         kind: "enum",
@@ -148,8 +177,15 @@ export function readDefinitions(given: unknown): DeclaredType[] {
     }
     const { wraps, check, options } = checkMembers(members, wrapperShapes, path);
     const inner = blaming(`${path}.wraps`, () => parseTypeExpression(wraps));
-    return { ...declared, kind: "wrapper", inner, check, options: checkOptions(options, `${path}.options`) };
+    return { ...declared, kind: "wrapper", isSubtype: false, inner, check, options: innerOptions(options, path) };
   });
+}
+
+function innerOptions(given: unknown, owner: string): Options {
+  const options = checkOptions(given, `${owner}.options`);
+  if (options.jsonForm === undefined) return options;
+  const path = `${owner}.options.jsonForm`;
+  throw new RequestError(`${path} is for a whole value; set it in the options of the request or the schema`, path);
 }
 
 function fieldCountOf(definition: unknown): number {
@@ -162,6 +198,10 @@ function readRecord(given: PlainObject, declared: Declared, parseType: TypeParse
   const members = checkMembers(given, { ...recordShapes, enum: anything, wraps: anything }, path);
   const bases = [members.extends ?? []].flat();
   enforceLimit("ancestors", bases.length, `the number of types that ${path} extends`);
+  if (members.struct && members.abstract) throw new RequestError(`${path} is a struct, which cannot be abstract`, path);
+  if (declared.parameters.length > 0 && (members.tag !== undefined || members.aliases))
+    throw new RequestError(`${path} is generic, so no tag or alias can name one type of it`, path);
+  hold(FIELD_BYTES * (members.aliases?.length ?? 0));
   return {
     ...declared,
     kind: "record",
@@ -170,7 +210,12 @@ function readRecord(given: PlainObject, declared: Declared, parseType: TypeParse
     ),
     bases: blaming(`${path}.extends`, () => bases.map(parseType)),
     isAbstract: members.abstract ?? false,
+    isStruct: members.struct ?? false,
+    isTuple: false,
     discriminator: members.discriminator,
+    tag: members.tag,
+    aliases: members.aliases ? [...members.aliases] : NO_ALIASES,
+    description: members.description,
     text: members.text,
   };
 }
@@ -193,7 +238,8 @@ function readField(
     type: blaming(path, () => parseType(members.type)),
     default: copyOf(members.default),
     aliases: members.aliases ? [...members.aliases] : NO_ALIASES,
-    options: members.options ? checkOptions(members.options, `${path}.options`) : NO_OPTIONS,
+    options: members.options ? innerOptions(members.options, path) : NO_OPTIONS,
+    description: members.description,
     compute: members.compute,
     coerce: members.coerce,
     check: members.check,

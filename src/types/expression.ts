@@ -13,6 +13,8 @@ export interface TypeExpression {
   readonly arguments: readonly TypeExpression[];
   /** The precision and scale of `decimal(p,s)`. */
   readonly size?: readonly [number, number];
+  /** For an open generic, `Page<>`: how many arguments are left out. */
+  readonly arity?: number;
 }
 
 export interface ParameterDeclaration {
@@ -35,6 +37,7 @@ interface Cursor {
 const NODE_BYTES = 96;
 
 const NAME = /[^\s<>[\](),?`:&{}"\\]+/y;
+const RANK = /\[\s*\]|\[(?=,+\])|(?<=\[,*),(?:(?=,+\])|\])/y;
 const ASSEMBLY = /,[^[\]<>]+/y;
 
 export function parseTypeExpression(text: string): TypeExpression {
@@ -66,7 +69,7 @@ function readParameter(cursor: Cursor): ParameterDeclaration {
   hold(4 * NODE_BYTES);
   const constraints: TypeExpression[] = [];
   if (take(cursor, /:/y)) {
-    do constraints.push(readType(cursor, 1));
+    do constraints.push(take(cursor, /new\s*\(\s*\)/y) ? { name: "new()", arguments: [] } : readType(cursor, 1));
     while (take(cursor, /&/y));
   }
   return { name, variance, constraints };
@@ -77,7 +80,8 @@ function readType(cursor: Cursor, depth: number): TypeExpression {
   hold(NODE_BYTES);
   let type = readNamed(cursor, depth);
   for (let level = depth + 1; ; level++) {
-    const suffix = take(cursor, type.name === "?" ? /\[\s*\]/y : /\?|\[\s*\]/y);
+    // `int[,]` is written as `int[][]` is.
+    const suffix = take(cursor, type.name === "?" ? RANK : /\?/y) ?? take(cursor, RANK);
     if (!suffix) return type;
     enforceLimit("typeDepth", level, "the nesting of a type");
     hold(NODE_BYTES);
@@ -86,12 +90,19 @@ function readType(cursor: Cursor, depth: number): TypeExpression {
 }
 
 function readNamed(cursor: Cursor, depth: number): TypeExpression {
+  if (take(cursor, /\(/y)) {
+    const items = readList(cursor, () => readType(cursor, depth + 1), /\)/y, '")"');
+    if (items.length > 1) return { name: "System.ValueTuple", arguments: items };
+    throw new RequestError(`${show(cursor.text)} is not a type: a tuple has two or more parts`);
+  }
   const name = expect(cursor, NAME, "a type");
+  const commas = take(cursor, /<[\s,]*>/y);
+  if (commas) return { name, arguments: [], arity: commas.split(",").length };
   if (take(cursor, /</y)) return { name, arguments: readList(cursor, () => readType(cursor, depth + 1), />/y, '">"') };
 
   const arity = take(cursor, /`\d+/y);
   if (arity) {
-    expect(cursor, /\[/y, 'its type arguments, in "[" and "]"');
+    if (!take(cursor, /\[/y)) return { name, arguments: [], arity: Number(arity.slice(1)) };
     const typeArguments = readList(cursor, () => readClrArgument(cursor, depth + 1), /\]/y, '"]"');
     if (typeArguments.length === Number(arity.slice(1))) return { name, arguments: typeArguments };
     throw new RequestError(`${show(name + arity)} is followed by ${typeArguments.length} type arguments`);

@@ -1,17 +1,25 @@
 import { lazy } from "../base/cache.ts";
+import { RequestError } from "../base/errors.ts";
+import { show } from "../base/issues.ts";
 import type { Scalar } from "../scalars/scalar.ts";
 import { createBuilder } from "./build.ts";
+import { collectionOf } from "./collections.ts";
 import { readDefinitions } from "./definitions.ts";
-import { parseTypeExpression } from "./expression.ts";
-import { DEFAULT_DISCRIMINATOR, discriminatorFinder } from "./inheritance.ts";
+import { parseTypeExpression, type TypeExpression } from "./expression.ts";
+import { DEFAULT_DISCRIMINATOR, discriminatorFinder, withCollectionSubtypes } from "./inheritance.ts";
 import { nameLookup } from "./names.ts";
-import type { RecordType, Type } from "./type.ts";
+import { indexTags } from "./tags.ts";
+import { freeParameter, type RecordType, type Type } from "./type.ts";
 import { createVerifier } from "./verify.ts";
 
 /** The built-in types and one caller's definitions. */
 export interface TypeRegistry {
   /** The type that an expression names, or a `RequestError`. */
   resolve(expression: string): Type;
+  /** The same, but it may also be an open generic, such as `Page<>`. */
+  resolveOpen(expression: string): Type;
+  /** The records that have this tag or alias. */
+  tagged(tag: string): readonly RecordType[];
   /** Every definition that is not generic, in the order given. */
   readonly defined: readonly Type[];
   /** Every key that some record names its run-time type in. */
@@ -24,13 +32,14 @@ export interface TypeRegistry {
 }
 
 export function createTypeRegistry(definitions: unknown, scalars: readonly Scalar[] = []): TypeRegistry {
-  const declared = readDefinitions(definitions);
+  const given = readDefinitions(definitions);
+  const declared = withCollectionSubtypes(given, nameLookup(given, scalars));
   const lookUp = nameLookup(declared, scalars);
   const discriminatorOf = discriminatorFinder(lookUp);
   const records = declared.filter((type) => type.kind === "record");
   const discriminators = new Set([DEFAULT_DISCRIMINATOR, ...records.map(discriminatorOf)]);
   const builder = createBuilder(lookUp, discriminatorOf);
-  const { verifyType, verifyDefinitions } = createVerifier(lookUp, builder);
+  const { verifyType, overParameters, verifyDefinitions } = createVerifier(lookUp, builder);
   const generics = verifyDefinitions(declared).filter((record) => record.arguments.length > 0);
   const basesOfGenerics = new Set(generics.flatMap((record) => record.ancestors().map((base) => base.generic)));
 
@@ -38,12 +47,30 @@ export function createTypeRegistry(definitions: unknown, scalars: readonly Scala
     .filter((type) => type.parameters.length === 0)
     .map(({ name }) => builder.build({ name, arguments: [] }));
   const descendants = lazy(() => indexDescendants(defined));
+  const tags = indexTags(records, (record) => builder.close(record, []));
+
+  function resolve(expression: TypeExpression): Type {
+    const type = builder.build(expression);
+    verifyType(type);
+    return type;
+  }
+
+  function open(name: string, arity: number): Type {
+    const meaning = lookUp(name, arity);
+    if (meaning.kind !== "collection" && meaning.kind !== "record" && meaning.kind !== "wrapper")
+      throw new RequestError(`${show(name)} cannot be left open; give its type arguments`);
+    const parameters = (arity === 1 ? ["T"] : ["TKey", "TValue"]).map(freeParameter);
+    const type = meaning.kind === "collection" ? collectionOf(meaning.name, parameters) : overParameters(meaning);
+    return { ...type, name: `${type.generic}<${",".repeat(arity - 1)}>`, isOpen: true };
+  }
+
   return {
-    resolve(expression) {
-      const type = builder.build(parseTypeExpression(expression));
-      verifyType(type);
-      return type;
+    resolve: (written) => resolve(parseTypeExpression(written)),
+    resolveOpen(written) {
+      const expression = parseTypeExpression(written);
+      return expression.arity ? open(expression.name, expression.arity) : resolve(expression);
     },
+    tagged: (tag) => tags.get(tag) ?? [],
     defined,
     discriminators: [...discriminators],
     isDiscriminator: (key) => discriminators.has(key),

@@ -26,17 +26,20 @@ export interface NullableType {
 }
 
 /** A generic definition, closed over its arguments. A plain record is one with none. */
-interface Closed {
+export interface Closed {
   readonly name: string;
   /** The definition's own name: `List`, `Page`, or `[]` for an array. */
   readonly generic: string;
   readonly arguments: readonly Type[];
   readonly variances: readonly Variance[];
+  /** It is `Page<>`, which stands for every type that closes it. No value has this type itself. */
+  readonly isOpen?: boolean;
 }
 
 export interface CollectionType extends Closed {
   readonly kind: "list" | "set" | "dictionary";
   readonly element: Type;
+  readonly isSorted: boolean;
 }
 
 export interface EnumMember {
@@ -61,6 +64,7 @@ export interface FieldRules {
   readonly default: unknown;
   readonly aliases: readonly string[];
   readonly options: Options;
+  readonly description: string | undefined;
   readonly compute: string | undefined;
   readonly coerce: string | undefined;
   readonly check: string | undefined;
@@ -74,18 +78,25 @@ export interface Field extends FieldRules {
 export interface RecordType extends Closed {
   readonly kind: "record";
   readonly isAbstract: boolean;
+  readonly isStruct: boolean;
+  /** It also reads from a list of its fields' values. */
+  readonly isTuple: boolean;
+  readonly description: string | undefined;
   readonly text: string | undefined;
   /** The key that names a value's run-time type. */
   readonly discriminator: string;
+  /** What a value of this type has under that key: its `tag`, or else its name. */
+  readonly tag: string | number;
   /** Every record it extends, directly or not, nearest first. */
   ancestors(): readonly RecordType[];
   /** Inherited fields first. */
   fields(): readonly Field[];
 }
 
-export interface WrapperType {
+export interface WrapperType extends Closed {
   readonly kind: "wrapper";
-  readonly name: string;
+  /** It `extends` a collection, and so is one. */
+  readonly isSubtype: boolean;
   readonly check: string | undefined;
   readonly options: Options;
   inner(): Type;
@@ -104,6 +115,11 @@ export const anyType: AnyType = { kind: "any", name: "any" };
 
 export function scalarType(scalar: Scalar): ScalarType {
   return { kind: "scalar", name: scalar.name, scalar };
+}
+
+/** A parameter with no constraints. */
+export function freeParameter(name: string): ParameterType {
+  return { kind: "parameter", name, variance: undefined, keywords: [], bounds: () => [] };
 }
 
 export function nullableOf(type: Type): Type {
@@ -143,5 +159,15 @@ export function isReference(type: Type): boolean {
   const present = withoutNull(type);
   if (present.kind === "scalar") return present.scalar.isReference === true;
   if (present.kind === "parameter") return present.keywords.includes("class") || present.bounds().some(isReference);
-  return present.kind !== "enum" && present.kind !== "wrapper";
+  if (present.kind === "wrapper") return present.isSubtype;
+  return present.kind === "record" ? !present.isStruct : present.kind !== "enum";
+}
+
+export function isOpenGeneric(type: Type): boolean {
+  return "isOpen" in type && type.isOpen === true;
+}
+
+/** `byte[]`, which .NET writes as base64 where it writes any other list as an array. */
+export function isByteArray(type: Type): boolean {
+  return type.kind === "list" && type.generic === "[]" && type.element.name === "uint8";
 }

@@ -6,19 +6,23 @@ import { blaming, RequestError } from "../base/errors.ts";
 import { show } from "../base/issues.ts";
 import { enforceLimit } from "../base/limits.ts";
 import { isAssignable } from "./assignable.ts";
-import { type Bindings, type Builder, bindingsOf } from "./build.ts";
+import { type Bindings, type Builder, bindingsOf, type Generic } from "./build.ts";
+import { isConstructible } from "./collections.ts";
 import type { DeclaredRecord, DeclaredType } from "./definitions.ts";
 import type { ParameterDeclaration, TypeExpression } from "./expression.ts";
 import type { NameLookup } from "./names.ts";
 import {
   acceptsNull,
   argumentsOf,
+  freeParameter,
+  isCollection,
   isReference,
   type ParameterType,
   type RecordType,
   type Type,
   underlying,
   type Variance,
+  withoutNull,
 } from "./type.ts";
 
 const constraintKeywords = new Map<string, (type: Type) => boolean>([
@@ -26,13 +30,23 @@ const constraintKeywords = new Map<string, (type: Type) => boolean>([
   ["struct", (type) => type.kind !== "parameter" && !isReference(type) && !acceptsNull(type)],
   ["enum", (type) => type.kind === "enum"],
   ["notnull", (type) => type.kind !== "nullable"],
+  ["new()", hasNew],
 ]);
+
+function hasNew(given: Type): boolean {
+  const type = withoutNull(given);
+  if (type.kind === "parameter") return type.keywords.some((keyword) => keyword !== "class" && keyword !== "notnull");
+  if (type.kind === "record") return !type.isAbstract;
+  return isCollection(type) ? isConstructible(type) : type.kind !== "scalar" || !isReference(type);
+}
 
 const isKeyword = (constraint: TypeExpression): boolean => constraintKeywords.has(constraint.name);
 
 export interface Verifier {
   /** Throws a `RequestError` unless every type argument in it is allowed. */
   verifyType(type: Type): void;
+  /** A definition over its own parameters. What holds for it holds for any arguments that meet the constraints. */
+  overParameters<D extends Generic>(declared: D): Extract<Type, Pick<D, "kind">>;
   /** Gives each record over its own parameters. */
   verifyDefinitions(declared: readonly DeclaredType[]): RecordType[];
 }
@@ -42,8 +56,9 @@ export function createVerifier(lookUp: NameLookup, { build, close }: Builder): V
     charge(1);
     for (const argument of argumentsOf(type)) verifyType(argument);
     if (type.kind === "dictionary") verifyKey(type.arguments[0]!);
-    if (type.kind !== "record" || type.arguments.length === 0) return;
-    const declared = lookUp(type.generic, type.arguments.length) as DeclaredRecord;
+    if ((type.kind !== "record" && type.kind !== "wrapper") || type.arguments.length === 0) return;
+    const declared = lookUp(type.generic, type.arguments.length) as Generic;
+    if (type.kind === "wrapper") verifyWrapping(type, declared.path);
     const bindings = bindingsOf(declared, type.arguments);
     for (const { name, constraints } of declared.parameters) {
       const argument = bindings.get(name)!;
@@ -59,8 +74,7 @@ export function createVerifier(lookUp: NameLookup, { build, close }: Builder): V
     return constraintKeywords.get(constraint.name)?.(argument) ?? isAssignable(argument, build(constraint, bindings));
   }
 
-  /** The record over its own parameters. What holds for it holds for any arguments that meet the constraints. */
-  function openRecord(declared: DeclaredRecord): RecordType {
+  function overParameters<D extends Generic>(declared: D): Extract<Type, Pick<D, "kind">> {
     verifyParameters(declared.parameters);
     const parameters = declared.parameters.map(({ name, variance, constraints }): ParameterType => {
       const bounds = lazy(() =>
@@ -83,13 +97,15 @@ export function createVerifier(lookUp: NameLookup, { build, close }: Builder): V
     return close(declared, parameters);
   }
 
+  function verifyUse(type: Type, path: string): void {
+    blaming(path, () => {
+      verifyType(type);
+      verifyVariance(type, "out");
+    });
+  }
+
   function verifyRecord(declared: DeclaredRecord): RecordType {
-    const record = blaming(declared.path, () => openRecord(declared));
-    const verifyUse = (type: Type, path: string): void =>
-      blaming(path, () => {
-        verifyType(type);
-        verifyVariance(type, "out");
-      });
+    const record = blaming(declared.path, () => overParameters(declared));
     const bases = declared.bases.length > 0 ? record.ancestors().slice(0, declared.bases.length) : [];
     for (const base of bases) verifyUse(base, `${declared.path}.extends`);
     const fields = new Map(record.fields().map((field) => [field.name, field]));
@@ -102,6 +118,7 @@ export function createVerifier(lookUp: NameLookup, { build, close }: Builder): V
         path,
       );
     }
+    if (record.isStruct) verifyFinite(record, declared.path);
     if (fields.has(record.discriminator)) {
       throw new RequestError(
         `${declared.path} has a field named as its discriminator, ${show(record.discriminator)}`,
@@ -113,9 +130,17 @@ export function createVerifier(lookUp: NameLookup, { build, close }: Builder): V
 
   function verifyDefinitions(all: readonly DeclaredType[]): RecordType[] {
     const wrappers = all.filter((declared) => declared.kind === "wrapper");
+    const unchecked = (declared: Generic): Type =>
+      close(
+        declared,
+        declared.parameters.map(({ name }) => freeParameter(name)),
+      );
     // First of all, since every other check looks through wrappers.
-    for (const { name, path } of wrappers) verifyWrapping(build({ name, arguments: [] }), path);
-    for (const { inner, path } of wrappers) blaming(`${path}.wraps`, () => verifyType(build(inner)));
+    for (const declared of wrappers) verifyWrapping(unchecked(declared), declared.path);
+    for (const declared of wrappers) {
+      const inner = blaming(declared.path, () => overParameters(declared)).inner();
+      verifyUse(inner, `${declared.path}.${declared.isSubtype ? "extends" : "wraps"}`);
+    }
     let fieldCount = 0;
     return all.flatMap((declared) => {
       if (declared.kind !== "record") return [];
@@ -126,7 +151,7 @@ export function createVerifier(lookUp: NameLookup, { build, close }: Builder): V
     });
   }
 
-  return { verifyType, verifyDefinitions };
+  return { verifyType, overParameters, verifyDefinitions };
 }
 
 function verifyParameters(parameters: readonly ParameterDeclaration[]): void {
@@ -156,6 +181,23 @@ function verifyWrapping(wrapper: Type, path: string): void {
       throw new RequestError(`${path} wraps a nullable type; use ${type.name}? instead`, path);
     enforceLimit("typeDepth", seen.add(type.name).size, `the nesting of ${path}`);
   }
+}
+
+/** A struct's default holds that of each field, so one that held itself would have no end. */
+function verifyFinite(root: RecordType, path: string): void {
+  const done = new Set<string>();
+  const visit = (struct: RecordType, depth: number): void => {
+    if (depth > 0 && struct.name === root.name)
+      throw new RequestError(`${path} is a struct that contains itself; make that field nullable`, path);
+    enforceLimit("typeDepth", depth, `the nesting of ${path}`);
+    if (done.size === done.add(struct.name).size) return;
+    charge(struct.fields().length);
+    for (const { type } of struct.fields()) {
+      const core = underlying(type);
+      if (!acceptsNull(type) && core.kind === "record" && core.isStruct) visit(core, depth + 1);
+    }
+  };
+  visit(root, 0);
 }
 
 /** Fields are read, never written, so an `out` parameter may be one and an `in` parameter may not. */

@@ -40,10 +40,10 @@ export function queueHandler(services: QueueServices): (event: SQSEvent, clock: 
   };
 }
 
-function route({ router, usual }: MessageConfig, text: string): { target: Target; body: string } | Failure {
-  const routed = router.route(text, usual);
+function route(config: MessageConfig, text: string): { target: Target; body: string } | Failure {
+  const routed = config.router.route(text, config.usual);
   if (routed instanceof Failure) return routed;
-  const body = jsonOf(routed, usual !== undefined, text);
+  const body = jsonOf(config, routed, text);
   if (body instanceof Failure) return body;
   const isTooLarge = Buffer.byteLength(body) + ATTRIBUTE_BYTES > limits.messageBytes;
   return isTooLarge

@@ -2,7 +2,9 @@
 import { isUtf8 } from "node:buffer";
 import { Failure, failWith, type Issue } from "../../base/issues.ts";
 import { printJson } from "../../base/json-print.ts";
-import { readMessage } from "../../convert/dispatch/message.ts";
+import { type Message, readMessage } from "../../convert/dispatch/message.ts";
+import { inJsonForm } from "../../convert/dotnet/json-form.ts";
+import { isCollection } from "../../types/type.ts";
 import type { ObjectStore } from "../store.ts";
 import type { Telemetry } from "../telemetry.ts";
 import type { MessageConfig } from "./config.ts";
@@ -22,7 +24,8 @@ export interface MessageReject {
 }
 
 /** A record's message as one line of JSON, or its reject. */
-export function convertRecord({ scope, usual }: MessageConfig, id: string, bytes: Buffer): string | MessageReject {
+export function convertRecord(config: MessageConfig, id: string, bytes: Buffer): string | MessageReject {
+  const { scope, usual } = config;
   if (!isUtf8(bytes)) {
     const hint =
       bytes[0] === 0x1f && bytes[1] === 0x8b ? "it is gzipped, so unpack it on the way in" : "send it as UTF-8";
@@ -31,20 +34,19 @@ export function convertRecord({ scope, usual }: MessageConfig, id: string, bytes
   }
   const raw = bytes.toString();
   const message = readMessage(scope, raw, (type) => scope.compiler.readerFor(type, scope.options), usual);
-  const line = message instanceof Failure ? message : jsonOf(message, usual !== undefined, raw);
+  const line = message instanceof Failure ? message : jsonOf(config, message, raw);
   return line instanceof Failure ? { id, raw, issues: line.issues } : `${line}\n`;
 }
 
 /** Text that is neither JSON nor XML reads as a `string`, but only a configuration can make that a message. */
-export function jsonOf(
-  { type, value }: { type: { kind: string }; value: unknown },
-  hasUsualType: boolean,
-  raw: string,
-): string | Failure {
-  if (type.kind !== "record" && !hasUsualType)
+export function jsonOf({ scope, usual }: MessageConfig, { type, value }: Message, raw: string): string | Failure {
+  if (type.kind !== "record" && !isCollection(type) && !usual)
     return failWith("syntax", raw, "the message is neither a JSON object nor XML");
   // SQS refuses these two characters as they are.
-  return printJson(value).replace(/[\ufffe\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16)}`);
+  return printJson(inJsonForm(scope.registry, type, value, scope.options)).replace(
+    /[\ufffe\uffff]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16)}`,
+  );
 }
 
 /** The day's folder, by when the record arrived, so that every delivery of it names the same object. */

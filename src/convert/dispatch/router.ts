@@ -43,7 +43,7 @@ export function createRouter<Handler>(
   const byFamily = new Map<string, TypedRoute<Handler>[]>();
   for (const [key, handler] of handlers) {
     const path = `handlers.${cut(key)}`;
-    const type = scope.typeNamed(key, path);
+    const type = scope.openTypeNamed(key, path);
     if (routes.has(type.name)) throw new RequestError(`${path} is a second handler for ${type.name}`, path);
     const route = { key, handler, type };
     routes.set(type.name, route);
@@ -51,7 +51,10 @@ export function createRouter<Handler>(
   }
 
   function mostSpecific(type: Type): TypedRoute<Handler>[] {
-    const exact = routes.get(type.name);
+    // XML writes an array and a list alike.
+    const exact =
+      routes.get(type.name) ??
+      (type.kind === "list" && type.generic === "List" ? routes.get(`${type.element.name}[]`) : undefined);
     if (exact) return [exact];
     const families = new Set([type, ...basesOf(type), anyType].map(familyOf));
     let best: TypedRoute<Handler>[] = [];

@@ -8,13 +8,12 @@ import { plainText, rescale } from "../../scalars/numbers/numeral.ts";
 import type { Scalar } from "../../scalars/scalar.ts";
 import { namedNulls } from "../absence.ts";
 import type { Reader } from "../reader.ts";
-import { isNumeric } from "../scalar-reader.ts";
 import { durationShapeOf, readDuration } from "./durations.ts";
 import { doubleOf } from "./floats.ts";
 import { LONGEST_KEY } from "./mask-map.ts";
 import { clockShapeOf, clockTarget, newClock, readClock } from "./moments.ts";
 import { readNumber } from "./number-shape.ts";
-import { fitNumber, numberShapeOf, numberTarget } from "./numbers.ts";
+import { fitNumber, hasNumberShapes, numberShapeOf, numberTarget } from "./numbers.ts";
 import { findEntry, learnShape, newShapeTable, type ShapeTable, shapeIn } from "./shape-table.ts";
 import { BILLION, newUnits, type Units } from "./units.ts";
 import { putUtf8 } from "./utf8.ts";
@@ -31,7 +30,7 @@ const WARM_UP_VALUES = 50;
 const MOST_SHAPES = 512;
 
 export function hasShapes(scalar: Scalar): boolean {
-  return isNumeric(scalar) || scalar.family === "moment" || scalar.family === "duration";
+  return hasNumberShapes(scalar) || scalar.family === "moment" || scalar.family === "duration";
 }
 
 export function learningReader(scalar: Scalar, settings: Settings, general: Reader): Reader {

@@ -1,5 +1,5 @@
 // Fits the date and time that a shape gives, or a count since an epoch, to one of the four types.
-import type { Settings } from "../../base/options.ts";
+import { type Settings, secondPlaces } from "../../base/options.ts";
 import { grammarSplitter } from "../../scalars/moment.ts";
 import { daysSince1970, isRealDay, SECONDS_PER_DAY } from "../../scalars/moments/calendar.ts";
 import { JSON_DATE } from "../../scalars/moments/counted-days.ts";
@@ -54,11 +54,12 @@ export function newClock(): Clock {
   return { days: 0, seconds: 0, nanos: 0, offset: 0 };
 }
 
-export function clockTarget({ name }: Scalar, { rounding, timeZone, isPortable }: Settings): ClockTarget {
+export function clockTarget({ name }: Scalar, settings: Settings): ClockTarget {
+  const { rounding, timeZone } = settings;
   return {
     kind: name as MomentKind,
     truncates: rounding === "truncate" || rounding === "floor",
-    nanosPerStep: isPortable ? 1000 : 1,
+    nanosPerStep: 10 ** (9 - secondPlaces(settings)),
     offsetAllDay: offsetsAllDay(timeZone),
   };
 }

@@ -2,6 +2,7 @@
 import { Failure, fail } from "../../base/issues.ts";
 import type { Rounding, Settings } from "../../base/options.ts";
 import { isDecimal } from "../../scalars/decimal.ts";
+import { isFloat } from "../../scalars/float.ts";
 import { isInteger } from "../../scalars/integer.ts";
 import { type NumberScanner, numberScanner } from "../../scalars/numbers/grammar.ts";
 import { numberPatternScanner } from "../../scalars/patterns/number-parse.ts";
@@ -34,6 +35,11 @@ const DECIMAL_DIGITS = 28;
 
 /** Well within the range of each size of float. */
 const MOST_FLOAT_SCALE = { 32: 20, 64: 280 } as const;
+
+/** A half has so few digits that nearly every number must be rounded, which is the grammar's work. */
+export function hasNumberShapes(scalar: Scalar): boolean {
+  return isFloat(scalar) ? scalar.bits > 16 : isInteger(scalar) || isDecimal(scalar);
+}
 
 export function numberTarget(scalar: Scalar, { rounding }: Settings, markers: readonly string[] = []): NumberTarget {
   const range = isInteger(scalar) ? scalar.range : undefined;

@@ -1,7 +1,7 @@
 import { charge, hold } from "../../base/budget.ts";
 import { RequestError } from "../../base/errors.ts";
 import { show } from "../../base/issues.ts";
-import type { Field } from "../../types/type.ts";
+import type { Field, RecordType } from "../../types/type.ts";
 
 /** The places of the fields that a key may be for: none, one, or, when it is ambiguous, two. */
 export type KeyMatcher = (key: string) => readonly number[];
@@ -36,4 +36,11 @@ export function keyMatcher(fields: readonly Pick<Field, "name" | "aliases" | "pa
     }
   }
   return (key) => exact.get(key) ?? loose.get(looseKey(key)) ?? NONE;
+}
+
+const matchers = new WeakMap<RecordType, KeyMatcher>();
+
+export function fieldMatcher(type: RecordType): KeyMatcher {
+  if (!matchers.has(type)) matchers.set(type, keyMatcher(type.fields()));
+  return matchers.get(type)!;
 }

@@ -1,12 +1,14 @@
 import { boundedCache, lazy } from "../../base/cache.ts";
-import { Failure } from "../../base/issues.ts";
+import { Failure, failWith } from "../../base/issues.ts";
 import { limits } from "../../base/limits.ts";
 import type { Settings } from "../../base/options.ts";
-import { isObject } from "../../base/values.ts";
+import { isObject, objectFrom, type PlainObject } from "../../base/values.ts";
 import type { RecordType } from "../../types/type.ts";
-import { orJsonText } from "../collection-reader.ts";
-import { type Compiler, nested, noConversion, type Reader } from "../reader.ts";
+import { danglingReference, isMetadata, metadataFailure, needsDocument } from "../dotnet/metadata.ts";
+import { type Compiler, nested, noConversion, type Reader, resumed } from "../reader.ts";
 import { within } from "../settings.ts";
+import { orDocument } from "../text-forms.ts";
+import { fieldMatcher } from "./keys.ts";
 import { planRecord, type RecordPlan } from "./plan.ts";
 import { abstractFailure, orIssue, typeNamedIn } from "./run-time-type.ts";
 import { assemble, gather, settle } from "./settle.ts";
@@ -21,21 +23,43 @@ export function recordReader(compiler: Compiler, declared: RecordType, settings:
   const planOf = planFinder(compiler, declared, settings);
   let unrolled: Reader | undefined;
   let recordsRead = 0;
-  const readObject = nested((input, run) => {
-    if (!isObject(input)) return noConversion(input, declared);
-    const found = planOf(input);
+  const readObject = nested((given, run) => {
+    const input = declared.isTuple && Array.isArray(given) && !settings.strict ? tupleFrom(given, declared) : given;
+    if (!isObject(input)) return input instanceof Failure ? input : noConversion(input, declared);
+    const found = metadataIn(declared, input) ?? planOf(input);
     if (found instanceof Failure) return found;
     if (!found.isDerived && ++recordsRead === WARM_UP_RECORDS) unrolled = unrolledReader(found.plan);
-    const { given, unknownKeys } = gather(found.plan, input, found.key);
-    return assemble(found.plan, settle(found.plan, given, run), unknownKeys, run, found.isDerived);
+    const { given: values, unknownKeys } = gather(found.plan, input, found.key);
+    return assemble(found.plan, settle(found.plan, values, run), unknownKeys, run, found.isDerived);
   });
-  const readJson = orJsonText(readObject, declared);
-  const readRecord: Reader = (input, run) => unrolled?.(input, run) ?? readJson(input, run);
+  const readDocument = orDocument(readObject, compiler, declared, settings.strict);
+  const readRecord: Reader = (input, run) => {
+    const record = unrolled?.(input, run);
+    if (record === undefined) return readDocument(input, run);
+    return record instanceof Failure && run.depth === 0 && needsDocument(record)
+      ? readDocument(input, resumed(run))
+      : record;
+  };
   if (declared.text === undefined || settings.strict) return readRecord;
 
   const readText = lazy(() => nested(textReader(compiler, declared, settings)));
+  const document = declared.text.includes("<") ? /^\s*\{\s*"/ : /^\s*(?:\{\s*"|<.*(?:<\/[^<>]+|\/)>\s*$)/s;
   return (input, run) =>
-    typeof input === "string" && !/^\s*\{\s*"/.test(input) ? readText()(input, run) : readRecord(input, run);
+    typeof input === "string" && !document.test(input) ? readText()(input, run) : readRecord(input, run);
+}
+
+function tupleFrom(items: readonly unknown[], type: RecordType): PlainObject | Failure {
+  const fields = type.fields();
+  if (items.length === fields.length) return objectFrom(fields.map(({ name }, place) => [name, items[place]]));
+  return failWith("shape", items, `${type.name} has ${fields.length} parts, and the list has ${items.length}`);
+}
+
+/** A key that is one of the record's fields is data, whatever it is called. */
+export function metadataIn(type: RecordType, input: PlainObject): Failure | undefined {
+  if (input.$id === undefined && input.$ref === undefined) return undefined;
+  const isForeign = (key: string): boolean => input[key] !== undefined && fieldMatcher(type)(key).length === 0;
+  if (isForeign("$ref") && Object.keys(input).length === 1) return danglingReference(input.$ref);
+  return isForeign("$id") && isMetadata("$id", input.$id) ? metadataFailure(input) : undefined;
 }
 
 export interface FoundPlan {

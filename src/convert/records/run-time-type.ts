@@ -7,7 +7,7 @@ import { entriesOf, getOwn, Occurrences, objectFrom, type PlainObject, RepeatedK
 import { isAssignable } from "../../types/assignable.ts";
 import { DEFAULT_DISCRIMINATOR } from "../../types/inheritance.ts";
 import type { TypeRegistry } from "../../types/registry.ts";
-import { type AnyType, type RecordType, type Type, underlying } from "../../types/type.ts";
+import { type AnyType, isReference, type RecordType, type Type, underlying } from "../../types/type.ts";
 import { repeated } from "../any-reader.ts";
 
 /** A run-time type, and the key that named it. */
@@ -28,6 +28,9 @@ export function orIssue<T>(name: string, work: () => T): T | Failure {
     return failWith(error instanceof LimitError ? "limit" : "unknown-type", name, error.message);
   }
 }
+
+export const CONTRACT_KEY = "__type";
+const CONTRACT_HINT = /^([^\s:]+):(?:#([\w.]*)|\w+:\S+)$/;
 
 const FINDER_BYTES = 1000;
 const finders = new WeakMap<RecordType, TypeFinder>();
@@ -52,7 +55,7 @@ export function recordOf(registry: TypeRegistry, declared: RecordType, value: Pl
 export function asValueOf(declared: Type, actual: RecordType, value: PlainObject): PlainObject {
   const entries = entriesOf(value).filter(([key]) => key !== actual.discriminator);
   return objectFrom(
-    underlying(declared).name === actual.name ? entries : [[actual.discriminator, actual.name], ...entries],
+    underlying(declared).name === actual.name ? entries : [[actual.discriminator, actual.tag], ...entries],
   );
 }
 
@@ -60,19 +63,32 @@ export function typeFinder(registry: TypeRegistry, declared: RecordType | AnyTyp
   const ownKey = declared.kind === "record" ? declared.discriminator : DEFAULT_DISCRIMINATOR;
   const fieldNames = new Set(declared.kind === "record" ? declared.fields().map((field) => field.name) : []);
   hold(FINDER_BYTES + 32 * fieldNames.size);
-  const certainKeys = [...new Set([ownKey, DEFAULT_DISCRIMINATOR])].filter((key) => !fieldNames.has(key));
+  const certainKeys = [...new Set([ownKey, DEFAULT_DISCRIMINATOR, CONTRACT_KEY])].filter((key) => !fieldNames.has(key));
   const known = boundedCache<RecordType | Failure>(limits.definitions);
 
   const lookUp = (name: string): RecordType | Failure =>
     orIssue(name, () => {
-      const type = registry.resolve(name);
+      const [tagged, rival] = registry.tagged(name).filter((type) => isAssignable(type, declared));
+      if (rival)
+        return fail("ambiguous", name, `is the tag of ${tagged!.name} and ${rival.name}; name their base type`);
+      const type = tagged ?? registry.resolve(name);
       if (type.kind !== "record") return fail("unknown-type", name, "is not a record");
+      if (type.arguments.length > 0 && clrNameOf(type) === clrNameOf(declared)) return declared as RecordType;
       return isAssignable(type, declared) ? type : fail("not-assignable", name, `is not a kind of ${declared.name}`);
     });
 
   function typeNamedBy(given: unknown): RecordType | Failure {
     const name = given instanceof Occurrences && given.values.length === 1 ? given.values[0] : given;
-    return typeof name === "string" ? known(name, () => lookUp(name)) : notAName(name);
+    const tag = typeof name === "number" && registry.tagged(String(name)).length > 0 ? String(name) : name;
+    return typeof tag === "string" ? known(tag, () => lookUp(tag)) : notAName(tag);
+  }
+
+  /** The data contract serializer's hint, `Card:#Shop`. A generic type's name cannot be taken apart again. */
+  function typeHintedBy(hint: string): RecordType | Failure {
+    const [, name = "", space] = CONTRACT_HINT.exec(hint)!;
+    if (declared.kind === "record" && declared.arguments.length > 0 && name.startsWith(`${declared.generic}Of`))
+      return declared;
+    return typeNamedBy(space && registry.tagged(name).length === 0 ? `${space}.${name}` : name);
   }
 
   /** Another family's discriminator is an ordinary key, unless it names a type of that family. */
@@ -89,13 +105,22 @@ export function typeFinder(registry: TypeRegistry, declared: RecordType | AnyTyp
     for (const key of certainKeys) {
       const given = getOwn(input, key);
       if (given === undefined) continue;
-      const type = typeNamedBy(given);
+      const isHint = key === CONTRACT_KEY && typeof given === "string" && CONTRACT_HINT.test(given);
+      if (key === CONTRACT_KEY && key !== ownKey && !isHint) continue;
+      const type = isHint ? typeHintedBy(given) : typeNamedBy(given);
       return type instanceof Failure
         ? new Failure(type.issues.map((issue) => ({ ...issue, path: [key] })))
         : { type, key };
     }
     return registry.discriminators.length > 1 ? namedByOtherKey(input) : undefined;
   };
+}
+
+/** The CLR's names do not say which references take null, and have one type for `bytes` and `byte[]`. */
+function clrNameOf(type: Type): string {
+  if (type.kind === "nullable" && isReference(type)) return clrNameOf(type.inner);
+  if (type.name === "bytes") return "[]<uint8>";
+  return "generic" in type ? `${type.generic}<${type.arguments.map(clrNameOf)}>` : type.name;
 }
 
 function notAName(given: unknown): Failure {

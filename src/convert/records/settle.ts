@@ -126,7 +126,7 @@ function source(
     if (origins) origins[index] = origin;
     return value;
   };
-  if (input instanceof Failure) return input;
+  if (input instanceof Failure) return input.copy();
   if (input !== undefined && !yields?.(input)) {
     const value = read(input, run);
     const isAsCalculated = origins && !(value instanceof Failure) && !isOverridden(plan, index, values, value, run);
@@ -181,7 +181,7 @@ export function assemble(
     else setOwn(record, key, value);
     keys.push(key);
   };
-  if (isNamed) put(type.discriminator, type.name);
+  if (isNamed) put(type.discriminator, type.tag);
   for (const [index, { field }] of fields.entries()) put(field.name, values[index]);
   for (const [key, value] of unknownKeys) {
     if (run.isStopped) break;

@@ -7,6 +7,7 @@ import { limits, pastLimit } from "../../base/limits.ts";
 import { nanosOf } from "../../scalars/duration.ts";
 import { momentOf } from "../../scalars/moment.ts";
 import { utcSeconds } from "../../scalars/moments/calendar.ts";
+import { version, versionRank } from "../../scalars/version.ts";
 import { type Type, underlying } from "../../types/type.ts";
 import { type EnumValue, enumCodec } from "../enum-codec.ts";
 import { isNumeric } from "../scalar-reader.ts";
@@ -127,6 +128,17 @@ export function orderOf(sort: Sort): Order | undefined {
   };
 }
 
+/** The order of converted values of a type, with null first; undefined for a type that has none. */
+export function valueOrder(type: Type): Order | undefined {
+  const order = orderOf(sortOf(type));
+  const { evaluate } = operandOf(type, ([value]) => value);
+  if (!order) return undefined;
+  return (left, right) =>
+    left === null || right === null
+      ? Number(right === null) - Number(left === null)
+      : order(evaluate([left]), evaluate([right])) || 0;
+}
+
 function compareNumbers(left: unknown, right: unknown): number {
   if (typeof left !== "number" && typeof right !== "number") return compare(left as Exact, right as Exact);
   return left === right ? 0 : (typeof left === "number" ? left : 0) - (typeof right === "number" ? right : 0);
@@ -142,5 +154,6 @@ function compareMoments(left: unknown, right: unknown): number {
 function rankOf(sort: Sort): ((value: unknown) => string | bigint) | undefined {
   if (typeof sort === "string") return sort === "text" ? String : undefined;
   if (sort.kind === "enum") return (value) => enumCodec(sort).numberOf(value as EnumValue);
+  if (sort.kind === "scalar" && sort.scalar === version) return (value) => versionRank(value as string);
   return sort.name === "duration" ? (value) => nanosOf(value as string) : undefined;
 }

@@ -1,6 +1,7 @@
 // Records and lists. Their cells are cut into those of their parts, and each part is cleaned as a column.
 
 import { limits } from "../../base/limits.ts";
+import { needsDocument } from "../../convert/dotnet/metadata.ts";
 import type { RecordPlan } from "../../convert/records/plan.ts";
 import { NO } from "../ascii.ts";
 import type { Vector } from "../batch.ts";
@@ -79,7 +80,8 @@ function gatherIssues({ children, names, states, failures }: Vector): void {
     }
   }
   for (const [index, { issues }] of failures) {
-    if (issues.length < limits.issuesPerAnswer && !issues.some(({ code }) => code === "limit")) continue;
+    const isCut = issues.length >= limits.issuesPerAnswer || issues.some(({ code }) => code === "limit");
+    if (!isCut && !needsDocument({ issues })) continue;
     states[index] = NO_VALUE;
     failures.delete(index);
   }

@@ -22,7 +22,7 @@ export const MOST_SURVEYED = 1000;
 
 /** What APIs call the list that was asked for. */
 const ROWS_NAME =
-  /^(?:data|values?|records|features|results?|rows|items|entries|hits|docs|content|elements|observations|list)$/i;
+  /^(?:data|\$?values?|records|features|results?|rows|items|entries|hits|docs|content|elements|observations|list)$/i;
 
 export function isNamedAsRows({ name }: ListSurvey): boolean {
   return ROWS_NAME.test(name);

@@ -1,9 +1,14 @@
 // What the columns are called. Each gets a name of its own, whatever the header says.
+
 import { show } from "../../base/issues.ts";
 import type { Warning } from "../../base/warning.ts";
+import type { TypeRegistry } from "../../types/registry.ts";
+import type { RecordType } from "../../types/type.ts";
 
 /** A schema's fields, which help to find the header. */
 export interface Expected {
+  readonly registry: TypeRegistry;
+  readonly type: RecordType;
   /** Those that a file with no header would hold, in order. */
   readonly names: readonly string[];
   matches(name: string): boolean;

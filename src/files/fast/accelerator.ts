@@ -4,8 +4,8 @@
 import type { Settings } from "../../base/options.ts";
 import { secondPlaces } from "../../base/options.ts";
 import { SURE_DIGITS } from "../../convert/learned/floats.ts";
-import { numberTarget } from "../../convert/learned/numbers.ts";
-import { isNumeric, patternsFor } from "../../convert/scalar-reader.ts";
+import { hasNumberShapes, numberTarget } from "../../convert/learned/numbers.ts";
+import { patternsFor } from "../../convert/scalar-reader.ts";
 import { isInteger } from "../../scalars/integer.ts";
 import type { Scalar } from "../../scalars/scalar.ts";
 import { underlying } from "../../types/type.ts";
@@ -52,7 +52,7 @@ export function acceleratorFor(
     const form = (takesPlain && CLOCK_FORMS[scalar.name]) || NO_FORM;
     return { form, details: secondPlaces(given), ...clockShapes(heap, scalar, markers, settings) };
   }
-  if (!isNumeric(scalar)) return NO_ACCELERATOR;
+  if (!hasNumberShapes(scalar)) return NO_ACCELERATOR;
   const details = numberForm(heap, scalar, given);
   const shapes = numberShapes(heap, scalar, markers, settings, () => details.fill(1, 0, 1));
   return { form: takesPlain ? NUMBER_FORM : NO_FORM, details: details.byteOffset, ...shapes };
@@ -70,7 +70,7 @@ const MOST_PLAIN_DIGITS = 19;
 function numberForm(heap: Heap, scalar: Scalar, settings: Settings): Int32Array {
   const { floatSize, isSigned, leastPlaces, mostPlaces, mostWholeDigits } = numberTarget(scalar, settings);
   const mostDigits = floatSize === 0 ? MOST_PLAIN_DIGITS : SURE_DIGITS[floatSize];
-  const largest = (isInteger(scalar) && scalar.range?.max) || 2n ** 64n - 1n;
+  const largest = BigInt.asUintN(64, (isInteger(scalar) && scalar.range?.max) || -1n);
   const halves = [largest, largest >> 32n].map((half) => Number(BigInt.asIntN(32, half)));
   return struct(heap, [
     false,

@@ -10,6 +10,7 @@ import { addSpan, findSpan, newSpanMap } from "../span-map.ts";
 
 const MOST_KEYS = 20_000;
 const LONGEST_KEY = 256;
+const SERIALIZER_KEY = /^(?:\$id|\$ref|__type)$/;
 
 /**
  * Fills `fields` with one column of cells for each field, and `states` with whether each object was cut. One that is
@@ -56,7 +57,8 @@ export function objectCutter(heap: Heap, record: RecordPlan, onDrop?: (key: stri
 
 function placeOf({ registry, fields, match, settings }: RecordPlan, key: string): number {
   const [place, rival] = match(key);
-  const mayNameType = registry.isDiscriminator(key) && fields[place ?? -1]?.field.name !== key;
+  const mayNameType =
+    (registry.isDiscriminator(key) || SERIALIZER_KEY.test(key)) && fields[place ?? -1]?.field.name !== key;
   if (mayNameType || rival !== undefined) return UNSURE_KEY;
   return place ?? (settings.unknownFields === "drop" ? DROPPED_KEY : UNSURE_KEY);
 }

@@ -26,7 +26,7 @@ const GUARDED =
 
 export function csvWriter(destination: Destination, { registry }: ColumnPlan, rows: Vector, delimiter: string): Writer {
   const { heap, names, children } = rows;
-  const record = outputColumn(registry, rows, destination.hasBareNumbers);
+  const record = outputColumn({ registry, settings: {} }, rows, destination.hasBareNumbers);
   const [out, scratch] = [rowBuffer(heap), rowBuffer(heap, 64)];
   const guarded = new Set<string | undefined>();
   let text: ByteBuffer;

@@ -2,15 +2,16 @@
 
 import { boundedPrinter } from "../../base/json-print.ts";
 import { JsonNumber } from "../../base/values.ts";
-import { mapScalars } from "../../convert/map-scalars.ts";
-import type { Scalar } from "../../scalars/scalar.ts";
-import type { TypeRegistry } from "../../types/registry.ts";
+import { inJsonForm } from "../../convert/dotnet/json-form.ts";
+import { mapTyped } from "../../convert/map-typed.ts";
+import type { Type } from "../../types/type.ts";
 import type { Form, Vector } from "../batch.ts";
 import { putText } from "../byte-buffer.ts";
 import { BARE_OUTPUT, DICTIONARY_OUTPUT, LIST_OUTPUT, QUOTED_OUTPUT, RECORD_OUTPUT } from "../codes.ts";
 import type { Address } from "../heap.ts";
 import { allocate, struct } from "../heap.ts";
 import type { ColumnPlan } from "../plan/column-plan.ts";
+import { dotnetRewriter } from "./dotnet.ts";
 import { CLEANED_ROW, FLUSH_BYTES, lineWriter, rowBuffer } from "./lines.ts";
 import type { Destination, Writer } from "./writer.ts";
 
@@ -27,18 +28,18 @@ const OUTPUTS: Partial<Record<Form, number>> = {
 };
 
 export function outputColumn(
-  registry: TypeRegistry,
+  plan: Pick<ColumnPlan, "registry" | "settings">,
   vector: Vector,
   hasBareNumbers = false,
   prefix = "",
 ): OutputColumn {
   const { heap, form, names, type } = vector;
+  const { registry, settings } = plan;
+  const isDotnet = settings.jsonForm === "dotnet";
   const prefixOf = (field: number): string =>
     form === "record" ? `${field > 0 ? "," : ""}${JSON.stringify(names[field])}:` : "";
-  const children = vector.children.map((child, field) =>
-    outputColumn(registry, child, hasBareNumbers, prefixOf(field)),
-  );
-  const isQuoted = (form === "bigint" || form === "decimal") && !hasBareNumbers;
+  const children = vector.children.map((child, field) => outputColumn(plan, child, hasBareNumbers, prefixOf(field)));
+  const isQuoted = (form === "bigint" || form === "decimal") && !hasBareNumbers && !isDotnet;
   const prefixBytes = allocate(heap, Uint8Array, Buffer.byteLength(prefix));
   prefixBytes.set(Buffer.from(prefix));
   const output = OUTPUTS[form] ?? (isQuoted ? QUOTED_OUTPUT : BARE_OUTPUT);
@@ -56,24 +57,24 @@ export function outputColumn(
   ]).byteOffset;
   heap.boxedWriters.set(address, (index, out) => {
     const boxed = vector.boxed.get(index);
-    const value = hasBareNumbers ? mapScalars(registry, type, boxed, bareNumber) : boxed;
+    const value =
+      hasBareNumbers && !isDotnet
+        ? mapTyped(registry, type, boxed, { value: bareNumber })
+        : inJsonForm(registry, type, boxed, settings);
     putText(out, boundedPrinter("cleanedRowBytes", CLEANED_ROW)(value));
   });
   return { address, children };
 }
 
-function bareNumber({ family }: Scalar, value: unknown): unknown {
-  return family === "decimal" || typeof value === "bigint" ? new JsonNumber(String(value)) : value;
+function bareNumber(type: Type, value: unknown): unknown {
+  const isQuoted = type.kind === "scalar" && (type.scalar.family === "decimal" || typeof value === "bigint");
+  return isQuoted ? new JsonNumber(String(value)) : value;
 }
 
-export function jsonLinesWriter(
-  { rows: sink, hasBareNumbers }: Destination,
-  { registry }: ColumnPlan,
-  rows: Vector,
-): Writer {
-  const { address } = outputColumn(registry, rows, hasBareNumbers);
+export function jsonLinesWriter({ rows: sink, hasBareNumbers }: Destination, plan: ColumnPlan, rows: Vector): Writer {
+  const { address } = outputColumn(plan, rows, hasBareNumbers);
   const out = rowBuffer(rows.heap);
-  return lineWriter(out, sink, ({ text, cleaned }, from) =>
+  const lines = lineWriter(out, sink, ({ text, cleaned }, from) =>
     rows.heap.kernels.writeJsonRows(
       address,
       text.address,
@@ -84,4 +85,13 @@ export function jsonLinesWriter(
       FLUSH_BYTES,
     ),
   );
+  if (plan.settings.jsonForm !== "dotnet") return lines;
+  const rewrite = dotnetRewriter(rows);
+  return {
+    ...lines,
+    write(batch) {
+      rewrite(batch);
+      return lines.write(batch);
+    },
+  };
 }

@@ -20,7 +20,7 @@ import {
 } from "../input/window.ts";
 import type { CellBatches, Range, Table, TableRequest } from "../table.ts";
 import type { Framing } from "./framing.ts";
-import { unwrapRow, type Wrappers } from "./wrappers.ts";
+import { rowUnwrapper, type Wrappers } from "./wrappers.ts";
 
 export interface JsonForm {
   /** Makes one for each reading. */
@@ -29,6 +29,12 @@ export interface JsonForm {
   readonly isLines: boolean;
   readonly isFenced: boolean;
   readonly wrappers: Wrappers;
+}
+
+/** What one pass over the file keeps from row to row. */
+interface Reading {
+  readonly framing: Framing;
+  unwrap(row: unknown): unknown;
 }
 
 const COMMENT = /^(?:#|\/\/)[^{]*$/;
@@ -41,20 +47,21 @@ export function jsonTable(text: Text, form: JsonForm, request: TableRequest): Ta
       : undefined;
   const keepsComments = request.pinned.keepAll || request.pinned.notes === "keep";
 
-  function addRows(window: Window, limit: number, framing: Framing, batch: CellBatch): Stop {
+  function addRows(window: Window, limit: number, reading: Reading, batch: CellBatch): Stop {
+    const { framing } = reading;
     while (!isFull(batch)) {
       if (!framing.seek(window, batch.skipped)) return "window";
       if (window.at >= limit) return "range";
       if (window.isSound && framing.isInList?.() !== false && scan?.(window, limit, batch)) continue;
       const end = framing.endOf(window);
       if (end === NO) return "window";
-      addRowByGrammar(window, end, framing, batch);
+      addRowByGrammar(window, end, reading, batch);
       framing.pass(window, end);
     }
     return "batch";
   }
 
-  function addRowByGrammar(window: Window, end: number, framing: Framing, batch: CellBatch): void {
+  function addRowByGrammar(window: Window, end: number, { framing, unwrap }: Reading, batch: CellBatch): void {
     const { at, line } = window;
     const text = rawText(window, at, end);
     const value = isSoundBetween(window, at, end) ? parseJson(text) : undecodable(text);
@@ -68,16 +75,17 @@ export function jsonTable(text: Text, form: JsonForm, request: TableRequest): Ta
             ? "note"
             : undefined;
     if (reason) batch.skipped.push({ line, text, reason });
-    else addParsedRow(batch, line, at, end, isJson ? unwrapRow(value, wrappers) : value);
+    else addParsedRow(batch, line, at, end, isJson ? unwrap(value) : value);
   }
 
   async function* batches(range?: Range): CellBatches {
     const framing = form.framing();
+    const reading = { framing, unwrap: rowUnwrapper(wrappers, isLines) };
     for await (const [window, batch] of windowsOf(text, range, request)) {
       const rangeEnd = (range?.length ?? Number.POSITIVE_INFINITY) - window.passed;
       let stop: Stop;
       do {
-        stop = addRows(window, rangeEnd, framing, batch);
+        stop = addRows(window, rangeEnd, reading, batch);
         const missing = window.isLast && stop === "window" && framing.unfinished();
         if (missing) addParsedRow(batch, window.line, 0, 0, missing);
         yield* flushed(batch, window);

@@ -1,6 +1,10 @@
-// DynamoDB and MongoDB export each value inside an object that names its type. These take the values out.
+// DynamoDB and MongoDB export each value inside an object that names its type, and .NET adds keys of its own.
+// These take the values out.
 
 import { entriesOf, getOwn, isObject, JsonNumber, keysOf, objectFrom, type PlainObject } from "../../../base/values.ts";
+import { hasMetadata, isSystemClass, metadataRemover } from "../../../convert/dotnet/metadata.ts";
+import { fieldMatcher } from "../../../convert/records/keys.ts";
+import { underlying } from "../../../types/type.ts";
 import type { FileOptions } from "../../schema.ts";
 import type { TableRequest } from "../table.ts";
 
@@ -70,14 +74,18 @@ function fromMongoDb(value: unknown): unknown {
   return isObject(value) ? (unwrapped(value, MONGODB) ?? mapValues(value, fromMongoDb)) : value;
 }
 
-export function unwrapRow(row: unknown, wrappers: Wrappers): unknown {
-  if (!isObject(row) || wrappers === "none") return row;
-  return wrappers === "dynamodb" ? mapValues(itemOf(row), fromDynamoDb) : mapValues(row, fromMongoDb);
+/** For one reading of a file. Each of its lines is a document of its own, but the items of a list share one. */
+export function rowUnwrapper(wrappers: Wrappers, areLines: boolean): (row: unknown) => unknown {
+  if (wrappers === "dotnet") return areLines ? (row) => metadataRemover()(row) : metadataRemover();
+  return (row) => {
+    if (!isObject(row) || wrappers === "none") return row;
+    return wrappers === "dynamodb" ? mapValues(itemOf(row), fromDynamoDb) : mapValues(row, fromMongoDb);
+  };
 }
 
 /** Whether some text has any, and so whether its first rows are worth a look. */
 export function mayHaveWrappers(head: string): boolean {
-  return /\{\s*"(?:[SNML]|BOOL|\$(?:oid|date|uuid|binary|number[A-Z]\w+))"\s*:/.test(head);
+  return /\{\s*"(?:[SNML]|BOOL|\$(?:oid|date|uuid|binary|number[A-Z]\w+|id|type))"\s*:/.test(head);
 }
 
 function hasMongoWrapper(value: unknown): boolean {
@@ -85,11 +93,29 @@ function hasMongoWrapper(value: unknown): boolean {
   return (Array.isArray(value) || isObject(value)) && Object.values(value).some(hasMongoWrapper);
 }
 
+function hasDotnetMetadata(value: unknown): boolean {
+  if (isObject(value) && (hasMetadata(value) || isSystemClass(value.$type))) return true;
+  return (Array.isArray(value) || isObject(value)) && Object.values(value).some(hasDotnetMetadata);
+}
+
+/** A schema that has a field for the metadata, or takes all that has any as it is, gets it so. */
+function takesMetadata(rows: readonly PlainObject[], expected: TableRequest["expected"]): boolean {
+  if (!expected || expected.matches("$id")) return true;
+  const isTyped = (key: string): boolean => {
+    const field = expected.type.fields()[fieldMatcher(expected.type)(key)[0] ?? -1];
+    return field !== undefined && underlying(field.type).kind !== "any";
+  };
+  return !rows.some(
+    (row) => hasMetadata(row) || entriesOf(row).some(([key, part]) => isTyped(key) && hasDotnetMetadata(part)),
+  );
+}
+
 export function findWrappers(first: readonly unknown[], { expected, hasSchema }: TableRequest): Wrappers {
   const rows = first.filter(isObject).filter((row) => Object.getPrototypeOf(row) === Object.prototype);
   const members = rows.flatMap((row) => Object.values(itemOf(row)));
   const isDynamoDb = members.length > 0 && members.every((value) => unwrapped(value, DYNAMODB) !== undefined);
-  if (!isDynamoDb && !rows.some(hasMongoWrapper)) return "none";
+  if (!isDynamoDb && !rows.some(hasMongoWrapper))
+    return rows.some(hasDotnetMetadata) && !(hasSchema && takesMetadata(rows, expected)) ? "dotnet" : "none";
   // A schema that takes the wrappers as they are gets them so.
   const wrapped = rows.flatMap(entriesOf).filter(([, value]) => isDynamoDb || hasMongoWrapper(value));
   const fields = wrapped.map(([key]) => expected?.holds(key)).filter((kind) => kind !== undefined);

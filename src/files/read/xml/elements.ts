@@ -3,19 +3,18 @@
 import { SaxesParser } from "saxes";
 import { RequestError } from "../../../base/errors.ts";
 import { enforceLimit } from "../../../base/limits.ts";
+import { elementMaker, type XmlElement } from "../../../convert/xml/element.ts";
 import { FileError } from "../../file-error.ts";
+import { withOwnName } from "./values.ts";
 
-export interface Element {
-  readonly name: string;
+/** It has only those children that a listener has chosen to keep. */
+export interface Element extends XmlElement {
+  /** Its name as a column, where an attribute gives that. */
+  readonly key?: string;
   /** The names from the root down, joined by slashes. */
   readonly path: string;
   readonly line: number;
-  /** Without those that only declare namespaces and the like. */
-  readonly attributes: [name: string, value: string][];
-  readonly isNil: boolean;
-  /** Its text, and the children that a listener has chosen to keep. */
-  text: string;
-  readonly children: Element[];
+  children: Element[];
   /** Where it starts among the document's characters. */
   readonly start: number;
 }
@@ -28,14 +27,11 @@ export interface ElementListener {
   held(): Element | undefined;
 }
 
-const NO_DATA = /^(?:xmlns(?::|$)|xsi:(?:nil|schemaLocation|noNamespaceSchemaLocation)$|i:nil$|xml:space$)/;
-
-const localName = (name: string): string => name.slice(name.indexOf(":") + 1);
-
 /** Gives a function that takes the next bytes of a document, in UTF-8, or null at its end. */
 export function elementReader(listener: ElementListener): (bytes: Uint8Array | null) => void {
   const parser = new SaxesParser();
   const decoder = new TextDecoder("utf-8", { fatal: true });
+  const maker = elementMaker();
   const open: Element[] = [];
   /** The document from character `passed` on, and where the last tag started. */
   let [recent, passed, start, line] = ["", 0, 0, 1];
@@ -55,26 +51,20 @@ export function elementReader(listener: ElementListener): (bytes: Uint8Array | n
     [start, line] = [passed + recent.lastIndexOf("<", parser.position - passed - name.length - 1), parser.line];
   });
   parser.on("opentag", (tag) => {
-    const [parent, name, given] = [open.at(-1), localName(tag.name), Object.entries(tag.attributes)];
-    const attributes = given
-      .filter(([key]) => !NO_DATA.test(key))
-      .map(([key, value]): [string, string] => [localName(key), value]);
-    const isNil = given.some(([key, value]) => /:(?:nil|null)$/.test(key) && /^(?:true|1)$/.test(value));
-    const element = {
-      name,
-      path: parent ? `${parent.path}/${name}` : name,
+    const parent = open.at(-1);
+    const made = withOwnName(maker.open(tag.name, tag.attributes));
+    made.attributes = made.attributes.filter(([key]) => key !== "xml:space");
+    const element = Object.assign(made, {
+      path: parent ? `${parent.path}/${made.name}` : made.name,
       line,
-      attributes,
-      isNil,
-      text: "",
-      children: [],
       start,
-    };
+    }) as Element;
     enforceLimit("xmlDepth", open.push(element), "the nesting of the XML");
     listener.open(element, parent);
   });
   parser.on("closetag", () => {
     const element = open.pop()!;
+    maker.close(element, listener.held() !== undefined);
     start = parser.position;
     listener.close(element, open.at(-1), () => recent.slice(element.start - passed, parser.position - passed));
   });

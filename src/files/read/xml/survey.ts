@@ -37,7 +37,10 @@ export function surveyXml(head: Buffer): XmlSurvey {
       if (list)
         Object.assign(list, {
           items: list.items + 1,
-          repeats: list.repeats || siblings.keys.has(key) || (siblings.names.has(name) && attributes.length > 1),
+          repeats:
+            list.repeats ||
+            siblings.keys.has(key) ||
+            (siblings.names.has(name) && attributes.length + Number("key" in element) > 1),
         });
       siblings.names.add(name);
       siblings.keys.add(key);

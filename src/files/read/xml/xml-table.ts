@@ -1,7 +1,6 @@
 // XML whose repeated elements are rows. It is streamed, and only one row is held at a time.
 
 import { enforceLimit } from "../../../base/limits.ts";
-import type { PlainObject } from "../../../base/values.ts";
 import { putText } from "../../byte-buffer.ts";
 import { noSuchPath, otherListsWarnings, SURVEY_BYTES } from "../../detect/lists.ts";
 import type { SkippedLine } from "../../detect/reasons.ts";
@@ -11,12 +10,12 @@ import { headOf } from "../input/source.ts";
 import type { CellBatches, Table, TableRequest } from "../table.ts";
 import { type Element, type ElementListener, elementReader } from "./elements.ts";
 import { findRowElements, surveyXml } from "./survey.ts";
-import { type ListTest, recordOf } from "./values.ts";
+import { type ListTest, rowReader } from "./values.ts";
 
 interface Row {
   readonly line: number;
   readonly raw: string;
-  readonly value: PlainObject;
+  readonly value: unknown;
 }
 
 export async function openXml(text: Text, { pinned, expected, pool }: TableRequest): Promise<Table> {
@@ -41,7 +40,7 @@ export async function openXml(text: Text, { pinned, expected, pool }: TableReque
     const waiting: (Row | SkippedLine)[] = [];
     let rowCount = 0;
     const read = elementReader(
-      rowListener(path, isList, others, (item) => {
+      rowListener(path, rowReader(isList, expected), others, (item) => {
         rowCount += Number("value" in item);
         waiting.push(item);
       }),
@@ -93,7 +92,7 @@ function skippedOf({ line, name, attributes, text }: Element): SkippedLine {
 /** `others` gains the paths of any further records that repeat. */
 function rowListener(
   path: string,
-  isList: ListTest,
+  readRow: (row: Element) => unknown,
   others: Set<string>,
   take: (item: Row | SkippedLine) => void,
 ): ElementListener {
@@ -113,9 +112,9 @@ function rowListener(
     },
     close(element, _parent, source) {
       if (element === row) {
-        const value = recordOf(row, row.attributes.length + row.children.length > 0 ? "value" : row.name, isList);
+        const value = readRow(row);
         // A document with no rows is not one row with nothing in it.
-        if (path.includes("/") || Object.keys(value).length > 0) take({ line: row.line, raw: source(), value });
+        if (path.includes("/") || Object.keys(value ?? {}).length > 0) take({ line: row.line, raw: source(), value });
         row = undefined;
       } else if (element === aside) {
         const isAmongRows = hasRows && asideSize > 3 && parentPathOf(aside.path) === parentPathOf(path);

@@ -93,7 +93,9 @@ function leafColumn(
 ): ParquetColumn<ValueSlots> {
   const scalar = scalarOf(plan.type);
   const other = (): Storage =>
-    plan.form === "text" ? TEXT_STORAGE : jsonStorage(vector.heap, outputColumn(plan.registry, vector, hasBareNumbers));
+    plan.form === "text"
+      ? TEXT_STORAGE
+      : jsonStorage(vector.heap, outputColumn({ registry: plan.registry, settings: {} }, vector, hasBareNumbers));
   const storage = scalar ? scalarStorage(scalar, isPortable) : other();
   if (!storage && isPortable) {
     const wayOut =

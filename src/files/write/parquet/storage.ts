@@ -2,7 +2,7 @@
 
 import type { ParquetWriter } from "hyparquet-writer";
 import { isDecimal, MOST_FIXED_DIGITS } from "../../../scalars/decimal.ts";
-import { exactSingle } from "../../../scalars/float.ts";
+import { type FloatScalar, isFloat } from "../../../scalars/float.ts";
 import { isInteger } from "../../../scalars/integer.ts";
 import { momentOf } from "../../../scalars/moment.ts";
 import { dayNumber, utcSeconds } from "../../../scalars/moments/calendar.ts";
@@ -171,7 +171,9 @@ function integerStorage(bitWidth: number, isSigned: boolean): Storage {
   );
 }
 
-function floatStorage(width: 4 | 8): Storage {
+/** Few readers know Parquet's half, so it is stored as a single. */
+function floatStorage({ bits, exact }: FloatScalar): Storage {
+  const width = bits === 64 ? 8 : 4;
   return fixed(
     { type: width === 8 ? "DOUBLE" : "FLOAT" },
     FLOAT_ENCODING,
@@ -180,7 +182,7 @@ function floatStorage(width: 4 | 8): Storage {
     (bytes, at, text, vector, index) => {
       const value = valueAt(text, vector, index) as number;
       if (width === 8) bytes.writeDoubleLE(value, at);
-      else bytes.writeFloatLE(exactSingle(value), at);
+      else bytes.writeFloatLE(exact(value), at);
     },
   );
 }
@@ -191,20 +193,17 @@ const UINT64_DIGITS = 20;
 /** Undefined where it depends on the values. */
 export function scalarStorage(scalar: Scalar, isPortable: boolean): Storage | undefined {
   if (isInteger(scalar)) {
-    if (!scalar.range) return isPortable ? decimalStorage(MOST_FIXED_DIGITS, 0) : undefined;
+    if (!scalar.range || scalar.range.bits > 64) return isPortable ? decimalStorage(MOST_FIXED_DIGITS, 0) : undefined;
     const { bits, min } = scalar.range;
     if (min < 0n || !isPortable) return integerStorage(bits, min < 0n);
     // Athena has no unsigned types.
     return bits === 64 ? decimalStorage(UINT64_DIGITS, 0) : integerStorage(2 * bits, true);
   }
+  if (isFloat(scalar)) return floatStorage(scalar);
   if (isDecimal(scalar)) return scalar.fixed && decimalStorage(scalar.fixed.precision, scalar.fixed.scale);
   switch (scalar.name) {
     case "bool":
       return { element: { type: "BOOLEAN" }, encoding: BOOL_ENCODING, width: 2, order: undefined };
-    case "float32":
-      return floatStorage(4);
-    case "float64":
-      return floatStorage(8);
     case "date":
       return DATE_STORAGE;
     case "time":

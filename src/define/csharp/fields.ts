@@ -1,0 +1,151 @@
+// A class's members as fields.
+
+import { looseKey } from "../../convert/records/keys.ts";
+import { type FieldDraft, nullable, type Warn } from "../draft.ts";
+import { type Attributes, attributesAt, checksOf, descriptionIn } from "./attributes.ts";
+import { type Constant, type Constants, plainValueOf } from "./constants.ts";
+import type { Declaration, Member } from "./declarations.ts";
+import type { Project } from "./project.ts";
+import { typeExpressionOf } from "./type-expressions.ts";
+
+export interface Context {
+  readonly project: Project;
+  readonly constants: Constants;
+  readonly isNullableEnabled: boolean;
+  readonly warn: Warn;
+}
+
+/** Each attribute that gives a name, with the argument that holds it. The first one found names the field. */
+const JSON_NAMES = { JsonPropertyName: "name", JsonProperty: "propertyname", DataMember: "name" };
+const XML_NAMES = { XmlElement: "elementname", XmlAttribute: "attributename", XmlArray: "elementname" };
+
+const ZEROS: readonly [type: RegExp, zero: unknown][] = [
+  [/^bool(?:ean)?$/i, false],
+  [/^guid$/i, "00000000-0000-0000-0000-000000000000"],
+  [/^DateTime$/, "0001-01-01T00:00:00"],
+  [/^DateTimeOffset$/, "0001-01-01T00:00:00Z"],
+  [/^TimeSpan$/, "PT0S"],
+  [/^(?:s?byte|u?short|u?int\d*|u?long|float|single|double|decimal)$/i, 0],
+];
+
+/** Those that a serializer writes. */
+export function dataMembers(owner: Declaration, { constants, project }: Context): Member[] {
+  const inherited = project
+    .ancestorsOf(owner)
+    .filter(({ kind }) => kind === "class")
+    .flatMap(({ members }) => members);
+  const members = owner.members.filter((member) => {
+    const { name, modifiers } = member;
+    const attributes = attributesAt(member, constants);
+    if (modifiers.includes("static") || modifiers.includes("const")) return false;
+    const isRepeated = modifiers.includes("override") || modifiers.includes("positional");
+    if (isRepeated && inherited.some((other) => other.name === name && other.modifiers.includes("public")))
+      return false;
+    if (attributes.has("JsonIgnore") && (attributes.word("JsonIgnore", "condition") ?? "Always") === "Always")
+      return false;
+    return modifiers.includes("public") || attributes.has("JsonInclude", "JsonProperty", "DataMember");
+  });
+  // A record may declare a property of its own for one of its parameters.
+  return [...new Map(members.map((member) => [member.name, member])).values()];
+}
+
+export function fieldNameOf(member: Member, { constants }: Context): string {
+  return attributesAt(member, constants).texts(JSON_NAMES)[0] ?? member.name;
+}
+
+export function fieldOf(owner: Declaration, member: Member, context: Context): FieldDraft | undefined {
+  const { project, constants, warn } = context;
+  const { place, scope } = member;
+  const label = `${owner.name}.${member.name}`;
+  const attributes = attributesAt(member, constants);
+  if (attributes.has("JsonExtensionData", "XmlAnyElement", "XmlAnyAttribute")) {
+    warn("left-out", place, `${label} gathers unknown keys, and is left out; set unknownFields to keep them`);
+    return undefined;
+  }
+  warnOfConverter(label, member, attributes, warn);
+
+  const declared = typeExpressionOf(member.type, {
+    project,
+    owner,
+    scope,
+    isOblivious: !(member.isNullableEnabled ?? context.isNullableEnabled),
+    onUnknown: (name) =>
+      warn("unknown-type", place, `${name} in ${label} is any; add the file that declares it, if it has one`),
+  });
+  const isNeverNull = attributes.has("Required") || attributes.word("JsonProperty", "required") === "Always";
+  const isRequired = isNeverNull || member.modifiers.includes("required") || attributes.has("JsonRequired");
+  const given = isRequired ? undefined : defaultOf(label, member, declared, attributes, context);
+  const isOptional = given === undefined && !isRequired && mayBeLeftOut(owner, member, attributes);
+  const type = isNeverNull ? declared.replace(/\?$/, "") : isOptional ? nullable(declared) : declared;
+
+  const checks = attributes.all.flatMap((attribute) => {
+    const found = checksOf(attribute, type, attributes);
+    if (found.includes(undefined))
+      warn("unsupported", place, `[${attribute.name}] on ${label} cannot be written as a check, and is left out`);
+    return found.filter((check) => check !== undefined);
+  });
+  const name = fieldNameOf(member, context);
+  const others = [
+    member.name,
+    ...attributes.texts({ ...JSON_NAMES, ...XML_NAMES }),
+    ...(attributes.has("XmlText") ? ["#text"] : []),
+  ];
+  const aliases = [...new Set(others)].filter((alias) => looseKey(alias) !== looseKey(name));
+  return { name, place, type, default: given, aliases, description: descriptionIn(attributes), checks };
+}
+
+export function warnOfConverter(
+  label: string,
+  { place }: Pick<Member, "place">,
+  { all }: Attributes,
+  warn: Warn,
+): void {
+  const converter = all.find(({ name }) => name === "JsonConverter")?.arguments[0];
+  if (converter?.kind === "typeof" && !/StringEnum|EnumString|EnumMember/.test(converter.type.name))
+    warn(
+      "unsupported",
+      place,
+      `${label} is written by ${converter.type.name}, so its JSON may not be as it is defined here`,
+    );
+}
+
+/** Whether some serializer leaves it out. */
+function mayBeLeftOut(owner: Declaration, { isComputed }: Member, attributes: Attributes): boolean {
+  const isOptIn = owner.attributes.some(({ name }) => name === "DataContract") && !attributes.has("DataMember");
+  return (
+    isComputed || isOptIn || attributes.has("XmlIgnore", "IgnoreDataMember", "NonSerialized") || omitsZero(attributes)
+  );
+}
+
+function omitsZero(attributes: Attributes): boolean {
+  return (
+    attributes.word("JsonIgnore", "condition") === "WhenWritingDefault" ||
+    attributes.word("DataMember", "emitdefaultvalue") === "false" ||
+    (attributes.word("JsonProperty", "defaultvaluehandling")?.startsWith("Ignore") ?? false)
+  );
+}
+
+function defaultOf(label: string, member: Member, type: string, attributes: Attributes, context: Context): unknown {
+  const { project, warn } = context;
+  const declaration = project.find(member.type.name === "?" ? member.type.arguments[0]! : member.type, member.scope);
+  const expression = member.value ?? attributes.all.find(({ name }) => name === "DefaultValue")?.arguments.at(-1);
+  if (!expression || expression.kind === "default") {
+    if (!omitsZero(attributes) && !(expression && member.modifiers.includes("positional"))) return undefined;
+    return declaration?.kind === "enum" && !type.endsWith("?") ? 0 : ZEROS.find(([form]) => form.test(type))?.[1];
+  }
+  const value = attributes.valueOf(expression);
+  if (value === undefined)
+    warn("unsupported", member.place, `${label} has no default, since its first value is not a literal`);
+  if (value === undefined || value === null) return undefined;
+  if (declaration?.kind === "enum") return enumValueOf(declaration, value, context);
+  if (!Array.isArray(value)) return plainValueOf(value);
+  // A new record or scalar has what its constructor gives it.
+  if (declaration || !/^bytes\??$|\[\]\??$|^(?!Tuple|ValueTuple|KeyValuePair)[\w.]+</.test(type)) return undefined;
+  if (/^[\w.]*(?:Dictionary|SortedList)<.*>\??$/.test(type))
+    return Object.fromEntries(value.map((pair) => [pair].flat().map(plainValueOf)));
+  return value.length === 0 && type.startsWith("bytes") && !type.includes("[") ? "" : plainValueOf(value);
+}
+
+function enumValueOf(type: Declaration, value: Constant, { constants }: Context): unknown {
+  return type.members.find((member) => constants.memberValue(type, member) === value)?.name ?? plainValueOf(value);
+}
