@@ -8,6 +8,7 @@ import { afterAll, describe, expect, test } from "vitest";
 const ENTRY_POINTS = {
   castiron: "src/index.ts",
   "castiron/files": "src/files/index.ts",
+  "castiron/define": "src/define/index.ts",
   "castiron/client": "src/client/index.ts",
 };
 const CLAIM = /^(.*?)\s*\/\/ => (.+)$/;

@@ -43,8 +43,8 @@ test("the command works, with what it loads only on demand", () => {
   ).toContain('"ok":true');
 });
 
-test("the three entry points export just this, and share their errors", () => {
-  const script = `const entries = await Promise.all(["castiron", "castiron/files", "castiron/client"].map((name) => import(name)));
+test("the entry points export just this, and share their errors", () => {
+  const script = `const entries = await Promise.all(["castiron", "castiron/files", "castiron/client", "castiron/define"].map((name) => import(name)));
     const refusal = await entries[1].clean(Buffer.from("%PDF-1.7")).catch((error) => error);
     console.log(JSON.stringify([...entries.map((entry) => Object.keys(entry).join(" ")), refusal instanceof entries[0].RequestError]));`;
   expect(JSON.parse(node("--input-type=module", "--eval", script))).toEqual([
@@ -52,6 +52,7 @@ test("the three entry points export just this, and share their errors", () => {
       "defaultOf describe dispatch enumMembers enumOf format get infer orThrow parse toJson",
     "FileError RowError clean inferSchema readRows",
     "createClient",
+    "define",
     true,
   ]);
 });
@@ -83,4 +84,13 @@ test("the core bundles for a browser, and runs where no code may be generated", 
   const page = { result: undefined };
   runInNewContext(bundle!.text, page, { contextCodeGeneration: { strings: false } });
   expect(page.result).toBe(1.5);
+});
+
+test("the package has the grammar of C#, for the library and for the command", () => {
+  const source = "public record Line(int Qty);";
+  const script = `console.log(JSON.stringify((await (await import("castiron/define")).define("${source}")).value))`;
+  const types = { Line: { fields: { Qty: "int" } } };
+  expect(JSON.parse(node("--input-type=module", "--eval", script))).toEqual(types);
+  writeFileSync(join(project, "Line.cs"), source);
+  expect(JSON.parse(node("node_modules/castiron/dist/cli/castiron.cjs", "define", "Line.cs"))).toEqual(types);
 });

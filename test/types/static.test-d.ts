@@ -68,7 +68,7 @@ expectTypeOf<Of<"Fruit">>().toEqualTypeOf<string>();
 expectTypeOf<Of<"Degree[]">>().toEqualTypeOf<number[]>();
 expectTypeOf<Of<"Nest">[0][0]>().toBeArray();
 expectTypeOf<Of<"Order">>().toEqualTypeOf<Order>();
-expectTypeOf<Of<"Stamped">>().toEqualTypeOf<{ $type?: string; at: string }>();
+expectTypeOf<Of<"Stamped">["$type"]>().toEqualTypeOf<"Order">();
 expectTypeOf<Of<"Page<Order>">>().toEqualTypeOf<{ items: Order[] }>();
 expectTypeOf<Of<"Orders">>().toEqualTypeOf<{ items: Order[]; total: number }>();
 expectTypeOf<Of<"Pair<int, Pair<bool, long>>">>().toEqualTypeOf<{
@@ -182,3 +182,35 @@ for await (const row of readRows("orders.csv", {
   expectTypeOf(row).toEqualTypeOf<{ id: bigint; note: string | null; tags: boolean[] }>();
 }
 for await (const row of readRows("orders.csv")) expectTypeOf(row).toEqualTypeOf<Record<string, unknown>>();
+
+// An abstract record is the union of its subtypes
+const pets = {
+  Pet: { abstract: true, fields: { name: "string" } },
+  Furry: { abstract: true, extends: "Pet" },
+  Dog: { extends: "Furry", fields: { bark: "int", friend: "Pet?" } },
+  Puppy: { extends: "Dog" },
+  Fish: { extends: "Pet", tag: "fish", fields: { fins: "long" } },
+  Shape: { abstract: true, discriminator: "kind" },
+  Circle: { extends: "Shape", tag: 1, fields: { r: "double" } },
+  Lonely: { abstract: true, fields: { n: "int" } },
+  Names: { extends: "List<string>" },
+  "Id<T>": { wraps: "T" },
+  Version: { enum: ["Old"] },
+} as const;
+type OfPets<Type extends string> = ValueOf<Type, typeof pets>;
+
+const pet = orThrow(convert({}, "Pet", { types: pets }));
+expectTypeOf(pet.$type).toEqualTypeOf<"Dog" | "Puppy" | "fish">();
+expectTypeOf(pet.name).toEqualTypeOf<string>();
+if (pet.$type === "Dog") expectTypeOf(pet.bark).toEqualTypeOf<number>();
+if (pet.$type === "Dog" && pet.friend?.$type === "fish") expectTypeOf(pet.friend.fins).toEqualTypeOf<bigint>();
+expectTypeOf<OfPets<"Shape">>().toEqualTypeOf<{ kind: 1; r: number }>();
+expectTypeOf<OfPets<"Lonely">>().toEqualTypeOf<{ $type?: string; n: number }>();
+
+// More of .NET's types
+expectTypeOf<OfPets<"Names">>().toEqualTypeOf<string[]>();
+expectTypeOf<OfPets<"Id<long>">>().toEqualTypeOf<bigint>();
+expectTypeOf<OfPets<"Version">>().toEqualTypeOf<"Old">();
+expectTypeOf<ValueOf<"ImmutableArray<Version>">>().toEqualTypeOf<string[]>();
+expectTypeOf<ValueOf<"(Half, Int128?)">>().toEqualTypeOf<{ Item1: number; Item2: bigint | null }>();
+expectTypeOf<ValueOf<"KeyValuePair<uuid, boolean>">>().toEqualTypeOf<{ Key: string; Value: boolean }>();

@@ -4,7 +4,7 @@ import { hold } from "../../base/budget.ts";
 import type { Failure } from "../../base/issues.ts";
 import { limits } from "../../base/limits.ts";
 import { detached } from "../../base/values.ts";
-import { referenceKeeper } from "./references.ts";
+import { type ReferenceKeeper, referenceKeeper } from "./references.ts";
 
 export interface XmlElement {
   readonly name: string;
@@ -24,6 +24,7 @@ export interface ElementMaker {
   open(name: string, attributes: Readonly<Record<string, string>>): XmlElement;
   /** `isWhole` says that it has all its text and children, so that a later one can refer to it. */
   close(element: XmlElement, isWhole: boolean): void;
+  forgetOld: ReferenceKeeper["forgetOld"];
 }
 
 const INSTANCE = "http://www.w3.org/2001/XMLSchema-instance";
@@ -80,5 +81,6 @@ export function elementMaker(): ElementMaker {
       return element;
     },
     close: references.close,
+    forgetOld: references.forgetOld,
   };
 }

@@ -8,6 +8,8 @@ export interface ReferenceKeeper {
   open(id: string | undefined, ref: string | undefined): void;
   /** Gives an element that refers to another that one's content. */
   close(element: XmlElement, isWhole: boolean): void;
+  /** Keeps memory flat in a document of any length. */
+  forgetOld(): void;
 }
 
 interface Opened {
@@ -44,6 +46,8 @@ export function referenceKeeper(): ReferenceKeeper {
       if (id === undefined || !isWhole) return;
       targets.set(id, { element, size: size - sizeBefore });
       sizeKept += size - sizeBefore;
+    },
+    forgetOld() {
       for (const [oldest, target] of targets) {
         if (sizeKept <= limits.referredValues) break;
         targets.delete(oldest);

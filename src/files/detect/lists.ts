@@ -22,10 +22,11 @@ export const MOST_SURVEYED = 1000;
 
 /** What APIs call the list that was asked for. */
 const ROWS_NAME =
-  /^(?:data|\$?values?|records|features|results?|rows|items|entries|hits|docs|content|elements|observations|list)$/i;
+  /^(?:data|values?|records|features|results?|rows|items|entries|hits|docs|content|elements|observations|list)$/i;
 
-export function isNamedAsRows({ name }: ListSurvey): boolean {
-  return ROWS_NAME.test(name);
+export function isNamedAsRows({ name, path }: ListSurvey): boolean {
+  // .NET puts any list that has an id under `$values`.
+  return ROWS_NAME.test(name === "$values" ? (path.split(".").at(-2) ?? "values") : name);
 }
 
 export function fieldsIn(keys: Iterable<string>, expected: Expected | undefined): number {

@@ -110,7 +110,7 @@ export function findRows({ root, lists }: JsonSurvey, { expected, hasSchema }: T
   // One order with its items is one row.
   const isMostOfIt = best.items > 2 && best.values > 0.25 * root.values;
   return (isEnvelope && (isNamedAsRows(best) || 2 * best.values >= root.values)) ||
-    (isNamedAsRows(best) && best.items > 0 && best.name !== "items") ||
+    (isNamedAsRows(best) && best.items > 0 && !/(?:^|\.)items(?:\.\$values)?$/.test(best.path)) ||
     isMostOfIt
     ? best
     : undefined;

@@ -52,6 +52,7 @@ export function elementReader(listener: ElementListener): (bytes: Uint8Array | n
   });
   parser.on("opentag", (tag) => {
     const parent = open.at(-1);
+    if (!listener.held()) maker.forgetOld();
     const made = withOwnName(maker.open(tag.name, tag.attributes));
     made.attributes = made.attributes.filter(([key]) => key !== "xml:space");
     const element = Object.assign(made, {

@@ -9,6 +9,7 @@ export interface XmlList extends ListSurvey {
   /** Some element has two or more of it. */
   repeats: boolean;
   readonly outer: XmlList | undefined;
+  readonly isDotnet: boolean;
 }
 
 export interface XmlSurvey {
@@ -30,7 +31,16 @@ export function surveyXml(head: Buffer): XmlSurvey {
       const { path, name, attributes } = element;
       const outer = parent && lists.get(parent.path);
       if (!lists.has(path) && lists.size < MOST_SURVEYED)
-        lists.set(path, { path, name, items: 0, values: 0, keys: new Set(), repeats: false, outer });
+        lists.set(path, {
+          path,
+          name,
+          items: 0,
+          values: 0,
+          keys: new Set(),
+          repeats: false,
+          outer,
+          isDotnet: element.isDotnet,
+        });
       const [list, key] = [lists.get(path), keyOf(element)];
       const siblings = seen.get(parent) ?? seen.set(parent, { names: new Set(), keys: new Set() }).get(parent)!;
       if (siblings.keys.has(key) && repeatedKeys.size < MOST_SURVEYED) repeatedKeys.add(`${parent!.path}/${key}`);
@@ -78,7 +88,7 @@ export function findRowElements(
     fitting.toSorted((a, b) => b.items - a.items),
     expected,
   ) ??
-    bestList(records, undefined) ??
+    (isOneObject(lists[0], records) ? lists[0] : bestList(records, undefined)) ??
     plain[0] ??
     single) as XmlList | undefined;
   // One credit among the debits does not repeat, but it is a record all the same.
@@ -92,6 +102,11 @@ export function findRowElements(
       (list) => list !== rows && !list.path.startsWith(`${rows?.path}/`) && !rows?.path.startsWith(`${list.path}/`),
     ),
   ];
+}
+
+/** The root of what .NET has serialized is an object, and one order with its items is one row. */
+function isOneObject(root: XmlList | undefined, records: readonly XmlList[]): boolean {
+  return Boolean(root?.isDotnet) && records.length > 0 && records.every(({ values }) => 2 * values < root!.values);
 }
 
 /** Where nothing repeats: the first element, from the root down, that is more than a wrapper for one other. */
