@@ -39,14 +39,18 @@ export async function defineSources(given: readonly Source[], options: DefineOpt
   const started = Date.now();
   const checkTime = (): void =>
     enforceLimit("sourceSeconds", (Date.now() - started) / 1000, "the time that the source takes");
-  const warnings: SourceWarning[] = [];
-  const warn: Warn = (code, { file, line }, message) => void warnings.push({ code, file, line: line(), message });
+  const [warnings, said] = [[] as SourceWarning[], new Set<string>()];
+  const warn: Warn = (code, place, message) => {
+    const warning = { code, file: place.file, line: place.line(), message };
+    if (said.size < said.add(JSON.stringify(warning)).size) warnings.push(warning);
+  };
 
   const [schemas, code] = [sources.filter(isSchema), sources.filter((source) => !isSchema(source))];
   const drafts: Draft[] = [];
   if (code.length > 0)
     drafts.push(...(await (await import("./csharp/drafts.ts")).csharpDrafts(code, options, warn, checkTime)));
-  if (schemas.length > 0) drafts.push(...(await import("./json-schema/drafts.ts")).schemaDrafts(schemas, drafts, warn));
+  if (schemas.length > 0)
+    drafts.push(...(await import("./json-schema/drafts.ts")).schemaDrafts(schemas, drafts, warn, checkTime));
   if (drafts.length === 0) {
     const [first] = warnings;
     const cause = first ? ` (${cut(first.file)}:${first.line}: ${first.message})` : "";

@@ -46,3 +46,19 @@ export interface Draft {
 export function nullable(type: string): string {
   return type === "any" || type.endsWith("?") ? type : `${type}?`;
 }
+
+/** Each draft, followed by all that it extends. */
+export function lineagesOf(drafts: readonly Draft[]): Map<Draft, Draft[]> {
+  const byName = new Map<string, Draft[]>();
+  for (const draft of drafts) if (!byName.get(draft.name)?.push(draft)) byName.set(draft.name, [draft]);
+  const lineageOf = (draft: Draft): Draft[] => {
+    const found = new Set([draft]);
+    for (const { members } of found)
+      for (const base of members.extends ?? []) {
+        const named = byName.get(base.replace(/<.*/s, "")) ?? [];
+        for (const other of named) if (other.parameters.length > 0 === base.includes("<")) found.add(other);
+      }
+    return [...found];
+  };
+  return new Map(drafts.map((draft) => [draft, lineageOf(draft)]));
+}

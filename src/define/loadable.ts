@@ -5,7 +5,7 @@ import { cut } from "../base/issues.ts";
 import { objectFrom, type PlainObject } from "../base/values.ts";
 import { createCatalog } from "../convert/scope.ts";
 import { quoted } from "./checks.ts";
-import type { Draft, FieldDraft, Warn } from "./draft.ts";
+import { type Draft, type FieldDraft, lineagesOf, nullable, type Warn } from "./draft.ts";
 
 export function loadable(drafts: readonly Draft[], warn: Warn, checkTime: () => void): PlainObject {
   for (;;) {
@@ -29,17 +29,19 @@ function keyOf({ name, parameters }: Draft): string {
 
 function definitionsOf(drafts: readonly Draft[]): PlainObject {
   // In an expression, a field that is called `value` takes that word.
-  const isValueTaken = drafts.some(({ fields }) => fields.some(({ name }) => name === "value"));
-  const fieldOf = ({ name, place, checks, aliases, ...members }: FieldDraft): [string, unknown] => {
-    const subject = isValueTaken ? `this[${quoted(name)}]` : "value";
-    const check = checks.map((write) => write(subject)).join(" && ");
+  const hasValue = ({ fields }: Draft): boolean => fields.some(({ name }) => name === "value");
+  const valueTakers = new Set([...lineagesOf(drafts).values()].filter((lineage) => lineage.some(hasValue)).flat());
+  const fieldOf = (owner: Draft, { name, place, checks, aliases, ...members }: FieldDraft): [string, unknown] => {
+    const subject = valueTakers.has(owner) ? `this[${quoted(name)}]` : "value";
+    const check = [...new Set(checks.map((write) => write(subject)))].join(" && ");
     const field = withoutEmpty({ ...members, aliases, check: check || undefined }, "default");
     return [name, Object.keys(field).length === 1 ? field.type : field];
   };
   return objectFrom(
     drafts.map((draft) => {
       const { extends: bases, ...members } = draft.members;
-      const fields = draft.fields.length > 0 ? objectFrom(draft.fields.map(fieldOf)) : undefined;
+      const fields =
+        draft.fields.length > 0 ? objectFrom(draft.fields.map((field) => fieldOf(draft, field))) : undefined;
       return [keyOf(draft), withoutEmpty({ extends: bases?.length === 1 ? bases[0] : bases, ...members, fields })];
     }),
   );
@@ -68,16 +70,6 @@ function giveUp(drafts: readonly Draft[], error: RequestError, warn: Warn): bool
   return loss !== undefined;
 }
 
-function ancestorsOf(drafts: readonly Draft[], draft: Draft): Set<Draft> {
-  const found = new Set([draft]);
-  for (const { members } of found) {
-    const names = members.extends?.map((base) => base.replace(/<.*/s, "")) ?? [];
-    for (const other of drafts) if (names.includes(other.name)) found.add(other);
-  }
-  found.delete(draft);
-  return found;
-}
-
 function asAny(field: FieldDraft): void {
   Object.assign(field, { type: "any", default: undefined, checks: [] });
 }
@@ -86,16 +78,22 @@ function asAny(field: FieldDraft): void {
 function weakenField(drafts: readonly Draft[], owner: Draft, field: FieldDraft, member: string): string | undefined {
   const name = `${owner.name}.${field.name}`;
   if (member === "default" && field.default !== undefined) {
-    field.default = undefined;
-    return `${name} has no default`;
+    // The source lets it be absent, and so must the definition.
+    Object.assign(field, { type: nullable(field.type), default: undefined });
+    return `${name} has null in place of its default`;
   }
-  if (member === "check" && field.checks.splice(0).length > 0) return `${name} is not checked`;
-  const inherited = [...ancestorsOf(drafts, owner)]
+  if (member === "check" && field.checks.length > 0) {
+    field.checks = [];
+    return `${name} is not checked`;
+  }
+  const inherited = lineagesOf(drafts)
+    .get(owner)!
+    .slice(1)
     .flatMap(({ fields }) => fields)
     .filter((other) => other.name === field.name && other.type !== "any");
   if (inherited.length > 0) {
     inherited.forEach(asAny);
-    return `what ${name} overrides is any`;
+    return `the base's field that ${name} hides is any`;
   }
   if (field.aliases?.splice(0).length) return `${name} has no aliases`;
   if (field.type === "any") return undefined;

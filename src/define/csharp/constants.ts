@@ -29,6 +29,9 @@ const KNOWN: Readonly<Record<string, Constant>> = {
   "string.empty": "",
   "guid.empty": "00000000-0000-0000-0000-000000000000",
   "timespan.zero": "PT0S",
+  "double.nan": "NaN",
+  "double.positiveinfinity": "Infinity",
+  "double.negativeinfinity": "-Infinity",
   "decimal.zero": 0n,
   "decimal.one": 1n,
   "decimal.maxvalue": 2n ** 96n - 1n,
@@ -50,9 +53,12 @@ function knownValue(written: string): Constant | undefined {
 function operate(operator: string, [a, b]: readonly (Constant | undefined)[], isUnary: boolean): Constant | undefined {
   if (typeof a === "string" && typeof b === "string" && operator === "+" && a.length + b.length < 10_000) return a + b;
   if (isUnary && a instanceof JsonNumber && operator === "-") return new JsonNumber(`-${a.text}`.replace("--", ""));
+  if (typeof a === "boolean" && operator === "!") return !a;
   if (typeof a !== "bigint" || a !== BigInt.asIntN(128, a)) return undefined;
   if (isUnary) return getOwn({ "-": -a, "+": a, "~": ~a }, operator);
   if (typeof b !== "bigint") return undefined;
+  // Casts are passed over, so a quotient is known only where whole and real division agree.
+  if (operator === "/") return b !== 0n && a % b === 0n ? a / b : undefined;
   const shift = b & 63n;
   return getOwn(
     { "+": a + b, "-": a - b, "*": a * b, "|": a | b, "&": a & b, "^": a ^ b, "<<": a << shift, ">>": a >> shift },
@@ -69,10 +75,15 @@ export function constantsOf(project: Project): Constants {
     // A constant that refers to itself has no value.
     known.set(member, undefined);
     depth++;
-    const value =
-      member.value || owner.kind !== "enum" ? evaluate(member.value, member.scope) : countedOn(owner, member);
+    const value = owner.kind === "enum" ? numberOf(owner, member) : evaluate(member.value, member.scope);
     depth--;
     return known.set(member, value).get(member);
+  }
+
+  function numberOf(owner: Declaration, member: Member): Constant | undefined {
+    if (!member.value) return countedOn(owner, member);
+    const value = evaluate(member.value, member.scope);
+    return typeof value === "string" && value.length === 1 ? BigInt(value.charCodeAt(0)) : value;
   }
 
   function countedOn(owner: Declaration, member: Member): bigint | undefined {

@@ -25,6 +25,8 @@ export interface Member {
   readonly value: Expression | undefined;
   /** It has a body and no setter, so .NET writes it and never reads it. */
   readonly isComputed: boolean;
+  /** The name of the field that it overrides, which it must keep. */
+  readonly inheritedName?: string;
   /** By `#nullable`; undefined leaves it to the project. */
   readonly isNullableEnabled: boolean | undefined;
 }
@@ -131,13 +133,19 @@ function declarationOf(node: Node, scope: NameScope, locate: Locate): Declaratio
       scope,
       type: typeNameOf(base.type === "primary_constructor_base_type" ? base.namedChild(0) : base),
     }));
-  const positional = written === "record" ? childrenOf(childrenOf(node, "parameter_list")[0], "parameter") : [];
+  const positional = written === "record" ? parametersIn(childrenOf(node, "parameter_list")[0]) : [];
   const members = [...positional, ...childrenOf(node.childForFieldName("body"))].flatMap((member) =>
     membersOf(member, scope, locate, kind === "interface"),
   );
   const [name, { place }] = [nameOf(node.childForFieldName("name")), locate(node)];
   const [modifiers, attributes] = [modifiersOf(node), attributesOf(node)];
+  if (/^(?:class|struct|record)_declaration$/.test(node.parent?.parent?.type ?? "")) modifiers.push("nested");
   return { kind, name, fullName: scope.container, place, scope, modifiers, attributes, parameters, bases, members };
+}
+
+/** The grammar has no node for a `params` parameter, whose type and name are the list's own. */
+function parametersIn(list: Node | undefined): Node[] {
+  return [...childrenOf(list, "parameter"), ...(list?.childForFieldName("name") ? [list] : [])];
 }
 
 function membersOf(node: Node, scope: NameScope, locate: Locate, isOfInterface: boolean): Member[] {
@@ -154,7 +162,8 @@ function membersOf(node: Node, scope: NameScope, locate: Locate, isOfInterface: 
       isComputed,
     };
   };
-  if (node.type === "parameter") return [member(node, node.childForFieldName("type"), ["public", "positional"])];
+  if (node.type === "parameter" || node.type === "parameter_list")
+    return [member(node, node.childForFieldName("type"), ["public", "positional"])];
   if (node.type === "enum_member_declaration") return [member(node, null, ["const"])];
   if (node.type === "field_declaration") {
     const [variables] = childrenOf(node, "variable_declaration");
@@ -169,5 +178,16 @@ function membersOf(node: Node, scope: NameScope, locate: Locate, isOfInterface: 
   const isComputed = !getter || (accessors.length === 1 && getter.childForFieldName("body") !== null);
   // A class does not have what its interface works out.
   if (isOfInterface && isComputed) return [];
-  return [member(node, node.childForFieldName("type"), isOfInterface ? ["public"] : [], isComputed)];
+  const property = member(node, node.childForFieldName("type"), isOfInterface ? ["public"] : [], isComputed);
+  const isHidden = getter !== undefined && modifiersOf(getter).some((modifier) => modifier !== "readonly");
+  return [isHidden ? { ...property, modifiers: property.modifiers.filter((each) => each !== "public") } : property];
+}
+
+/** A static class has no instances, and a private one is in no public member. Inside a class, private is the default. */
+export function isData({ modifiers }: Declaration): boolean {
+  const isHidden =
+    modifiers.includes("nested") && !modifiers.some((each) => /^(?:public|internal|protected)$/.test(each));
+  return (
+    !isHidden && !modifiers.some((modifier) => modifier === "static" || modifier === "private" || modifier === "ref")
+  );
 }

@@ -3,21 +3,22 @@
 import { objectFrom } from "../../base/values.ts";
 import { overridableCollections, reservedCollections } from "../../types/collections.ts";
 import type { DefineOptions } from "../define.ts";
-import type { Draft, Source, Warn } from "../draft.ts";
+import { type Draft, nullable, type Source, type Warn } from "../draft.ts";
 import { attributesAt, descriptionIn } from "./attributes.ts";
 import { constantsOf, plainValueOf } from "./constants.ts";
-import { type Declaration, declarationsIn } from "./declarations.ts";
-import { type Context, dataMembers, fieldNameOf, fieldOf, warnOfConverter } from "./fields.ts";
+import { type Declaration, declarationsIn, isData } from "./declarations.ts";
+import { fieldOf, warnOfConverter } from "./fields.ts";
+import { type Context, dataMembers, fieldNameOf, warnOfOverrides } from "./members.ts";
 import { projectOf } from "./project.ts";
 import type { TypeName } from "./syntax.ts";
-import { isData, typeExpressionOf } from "./type-expressions.ts";
+import { typeExpressionOf } from "./type-expressions.ts";
 
 const TYPE_NAMES = { XmlRoot: "elementname", XmlType: "typename", DataContract: "name" };
 const MEMBER_NAMES = { JsonStringEnumMemberName: "name", EnumMember: "value", XmlEnum: "name" };
 
 export async function csharpDrafts(
   sources: readonly Source[],
-  { nullable }: DefineOptions,
+  options: DefineOptions,
   warn: Warn,
   checkTime: () => void,
 ): Promise<Draft[]> {
@@ -27,7 +28,7 @@ export async function csharpDrafts(
     checkTime();
   }
   const project = projectOf(all.flat(), warn);
-  const context = { project, constants: constantsOf(project), isNullableEnabled: nullable !== "disable", warn };
+  const context = { project, constants: constantsOf(project), isNullableEnabled: options.nullable !== "disable", warn };
   const drafts = new Map<Declaration, Draft>();
   for (const declaration of project.declarations.filter(isData)) {
     drafts.set(
@@ -37,11 +38,14 @@ export async function csharpDrafts(
     checkTime();
   }
   for (const declaration of drafts.keys()) addTags(declaration, drafts, context);
-  for (const [declaration, draft] of drafts)
-    dropTakenAliases(
-      draft,
-      [declaration, ...project.ancestorsOf(declaration)].flatMap((each) => drafts.get(each) ?? []),
-    );
+  for (const [declaration, draft] of drafts) {
+    const ancestors = project.ancestorsOf(declaration);
+    const draftsOf = (declarations: readonly Declaration[]): Draft[] =>
+      declarations.flatMap((each) => drafts.get(each) ?? []);
+    const family = [draft, ...draftsOf(ancestors)];
+    dropTakenAliases(draft, family);
+    loosenInterfaces(family, draftsOf(ancestors.filter(({ kind }) => kind === "interface")));
+  }
   return [...drafts.values()];
 }
 
@@ -114,6 +118,7 @@ function recordDraft(declaration: Declaration, context: Context): Draft {
   const members = dataMembers(declaration, context).filter(
     (member) => kind !== "interface" || isImplemented(declaration, fieldNameOf(member, context), context),
   );
+  warnOfOverrides(declaration, context);
   const fields = members.flatMap((member) => fieldOf(declaration, member, context) ?? []);
   return {
     ...draft,
@@ -204,6 +209,14 @@ function addTags(
         `the discriminator that ${base.name} gives ${derived.name} is left out: a record has one, fixed, and none if it is generic`,
       );
   }
+}
+
+/** A class may leave out a property that its interface has, and must still be assignable to it. */
+function loosenInterfaces(family: readonly Draft[], interfaces: readonly Draft[]): void {
+  const all = family.flatMap(({ fields }) => fields);
+  const optional = new Set(all.filter(({ type }) => type.endsWith("?")).map(({ name }) => name));
+  for (const field of interfaces.flatMap(({ fields }) => fields))
+    if (optional.has(field.name)) field.type = nullable(field.type);
 }
 
 /** With `[JsonPropertyName("B")] A` beside a `B`, the name is the other field's. */

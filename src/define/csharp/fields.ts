@@ -3,20 +3,12 @@
 import { looseKey } from "../../convert/records/keys.ts";
 import { type FieldDraft, nullable, type Warn } from "../draft.ts";
 import { type Attributes, attributesAt, checksOf, descriptionIn } from "./attributes.ts";
-import { type Constant, type Constants, plainValueOf } from "./constants.ts";
+import { type Constant, plainValueOf } from "./constants.ts";
 import type { Declaration, Member } from "./declarations.ts";
-import type { Project } from "./project.ts";
+import { type Context, fieldNameOf, JSON_NAMES } from "./members.ts";
+import type { Attribute } from "./syntax.ts";
 import { typeExpressionOf } from "./type-expressions.ts";
 
-export interface Context {
-  readonly project: Project;
-  readonly constants: Constants;
-  readonly isNullableEnabled: boolean;
-  readonly warn: Warn;
-}
-
-/** Each attribute that gives a name, with the argument that holds it. The first one found names the field. */
-const JSON_NAMES = { JsonPropertyName: "name", JsonProperty: "propertyname", DataMember: "name" };
 const XML_NAMES = { XmlElement: "elementname", XmlAttribute: "attributename", XmlArray: "elementname" };
 
 const ZEROS: readonly [type: RegExp, zero: unknown][] = [
@@ -27,31 +19,6 @@ const ZEROS: readonly [type: RegExp, zero: unknown][] = [
   [/^TimeSpan$/, "PT0S"],
   [/^(?:s?byte|u?short|u?int\d*|u?long|float|single|double|decimal)$/i, 0],
 ];
-
-/** Those that a serializer writes. */
-export function dataMembers(owner: Declaration, { constants, project }: Context): Member[] {
-  const inherited = project
-    .ancestorsOf(owner)
-    .filter(({ kind }) => kind === "class")
-    .flatMap(({ members }) => members);
-  const members = owner.members.filter((member) => {
-    const { name, modifiers } = member;
-    const attributes = attributesAt(member, constants);
-    if (modifiers.includes("static") || modifiers.includes("const")) return false;
-    const isRepeated = modifiers.includes("override") || modifiers.includes("positional");
-    if (isRepeated && inherited.some((other) => other.name === name && other.modifiers.includes("public")))
-      return false;
-    if (attributes.has("JsonIgnore") && (attributes.word("JsonIgnore", "condition") ?? "Always") === "Always")
-      return false;
-    return modifiers.includes("public") || attributes.has("JsonInclude", "JsonProperty", "DataMember");
-  });
-  // A record may declare a property of its own for one of its parameters.
-  return [...new Map(members.map((member) => [member.name, member])).values()];
-}
-
-export function fieldNameOf(member: Member, { constants }: Context): string {
-  return attributesAt(member, constants).texts(JSON_NAMES)[0] ?? member.name;
-}
 
 export function fieldOf(owner: Declaration, member: Member, context: Context): FieldDraft | undefined {
   const { project, constants, warn } = context;
@@ -101,7 +68,7 @@ export function warnOfConverter(
   warn: Warn,
 ): void {
   const converter = all.find(({ name }) => name === "JsonConverter")?.arguments[0];
-  if (converter?.kind === "typeof" && !/StringEnum|EnumString|EnumMember/.test(converter.type.name))
+  if (converter?.kind === "typeof" && !/StringEnum|EnumString|EnumMember|^IsoDateTime/.test(converter.type.name))
     warn(
       "unsupported",
       place,
@@ -111,10 +78,15 @@ export function warnOfConverter(
 
 /** Whether some serializer leaves it out. */
 function mayBeLeftOut(owner: Declaration, { isComputed }: Member, attributes: Attributes): boolean {
-  const isOptIn = owner.attributes.some(({ name }) => name === "DataContract") && !attributes.has("DataMember");
+  const isOptIn = owner.attributes.some(optsIn) && !attributes.has("DataMember", "JsonProperty");
   return (
     isComputed || isOptIn || attributes.has("XmlIgnore", "IgnoreDataMember", "NonSerialized") || omitsZero(attributes)
   );
+}
+
+function optsIn({ name, arguments: given, named }: Attribute): boolean {
+  const mode = named.get("memberserialization") ?? given[0];
+  return name === "DataContract" || (name === "JsonObject" && mode?.kind === "name" && mode.name.endsWith("OptIn"));
 }
 
 function omitsZero(attributes: Attributes): boolean {
@@ -135,7 +107,7 @@ function defaultOf(label: string, member: Member, type: string, attributes: Attr
   }
   const value = attributes.valueOf(expression);
   if (value === undefined)
-    warn("unsupported", member.place, `${label} has no default, since its first value is not a literal`);
+    warn("unsupported", member.place, `${label} has no default, since its initializer is not a constant`);
   if (value === undefined || value === null) return undefined;
   if (declaration?.kind === "enum") return enumValueOf(declaration, value, context);
   if (!Array.isArray(value)) return plainValueOf(value);

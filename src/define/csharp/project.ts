@@ -2,7 +2,7 @@
 
 import { isBuiltIn, isReserved } from "../../types/names.ts";
 import type { Warn } from "../draft.ts";
-import type { Declaration, NameScope } from "./declarations.ts";
+import { type Declaration, isData, type NameScope } from "./declarations.ts";
 import type { TypeName } from "./syntax.ts";
 
 export interface Project {
@@ -25,8 +25,10 @@ export function projectOf(all: readonly Declaration[], warn: Warn): Project {
     const { fullName, name, parameters, modifiers, place } = declaration;
     const earlier = byFullName.get(keyOf(fullName, parameters.length));
     if (earlier && modifiers.includes("partial")) mergeInto(earlier, declaration);
-    else if (earlier) warn("left-out", place, `${fullName} is declared again here, and only the first is used`);
-    else {
+    else if (earlier) {
+      if (isData(declaration))
+        warn("left-out", place, `${fullName} is declared again here, and only the first is used`);
+    } else {
       const key = keyOf(name, parameters.length);
       byFullName.set(keyOf(fullName, parameters.length), declaration);
       if (!bySimpleName.get(key)?.push(declaration)) bySimpleName.set(key, [declaration]);

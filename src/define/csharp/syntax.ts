@@ -30,6 +30,7 @@ export interface Attribute {
 }
 
 const OTHER: Expression = { kind: "other" };
+const TIME_SPAN = /^(?:System\.)?TimeSpan\.From(Days|Hours|Minutes|Seconds)\((\d+)\)$/;
 
 export function typeNameOf(node: Node | null, depth = 0): TypeName {
   const inner = (child: Node | null | undefined): TypeName => typeNameOf(child ?? null, depth + 1);
@@ -119,11 +120,20 @@ export function expressionOf(node: Node | null | undefined, depth = 0): Expressi
       return { kind: "operation", operator: node.firstChild!.text, operands: parts.map(inner) };
     case "binary_expression":
       return { kind: "operation", operator: node.childForFieldName("operator")!.text, operands: parts.map(inner) };
+    case "assignment_expression":
+      // `["key"] = value` in a dictionary's initializer.
+      return parts[0]!.text.startsWith("[")
+        ? { kind: "new", items: [inner(bracketed(parts[0]!)), inner(parts[1])] }
+        : OTHER;
     case "collection_expression":
     case "initializer_expression":
       return { kind: "new", items: parts.map(inner) };
     case "invocation_expression":
       if (parts[0]!.text === "nameof") return literal(/(\w*)\W*$/u.exec(parts[1]!.text.slice(-500))![1]!);
+      if (TIME_SPAN.test(node.text)) {
+        const [, unit, count] = TIME_SPAN.exec(node.text)!;
+        return literal(unit === "Days" ? `P${count}D` : `PT${count}${unit![0]}`);
+      }
       return /^(?:System\.)?(?:Array|Enumerable)\.Empty</.test(node.text) ? { kind: "new", items: [] } : OTHER;
     default: {
       if (!node.type.endsWith("_creation_expression")) return OTHER;
@@ -133,6 +143,12 @@ export function expressionOf(node: Node | null | undefined, depth = 0): Expressi
       return initializer ? inner(initializer) : given.length > 0 || hasSize ? OTHER : { kind: "new", items: [] };
     }
   }
+}
+
+/** The one expression inside brackets, however the grammar wraps it. */
+function bracketed(node: Node): Node | undefined {
+  const [only, other] = childrenOf(node);
+  return other ? undefined : only?.type === "argument" ? childrenOf(only)[0] : only;
 }
 
 export function attributesOf(declaration: Node): Attribute[] {
@@ -149,6 +165,8 @@ export function attributesOf(declaration: Node): Attribute[] {
       }
       const { name, arguments: types } = typeNameOf(attribute.childForFieldName("name"));
       const typeArguments = types.map((type): Expression => ({ kind: "typeof", type }));
-      return { name: name.replace(/^.*\.|Attribute$/g, ""), arguments: [...typeArguments, ...positional], named };
+      // In these two, the word is part of the short name.
+      const short = name.replace(/^.*\./, "").replace(/(?<!^Xml|^XmlAny)Attribute$/, "");
+      return { name: short, arguments: [...typeArguments, ...positional], named };
     });
 }

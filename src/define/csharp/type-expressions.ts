@@ -1,5 +1,5 @@
 import { nullable } from "../draft.ts";
-import type { Declaration, NameScope } from "./declarations.ts";
+import { type Declaration, isData, type NameScope } from "./declarations.ts";
 import type { Project } from "./project.ts";
 import type { TypeName } from "./syntax.ts";
 
@@ -21,7 +21,7 @@ const ALIKE: readonly [name: RegExp, type: string][] = [
 ];
 
 const VALUE_TYPE =
-  /^(?:bool|s?byte|u?short|u?int|u?long|float|double|decimal|char|Boolean|S?Byte|U?Int\d+|Single|Double|Decimal|Char|Half|BigInteger|Guid|Date\w+|Time\w+|DayOfWeek|ValueTuple|KeyValuePair|ImmutableArray|Nullable)$/;
+  /^(?:bool|s?byte|u?short|u?int|u?long|float|double|decimal|char|Boolean|S?Byte|U?Int\d+|Single|Double|Decimal|Char|Half|BigInteger|Guid|Date\w+|Time\w+|DayOfWeek|ValueTuple|KeyValuePair|ImmutableArray)$/;
 
 /** A C# type as a type expression. It keeps C#'s own spelling wherever that is one of ours. */
 export function typeExpressionOf(given: TypeName, site: TypeSite): string {
@@ -32,7 +32,7 @@ export function typeExpressionOf(given: TypeName, site: TypeSite): string {
   const [first] = type.arguments;
   const asReference = (written: string): string => (site.isOblivious ? nullable(written) : written);
 
-  if (type.name === "?") return nullable(typeExpressionOf(first!, inner));
+  if (first && /^(?:\?|(?:System\.)?Nullable)$/.test(type.name)) return nullable(typeExpressionOf(first, inner));
   if (/^(?:\[\]|(?:ReadOnly)?Memory)$/.test(simple) && first)
     return asReference(
       /^(?:byte|(?:System\.)?Byte)$/.test(first.name) ? "bytes" : `${typeExpressionOf(first, inner)}[]`,
@@ -54,9 +54,4 @@ export function typeExpressionOf(given: TypeName, site: TypeSite): string {
   const written = first ? `${name}<${parts.join(", ")}>` : name;
   const isValue = declaration ? declaration.kind === "enum" || declaration.kind === "struct" : VALUE_TYPE.test(simple);
   return isValue ? written : asReference(written);
-}
-
-/** A static class has no instances, and a private one is in no public member. */
-export function isData({ modifiers }: Declaration): boolean {
-  return !modifiers.some((modifier) => modifier === "static" || modifier === "private" || modifier === "ref");
 }

@@ -15,12 +15,21 @@ export interface Part {
   readonly value: unknown;
   readonly schema: PlainObject;
   readonly root: Part | undefined;
+  /** Every document that was given. */
+  readonly documents: readonly Part[];
   readonly path: readonly string[];
   readonly place: Place;
+  /** The same key gives the same object, so parts can be compared. */
   at(key: string | number): Part;
 }
 
-export function readDocument({ name: file, text }: Source): Part {
+export function readDocuments(sources: readonly Source[]): Part[] {
+  const documents: Part[] = [];
+  for (const source of sources) documents.push(readDocument(source, documents));
+  return documents;
+}
+
+function readDocument({ name: file, text }: Source, documents: readonly Part[]): Part {
   const lineCounter = new LineCounter();
   const yaml = lazy(() => parseDocument(text, { lineCounter, uniqueKeys: false, logLevel: "silent" }));
   const refuse = (reason: string): RequestError => new RequestError(`${cut(file)} is ${reason}`, "source");
@@ -46,15 +55,20 @@ export function readDocument({ name: file, text }: Source): Part {
   }
 
   function partOf(value: unknown, path: readonly string[], root?: Part): Part {
+    const children = lazy(() => new Map<string, Part>());
     const part: Part = {
       value,
       schema: isObject(value) ? value : {},
       root,
+      documents,
       path,
       place: { file, line: () => lineAt(path) },
-      at(key) {
-        const inner = Array.isArray(value) || isObject(value) ? getOwn(value as PlainObject, String(key)) : undefined;
-        return partOf(inner, [...path, String(key)], root ?? part);
+      at(given) {
+        const key = String(given);
+        const inner = Array.isArray(value) || isObject(value) ? getOwn(value as PlainObject, key) : undefined;
+        if (inner === undefined) return partOf(inner, [...path, key], root ?? part);
+        if (!children().has(key)) children().set(key, partOf(inner, [...path, key], root ?? part));
+        return children().get(key)!;
       },
     };
     return part;
@@ -74,16 +88,18 @@ export function partsOf(part: Part): [key: string, part: Part][] {
 
 const fileName = (path: string): string => path.split(/[\\/]/).at(-1)!;
 
-/** What a `$ref` points to, in its own document or in another that was given. Nothing is fetched. */
-export function follow(reference: string, from: Part, documents: readonly Part[]): Part | undefined {
+/** What its `$ref` points to, in its own document or in another that was given. Nothing is fetched. */
+export function follow(from: Part): Part | undefined {
+  const reference = from.schema.$ref;
+  if (typeof reference !== "string") return undefined;
   const [address = "", pointer = ""] = reference.split("#", 2);
   const isAddressed = ({ schema, place }: Part): boolean =>
-    schema.$id === address || fileName(place.file) === fileName(address);
-  const root = address === "" ? (from.root ?? from) : documents.find(isAddressed);
+    String(schema.$id ?? schema.id).replace(/#$/, "") === address || fileName(place.file) === fileName(address);
+  const root = address === "" ? (from.root ?? from) : from.documents.find(isAddressed);
   if (!root || (pointer !== "" && !pointer.startsWith("/"))) return undefined;
   const steps = pointer.split("/").slice(1);
   const decoded = (step: string): string =>
-    new URLSearchParams(`a=${step.replace(/[+&]/g, encodeURIComponent)}`).get("a")!;
+    !step.includes("%") ? step : new URLSearchParams(`a=${step.replace(/[+&]/g, encodeURIComponent)}`).get("a")!;
   const target = steps.reduce((part, step) => part.at(decoded(step).replaceAll("~1", "/").replaceAll("~0", "~")), root);
   return target.value === undefined ? undefined : target;
 }

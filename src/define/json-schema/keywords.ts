@@ -72,12 +72,22 @@ export function takesNull(schema: PlainObject): boolean {
   );
 }
 
+/** Whether a pattern has digits, and nothing that a number lacks. It is only looked at, since running it may not end. */
+export function isNumeralPattern(pattern: unknown): boolean {
+  const isNumeral = /^(?:\\[d.+-]|\[eE\]|[\d^$()?!=:|*+.,{}[\]-])+$/;
+  return typeof pattern === "string" && /\\d|0-9/.test(pattern) && isNumeral.test(pattern);
+}
+
+/** How the pattern of pydantic's Decimal starts. On the way out, nothing else tells it from a string. */
+const DECIMAL_PATTERN = "^(?!^[-+.]*$)[+-]?0*";
+
 export function scalarFor(
   kind: string,
-  { format, contentEncoding, minimum, maximum }: PlainObject,
+  { format, contentEncoding, minimum, maximum, pattern }: PlainObject,
 ): string | undefined {
   const named = String(format ?? contentEncoding);
   if (kind === "boolean") return "bool";
+  if (kind === "string" && String(pattern).startsWith(DECIMAL_PATTERN)) return "decimal";
   if (kind === "string") return getOwn(TEXT_FORMATS, named) ?? (contentEncoding === "base64" ? "bytes" : "string");
   if (kind !== "integer" && kind !== "number") return undefined;
   if (/^u?int(?:8|16|32|64)$|^decimal$/.test(named)) return named;
@@ -94,6 +104,7 @@ export function checksFor({ schema, place }: Part, type: string, warn: Warn): Fi
   for (const keyword of UNSUPPORTED)
     if (keyword in schema) warn("unsupported", place, `${keyword} cannot be expressed, and is left out`);
 
+  if (schema.type === "null") checks.push(oneOf([]));
   const isNumber = /^(?:u?int\d+|float\d+|decimal)$/.test(type);
   if (isNumber) {
     // Before draft 6, the exclusive keywords were flags.
@@ -101,6 +112,8 @@ export function checksFor({ schema, place }: Part, type: string, warn: Warn): Fi
     limit("maximum", schema.exclusiveMaximum === true ? "<" : "<=");
     limit("exclusiveMinimum", ">");
     limit("exclusiveMaximum", "<");
+    if (String(schema.pattern).startsWith(DECIMAL_PATTERN) && String(schema.pattern).includes("{"))
+      warn("unsupported", place, "the limit on the digits of this decimal is left out; decimal(p,s) can state it");
     const step = digitsOf(schema.multipleOf);
     if (step) checks.push((subject) => `${subject} % ${step} == 0`);
   }
@@ -121,7 +134,7 @@ export function checksFor({ schema, place }: Part, type: string, warn: Warn): Fi
   }
   const values =
     isNumber || type === "string" || type === "bool" ? valuesOf(schema)?.filter((value) => value !== null) : undefined;
-  if (values)
+  if (values?.length)
     checks.push(
       oneOf(values.map((value) => (typeof value === "string" ? quoted(value) : (digitsOf(value) ?? String(value))))),
     );

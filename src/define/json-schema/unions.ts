@@ -1,28 +1,24 @@
 // A choice of objects that one key tells apart is an abstract record, and each choice a record with a tag.
 
+import type { Draft } from "../draft.ts";
 import { type Part, partsOf } from "./document.ts";
 import { valuesOf } from "./keywords.ts";
+import { choicesOf, layersOf, resolve } from "./structure.ts";
+
+type Tag = string | number;
 
 export interface Union {
   readonly key: string;
-  readonly tags: readonly (string | number)[];
+  readonly members: readonly { readonly part: Part; readonly tags: readonly Tag[] }[];
 }
 
-/** Gives what a part refers to, or the part itself. */
-export type Resolve = (part: Part) => Part;
-
-/** The parts whose properties an object has: those under `allOf`, and its own. */
-export function layersOf(part: Part, resolve: Resolve, depth = 0): Part[] {
-  const inner =
-    depth < 8 ? partsOf(part.at("allOf")).flatMap(([, each]) => layersOf(resolve(each), resolve, depth + 1)) : [];
-  return [...inner.slice(0, 64), part];
-}
-
-/** The tag that OpenAPI's `discriminator` on `base` gives a schema: by its `mapping`, or else the schema's own name. */
-export function mappedTag(base: Part, choice: Part): string {
+/** The tags that OpenAPI's `discriminator` on `base` gives a schema: by its `mapping`, or else the schema's own name. */
+export function mappedTags(base: Part, choice: Part): string[] {
   const name = choice.path.at(-1) ?? "";
-  const mapping = partsOf(base.at("discriminator").at("mapping"));
-  return mapping.find(([, { value }]) => String(value).split("/").at(-1) === name)?.[0] ?? name;
+  const tags = partsOf(base.at("discriminator").at("mapping"))
+    .filter(([, { value }]) => String(value).split("/").at(-1) === name)
+    .map(([tag]) => tag);
+  return tags.length > 0 ? tags : [name];
 }
 
 export function discriminatorOf({ schema }: Part): string | undefined {
@@ -31,31 +27,48 @@ export function discriminatorOf({ schema }: Part): string | undefined {
   return typeof key === "string" ? key : undefined;
 }
 
-export function unionOf(whole: Part, choices: readonly Part[], resolve: Resolve): Union | undefined {
-  const constants = choices.map((choice) => {
-    const properties = layersOf(choice, resolve).flatMap((layer) => partsOf(layer.at("properties")));
-    return new Map(
-      properties.map(([key, property]) => {
-        const [only, other] = valuesOf(resolve(property).schema) ?? [];
-        return [
-          key,
-          other === undefined && (typeof only === "string" || Number.isInteger(only))
-            ? (only as string | number)
-            : undefined,
-        ];
+/** For each property that lists its values, those values. The layer that extends has the last word. */
+function tagsByKey(choice: Part): Map<string, Tag[]> {
+  const isTag = (value: unknown): value is Tag => typeof value === "string" || Number.isInteger(value);
+  return new Map(
+    layersOf(choice)
+      .flatMap((layer) => partsOf(layer.at("properties")))
+      .flatMap(([key, property]): [string, Tag[]][] => {
+        const values = valuesOf(resolve(property).schema);
+        return values?.length && values.every(isTag) ? [[key, values]] : [];
       }),
-    );
-  });
-  if (
-    !choices.every((choice) =>
-      layersOf(choice, resolve).some(({ schema }) => schema.properties || schema.type === "object"),
-    )
-  )
-    return undefined;
+  );
+}
+
+export function unionOf(whole: Part): Union | undefined {
+  const choices = choicesOf(whole).map(resolve);
+  const isObject = (choice: Part): boolean =>
+    layersOf(choice).some(({ schema }) => schema.properties || schema.type === "object");
   const named = discriminatorOf(whole);
-  for (const key of named === undefined ? constants[0]!.keys() : [named]) {
-    const tags = choices.map((choice, index) => constants[index]!.get(key) ?? (named && mappedTag(whole, choice)));
-    if (!tags.includes(undefined) && new Set(tags).size === tags.length) return { key, tags: tags as Union["tags"] };
-  }
-  return undefined;
+  if (choices.length < (named === undefined ? 2 : 1) || !choices.every(isObject)) return undefined;
+
+  const listed = choices.map(tagsByKey);
+  const byValues = (key: string): Union => ({
+    key,
+    members: choices.map((part, index) => ({ part, tags: listed[index]!.get(key) ?? [] })),
+  });
+  const byMapping = (key: string): Union => ({
+    key,
+    members: choices.map((part) => ({ part, tags: mappedTags(whole, part) })),
+  });
+  const candidates = named === undefined ? [...listed[0]!.keys()].map(byValues) : [byValues(named), byMapping(named)];
+  const tagCount = ({ members }: Union): number => members.flatMap(({ tags }) => tags).length;
+  const isDistinct = (union: Union): boolean =>
+    union.members.every(({ tags }) => tags.length > 0) &&
+    new Set(union.members.flatMap(({ tags }) => tags)).size === tagCount(union);
+  const distinct = candidates.filter(isDistinct);
+  // A key with one value for each choice is the likelier one to be meant.
+  return distinct.find((union) => named === undefined && tagCount(union) === choices.length) ?? distinct[0];
+}
+
+/** The first tag that a record is given is written; the others are only read. */
+export function addTags({ members }: Draft, tags: readonly Tag[]): void {
+  members.tag ??= tags[0];
+  const others = tags.filter((tag) => tag !== members.tag).map(String);
+  members.aliases = [...new Set([...((members.aliases as string[] | undefined) ?? []), ...others])];
 }
