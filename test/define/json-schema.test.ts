@@ -107,6 +107,13 @@ describe("references", () => {
     expect(types.A).toEqual({ extends: "Base", fields: { b: "string" } });
   });
 
+  test("a property may join two records", async () => {
+    const types = await typesOf(
+      named({ A: object({ x: { allOf: [ref("B"), ref("C")] } }), B: object({ b: text }), C: object({ c: text }) }),
+    );
+    expect(types.AX).toEqual({ extends: ["B", "C"] });
+  });
+
   test("what extends a record narrows its fields, and leaves the base as it is", async () => {
     const Base = { properties: { state: { enum: ["open", "shut"] }, id: text } };
     const Shut = { allOf: [ref("Base"), { properties: { state: { enum: ["shut"] } }, required: ["state", "id"] }] };
@@ -138,7 +145,16 @@ describe("unions", () => {
     });
   });
 
-  test("or by OpenAPI's discriminator on a base", async () => {
+  test("may add fields to the members of another union", async () => {
+    const [Cat, Dog] = ["cat", "dog"].map((kind) => object({ kind: { const: kind }, name: text }));
+    const Sold = { oneOf: ["Cat", "Dog"].map((name) => ({ allOf: [ref(name), ref("Price")] })) };
+    const types = await typesOf(
+      named({ Cat, Dog, Pet: { oneOf: [ref("Cat"), ref("Dog")] }, Price: object({ cents: whole }), Sold }),
+    );
+    expect(types.SoldCat).toEqual({ extends: ["Price", "Sold"], tag: "cat", fields: { name: "string" } });
+  });
+
+  test("are told apart by OpenAPI's discriminator on a base", async () => {
     expect(
       await typesOf(`openapi: 3.0.3
 components:

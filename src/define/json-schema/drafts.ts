@@ -6,7 +6,7 @@ import { type Context, descriptionOf, pascalCase } from "./context.ts";
 import { type Part, partsOf, readDocuments } from "./document.ts";
 import { fillRecord } from "./records.ts";
 import { isRecord, isReference, isTyped, wordsOf } from "./structure.ts";
-import { dropDiscriminatorFields, withoutUnusedEnums } from "./tidy.ts";
+import { copyBasesWithSameTag, dropDiscriminatorFields, withoutUnusedEnums } from "./tidy.ts";
 import { addTags, type Union, unionOf } from "./unions.ts";
 import { presentUseOf } from "./uses.ts";
 
@@ -69,6 +69,7 @@ export function schemaDrafts(
   for (const [draft, union] of unions) joinMembers(draft, union, context);
   const all = [...drafts.values()];
   dropDiscriminatorFields(all);
+  copyBasesWithSameTag(all);
   return withoutUnusedEnums(all, named);
 }
 

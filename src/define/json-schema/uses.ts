@@ -51,7 +51,7 @@ function newUseOf(part: Part, hint: string, context: Context): Use {
   const main = choices.length > 1 || union ? undefined : inner.find(isTyped);
   const others = [part, ...inner.filter((each) => each !== main)];
   const addsFields = others.some(
-    (each) => hasProperties(each) || each.schema.required || (each !== part && isRecord(each)),
+    (each) => hasProperties(each) || each.schema.required || (each !== part && isRecord(resolve(each))),
   );
 
   if (main && !(addsFields && isRecord(part))) {
