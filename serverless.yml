@@ -13,6 +13,7 @@ provider:
   versionFunctions: false
   httpApi:
     authorizers: ${self:custom.stack.authorizers}
+    cors: ${self:custom.stack.cors}
 
 plugins: [serverless-offline]
 
@@ -31,8 +32,9 @@ custom:
       CASTIRON_STACK: ${self:service}-${sls:stage}
       CASTIRON_BUCKET: ${param:bucket, self:custom.stack.bucket}
       CASTIRON_SPLIT_MACHINE: ${param:machine, self:custom.stack.machine}
-      CASTIRON_SPLIT_BYTES: ${env:CASTIRON_SPLIT_BYTES, ""}
-      CASTIRON_PART_BYTES: ${env:CASTIRON_PART_BYTES, ""}
+      CASTIRON_SPLIT_BYTES: ${self:custom.stack.splitBytes}
+      CASTIRON_PART_BYTES: ${self:custom.stack.partBytes}
+      CASTIRON_SOURCES: ${self:custom.stack.sources}
 
 functions:
   parse:

@@ -1,7 +1,8 @@
-import { bucketStore, sizeSetting } from "../src/aws/environment.ts";
+import { bucketStore, sizeSetting, sourceBuckets } from "../src/aws/environment.ts";
 import { discreetly } from "../src/aws/fault.ts";
 import { objectHandler } from "../src/aws/objects/clean-object.ts";
 import { splitStarter } from "../src/aws/objects/start-split.ts";
+import { sqsRetrier } from "../src/aws/queues.ts";
 import { powertoolsTelemetry } from "../src/aws/telemetry.ts";
 
 export const handler = discreetly(
@@ -10,5 +11,7 @@ export const handler = discreetly(
     telemetry: powertoolsTelemetry(),
     splitBytes: sizeSetting("CASTIRON_SPLIT_BYTES"),
     startSplit: splitStarter(),
+    sources: sourceBuckets(),
+    retryAfter: sqsRetrier(),
   }),
 );

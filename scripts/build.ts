@@ -5,7 +5,7 @@ import { hash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, parse, resolve } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
-import { messagesPath } from "./stack/settings.ts";
+import { messagesOf, readSettings } from "./stack/settings.ts";
 
 // The source imports the compiled kernels, so they come first.
 await import("./kernels.ts");
@@ -96,7 +96,7 @@ async function bundleFunction(name: string): Promise<void> {
     );
   }
   if (/^clean-(?:queue|stream|firehose)$/.test(name))
-    outputs.set(resolve(outdir, "messages.json"), readFileSync(messagesPath));
+    outputs.set(resolve(outdir, "messages.json"), Buffer.from(messagesOf(readSettings())));
 }
 
 async function bundlePlayground(): Promise<void> {

@@ -51,6 +51,7 @@ export function startPollers(port: number, queues: ReadonlyMap<string, LocalQueu
       MaxNumberOfMessages: batchSize,
       WaitTimeSeconds: 20,
       MessageSystemAttributeNames: ["All"],
+      MessageAttributeNames: ["All"],
     });
     const { Messages = [] } = await sqs.send(receive, { abortSignal: stopping.signal });
     if (Messages.length === 0) return;
@@ -85,13 +86,24 @@ function failedIds(
   return response === undefined || named.some((id) => !all.has(id)) ? all : new Set(named);
 }
 
-function recordOf({ MessageId, ReceiptHandle, Body, Attributes, MD5OfBody }: Message, queue: LocalQueue): object {
+function recordOf(
+  { MessageId, ReceiptHandle, Body, Attributes, MessageAttributes = {}, MD5OfBody }: Message,
+  queue: LocalQueue,
+): object {
+  const attributes = Object.entries(MessageAttributes).map(([name, { DataType, StringValue, BinaryValue }]) => [
+    name,
+    {
+      dataType: DataType,
+      stringValue: StringValue,
+      binaryValue: BinaryValue && Buffer.from(BinaryValue).toString("base64"),
+    },
+  ]);
   return {
     messageId: MessageId,
     receiptHandle: ReceiptHandle,
     body: Body,
     attributes: Attributes,
-    messageAttributes: {},
+    messageAttributes: Object.fromEntries(attributes),
     md5OfBody: MD5OfBody,
     eventSource: "aws:sqs",
     eventSourceARN: queue.arn,

@@ -1,8 +1,9 @@
 // Stands in for Step Functions: it answers StartExecution, and runs the same three functions through the Lambda API.
 import { setTimeout } from "node:timers/promises";
 import { GetObjectCommand, S3Client } from "@aws-sdk/client-s3";
-import type { Part, SplitRun } from "../../src/aws/objects/split-run.ts";
+import type { SplitRun } from "../../src/aws/objects/split-run.ts";
 import type { PlanProgress } from "../../src/aws/objects/split-steps.ts";
+import type { Task } from "../../src/files/split/tasks.ts";
 import { BUCKET, clientConfigFor, REGION, STACK } from "./addresses.ts";
 import type { Invoke } from "./invoke.ts";
 import { bodyOf, type Stop, serve } from "./servers.ts";
@@ -16,17 +17,17 @@ const PARTS_AT_ONCE = 4;
 export async function runSplit(
   run: SplitRun,
   invoke: Invoke,
-  readManifest: (key: string) => Promise<Part[]>,
+  readManifest: (key: string) => Promise<Task[]>,
 ): Promise<void> {
-  let plan: PlanProgress;
-  do plan = await invoke<PlanProgress>("split-plan", { run });
-  while (!plan.isDone);
-
-  const waiting = (plan.parts === 0 ? [] : await readManifest(plan.manifest)).values();
-  const cleanParts = async (): Promise<void> => {
-    for (const part of waiting) await invoke("split-part", { run, part });
-  };
-  await Promise.all(Array.from({ length: PARTS_AT_ONCE }, cleanParts));
+  for (;;) {
+    const { parts, manifest } = await invoke<PlanProgress>("split-plan", { run });
+    if (parts === 0) break;
+    const waiting = (await readManifest(manifest)).values();
+    const doParts = async (): Promise<void> => {
+      for (const part of waiting) await invoke("split-part", { run, part });
+    };
+    await Promise.all(Array.from({ length: PARTS_AT_ONCE }, doParts));
+  }
 
   let merge: { isDone: boolean };
   do merge = await invoke("split-merge", { run });
@@ -35,7 +36,7 @@ export async function runSplit(
 
 export function startSplitMachine(storagePort: number, invoke: Invoke): Promise<{ port: number; stop: Stop }> {
   const s3 = new S3Client({ ...clientConfigFor(storagePort), forcePathStyle: true });
-  const readManifest = async (Key: string): Promise<Part[]> =>
+  const readManifest = async (Key: string): Promise<Task[]> =>
     JSON.parse(await (await s3.send(new GetObjectCommand({ Bucket: BUCKET, Key }))).Body!.transformToString());
   const retrying = async <T>(name: string, event: unknown, tries = 1): Promise<T> => {
     try {

@@ -3,7 +3,7 @@ import { CreateBucketCommand, PutBucketNotificationConfigurationCommand, S3Clien
 import { CreateQueueCommand, GetQueueAttributesCommand, SQSClient } from "@aws-sdk/client-sqs";
 import { buildApp } from "fauxqs";
 import { bucketEvents, MOST_RECEIVES } from "../stack/queues.ts";
-import { queues, targets } from "../stack/stack.ts";
+import { queues, settings, targets } from "../stack/stack.ts";
 import { BUCKET, clientConfigFor, HOST, REGION, STACK } from "./addresses.ts";
 import type { Stop } from "./servers.ts";
 
@@ -53,10 +53,20 @@ export async function startStorage(port: number): Promise<{ queues: Map<string, 
 
   const s3 = new S3Client({ ...clientConfigFor(port), forcePathStyle: true });
   await s3.send(new CreateBucketCommand({ Bucket: BUCKET }));
+  const Events = ["s3:ObjectCreated:*" as const];
+  const QueueArn = created.get(bucketEvents.queue)!.arn;
+  // On AWS their events come through EventBridge, which the emulator lacks.
+  for (const Bucket of new Set(settings.sources.map(({ bucket }) => bucket))) {
+    await s3.send(new CreateBucketCommand({ Bucket }));
+    await s3.send(
+      new PutBucketNotificationConfigurationCommand({
+        Bucket,
+        NotificationConfiguration: { QueueConfigurations: [{ QueueArn, Events }] },
+      }),
+    );
+  }
   const Filter = { Key: { FilterRules: [{ Name: "prefix" as const, Value: bucketEvents.prefix }] } };
-  const QueueConfigurations = [
-    { QueueArn: created.get(bucketEvents.queue)!.arn, Events: ["s3:ObjectCreated:*" as const], Filter },
-  ];
+  const QueueConfigurations = [{ QueueArn, Events, Filter }];
   await s3.send(
     new PutBucketNotificationConfigurationCommand({
       Bucket: BUCKET,

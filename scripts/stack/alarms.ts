@@ -1,10 +1,16 @@
 import { type Queue, queueId } from "./queues.ts";
-import { idOf, type Resource, type Resources } from "./template.ts";
+import type { Settings } from "./settings.ts";
+import { idOf, type Resource, type Resources, sub } from "./template.ts";
 
 const PERIOD_SECONDS = 300;
 const REJECTED_PERCENT = 5;
+const HOUR_MILLIS = 3_600_000;
 
-export function alarmResources(queues: readonly Queue[], topicArn: string | undefined): Resources {
+export function alarmResources(
+  queues: readonly Queue[],
+  jobs: readonly string[],
+  { alarmTopicArn: topicArn, streamArn }: Settings,
+): Resources {
   const alarm = (description: string, threshold: number, measure: object): Resource => ({
     Type: "AWS::CloudWatch::Alarm",
     Properties: {
@@ -44,10 +50,46 @@ export function alarmResources(queues: readonly Queue[], topicArn: string | unde
       const depth = peak("AWS/SQS", "ApproximateNumberOfMessagesVisible", "QueueName", {
         "Fn::GetAtt": [queueId(name), "QueueName"],
       });
-      return [`${idOf(name)}Alarm`, alarm(`Work waits in ${name}. Mend the cause, then redrive it.`, 0, depth)];
+      // Its letters only say where the records are, so SQS has nothing to move back.
+      const wayOut =
+        name === "stream-dead"
+          ? "read the records that each letter names from the stream, and put them again"
+          : "redrive it";
+      return [`${idOf(name)}Alarm`, alarm(`Work waits in ${name}. Mend the cause, then ${wayOut}.`, 0, depth)];
     });
+  const ofFunction = (metric: string, name: string): object =>
+    peak("AWS/Lambda", metric, "FunctionName", sub(`{AWS::StackName}-${name}`));
+  const ofJobs = jobs.flatMap((name) => [
+    [
+      `${idOf(name)}ErrorsAlarm`,
+      alarm(`${name} has failed or timed out. See its logs.`, 0, ofFunction("Errors", name)),
+    ],
+    [
+      `${idOf(name)}ThrottlesAlarm`,
+      alarm(`${name} is throttled. Raise the account's concurrency.`, 0, {
+        ...ofFunction("Throttles", name),
+        EvaluationPeriods: 3,
+      }),
+    ],
+  ]);
+  const streamAge = alarm(
+    "clean-stream is an hour behind, and a stream drops its records after a day unless told otherwise.",
+    HOUR_MILLIS,
+    ofFunction("IteratorAge", "clean-stream"),
+  );
   return {
-    ...Object.fromEntries(deadLetters),
+    ...Object.fromEntries([...deadLetters, ...ofJobs]),
+    ...(streamArn && { StreamAgeAlarm: streamAge }),
+    ApiErrorsAlarm: alarm(
+      "The API has answered with a fault of its own: a function failed, timed out or was throttled.",
+      0,
+      peak("AWS/ApiGateway", "5xx", "ApiId", { Ref: "HttpApi" }),
+    ),
+    RefusedAlarm: alarm(
+      "A whole file was refused. Its error is under reports/, or under refusals/.",
+      0,
+      peak("Castiron", "Refused", "service", { Ref: "AWS::StackName" }),
+    ),
     SplitFailedAlarm: alarm(
       "A split run failed. Mend the cause, then redrive it.",
       0,

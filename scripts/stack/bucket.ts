@@ -31,6 +31,8 @@ export const bucketResources: Resources = {
         ],
       },
       NotificationConfiguration: {
+        // Other listeners take their events from there, since adding one here replaces all that is here.
+        EventBridgeConfiguration: { EventBridgeEnabled: true },
         QueueConfigurations: [
           {
             Event: "s3:ObjectCreated:*",
@@ -52,24 +54,6 @@ export const bucketResources: Resources = {
           Action: "s3:*",
           Resource: [bucketArn(), bucketArn("/*")],
           Condition: { Bool: { "aws:SecureTransport": "false" } },
-        },
-      ]),
-    },
-  },
-  BucketEventsPolicy: {
-    Type: "AWS::SQS::QueuePolicy",
-    Properties: {
-      Queues: [{ Ref: eventQueue }],
-      PolicyDocument: policyOf([
-        {
-          Effect: "Allow",
-          Principal: { Service: "s3.amazonaws.com" },
-          Action: "sqs:SendMessage",
-          Resource: arnOf(eventQueue),
-          Condition: {
-            ArnEquals: { "aws:SourceArn": bucketArn() },
-            StringEquals: { "aws:SourceAccount": { Ref: "AWS::AccountId" } },
-          },
         },
       ]),
     },

@@ -4,13 +4,17 @@ const { execFileSync } = require("node:child_process");
 const { join } = require("node:path");
 
 const node = join(__dirname, "../../node_modules/node/bin/node");
-const run = (script) =>
-  execFileSync(node, [join(__dirname, script)], { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
+const run = (script, stage) =>
+  execFileSync(node, [join(__dirname, script)], {
+    encoding: "utf8",
+    stdio: ["ignore", "pipe", "inherit"],
+    env: { ...process.env, CASTIRON_STAGE: stage },
+  });
 
 module.exports = async ({ options }) => {
+  const stage = options.stage ?? "dev";
   // The stage is part of the bucket's name.
-  if (!/^[a-z\d-]{1,26}$/.test(options.stage ?? "dev"))
-    throw new Error("the stage must be at most 26 small letters, digits and dashes");
-  run("../build.ts");
-  return JSON.parse(run("stack.ts"));
+  if (!/^[a-z\d-]{1,26}$/.test(stage)) throw new Error("the stage must be at most 26 small letters, digits and dashes");
+  run("../build.ts", stage);
+  return JSON.parse(run("stack.ts", stage));
 };

@@ -1,10 +1,13 @@
 // The stack's queues. The deployment and the local stack are both made from this list.
+import { hash } from "node:crypto";
 import type { Target } from "../../src/aws/messages/config.ts";
 import { idOf, type Resources, sub } from "./template.ts";
 
 export interface Queue {
   /** Its full name is the stack's, a dash, and this. */
   readonly name: string;
+  /** Its name in the template. */
+  readonly id: string;
   readonly visibilitySeconds: number;
   readonly deadLetters?: string;
 }
@@ -24,15 +27,21 @@ export function queuesOf(targets: readonly Target[], hasStream: boolean): Queue[
     "queue" in target && !target.queue.startsWith("arn:") ? [target.queue] : [],
   );
   const unconsumed = ["incoming-dead", "messages-dead", ...(hasStream ? ["stream-dead"] : []), ...new Set(routed)];
-  return [
+  const queues = [
     ...unconsumed.map((name) => ({ name, visibilitySeconds: 30 })),
     { name: "incoming", visibilitySeconds: 6 * 900, deadLetters: "incoming-dead" },
     { name: "messages", visibilitySeconds: 6 * 60, deadLetters: "messages-dead" },
   ];
+  // `orders-1` and `orders1` would have one id. The first keeps it, since a queue whose id changes is made anew.
+  const ids = new Set<string>();
+  return queues.map((queue) => {
+    const isTaken = ids.size === ids.add(queueId(queue.name)).size;
+    return { ...queue, id: queueId(isTaken ? `${queue.name}-${hash("sha256", queue.name).slice(0, 8)}` : queue.name) };
+  });
 }
 
 export function queueResources(queues: readonly Queue[]): Resources {
-  const entries = queues.map(({ name, visibilitySeconds, deadLetters }) => {
+  const entries = queues.map(({ name, id, visibilitySeconds, deadLetters }) => {
     const redrive = deadLetters && {
       deadLetterTargetArn: { "Fn::GetAtt": [queueId(deadLetters), "Arn"] },
       maxReceiveCount: MOST_RECEIVES,
@@ -44,7 +53,11 @@ export function queueResources(queues: readonly Queue[]): Resources {
       MessageRetentionPeriod: LONGEST_RETENTION_SECONDS,
       ...(redrive && { RedrivePolicy: redrive }),
     };
-    return [queueId(name), { Type: "AWS::SQS::Queue", Properties }];
+    // Any of them may hold data when a deploy no longer has it.
+    return [
+      id,
+      { Type: "AWS::SQS::Queue", DeletionPolicy: "RetainExceptOnCreate", UpdateReplacePolicy: "Retain", Properties },
+    ];
   });
   return Object.fromEntries(entries);
 }

@@ -1,8 +1,9 @@
 // What each function may do. Those not listed may write their own logs, and nothing else.
 import type { Target } from "../../src/aws/messages/config.ts";
-import { queueId } from "./queues.ts";
+import { type Queue, queueId } from "./queues.ts";
+import type { Settings } from "./settings.ts";
 import { machineArn } from "./state-machine.ts";
-import { allow, arnIn, arnOf, bucketArn, idOf, type Resources, roleFor, type Statement } from "./template.ts";
+import { allow, arnIn, arnOf, bucketArn, idOf, type Resources, roleFor, type Statement, sub } from "./template.ts";
 
 const under = (folders: readonly string[]): object[] => folders.map((folder) => bucketArn(`/${folder}/*`));
 const read = (...folders: string[]): Statement => allow(["s3:GetObject"], ...under(folders));
@@ -10,16 +11,14 @@ const put = (...folders: string[]): Statement => allow(["s3:PutObject"], ...unde
 const upload = (...folders: string[]): Statement =>
   allow(["s3:PutObject", "s3:AbortMultipartUpload"], ...under(folders));
 const remove = (...folders: string[]): Statement => allow(["s3:DeleteObject"], ...under(folders));
-const send = (queue: string): Statement =>
-  allow(["sqs:GetQueueUrl", "sqs:SendMessage"], queue.startsWith("arn:") ? queue : arnOf(queueId(queue)));
-const consume = (queue: string): Statement =>
-  allow(["sqs:ReceiveMessage", "sqs:DeleteMessage", "sqs:GetQueueAttributes"], arnOf(queueId(queue)));
+const consume = (queue: string, ...more: string[]): Statement =>
+  allow(["sqs:ReceiveMessage", "sqs:DeleteMessage", "sqs:GetQueueAttributes", ...more], arnOf(queueId(queue)));
 const invoke = (name: string): Statement =>
   allow(["lambda:InvokeFunction"], name.startsWith("arn:") ? name : arnIn("lambda", `function:${name}`));
 
 /** Without it, S3 answers 403 for a key that is merely absent. */
 const list = allow(["s3:ListBucket"], bucketArn());
-const OUTPUTS = ["clean", "rejects", "reports"];
+const OUTPUTS = ["clean", "rejects", "reports", "refusals"];
 const publish = [list, read("incoming", "schemas", ...OUTPUTS), upload(...OUTPUTS), remove(...OUTPUTS)];
 
 const STREAM_ACTIONS = ["DescribeStream", "DescribeStreamSummary", "GetRecords", "GetShardIterator", "ListShards"].map(
@@ -29,14 +28,31 @@ const STREAM_ACTIONS = ["DescribeStream", "DescribeStreamSummary", "GetRecords",
 export function roleResources(
   functions: readonly string[],
   targets: readonly Target[],
-  streamArn: string | undefined,
+  queues: readonly Queue[],
+  { streamArn, kmsKeyArns, sources }: Settings,
 ): Resources {
+  const send = (queue: string): Statement =>
+    allow(
+      ["sqs:GetQueueUrl", "sqs:SendMessage"],
+      queue.startsWith("arn:") ? queue : arnOf(queues.find(({ name }) => name === queue)!.id),
+    );
+  const readSources = sources.flatMap(({ bucket, prefix = "" }) => [
+    allow(["s3:ListBucket"], sub(`arn:{AWS::Partition}:s3:::${bucket}`)),
+    allow(["s3:GetObject"], sub(`arn:{AWS::Partition}:s3:::${bucket}/${prefix}*`)),
+  ]);
+  // Reading takes the first, and sending to a queue both.
+  const useKeys = kmsKeyArns.length > 0 ? [allow(["kms:Decrypt", "kms:GenerateDataKey"], ...kmsKeyArns)] : [];
   const deliveries = targets.map((target) => ("queue" in target ? send(target.queue) : invoke(target.function)));
   const grants: Partial<Record<string, Statement[]>> = {
-    "clean-object": [consume("incoming"), ...publish, allow(["states:StartExecution"], machineArn)],
-    "split-plan": [list, read("incoming", "schemas", "work"), put("work")],
-    "split-part": [list, read("incoming", "work"), upload("work")],
-    "split-merge": [...publish, read("work"), put("work"), remove("work"), send("incoming")],
+    "clean-object": [
+      consume("incoming", "sqs:GetQueueUrl", "sqs:ChangeMessageVisibility"),
+      ...publish,
+      ...readSources,
+      allow(["states:StartExecution"], machineArn),
+    ],
+    "split-plan": [list, read("incoming", "schemas", "work"), put("work"), ...readSources],
+    "split-part": [list, read("incoming", "work"), upload("work"), ...readSources],
+    "split-merge": [...publish, read("work"), put("work"), remove("work"), send("incoming"), ...readSources],
     "clean-queue": [
       consume("messages"),
       put("rejects/queue"),
@@ -53,7 +69,7 @@ export function roleResources(
       ["logs:CreateLogStream", "logs:PutLogEvents"],
       arnIn("logs", `log-group:/aws/lambda/{AWS::StackName}-${name}:*`),
     );
-    return [`${idOf(name)}Role`, roleFor("lambda", [logs, ...(grants[name] ?? [])])];
+    return [`${idOf(name)}Role`, roleFor("lambda", [logs, ...(grants[name] ? [...grants[name], ...useKeys] : [])])];
   });
   return Object.fromEntries(entries);
 }

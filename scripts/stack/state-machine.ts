@@ -1,4 +1,4 @@
-// A large file: plan its parts, clean them side by side, merge the reports. The first and last steps loop until done.
+// A large file: plan some tasks and do them side by side, until the plan has none left; then move the parts into place.
 import { allow, arnIn, arnOf, BUCKET_NAME, bucketArn, type Resources, roleFor, sub } from "./template.ts";
 
 /** For each run. An account may by default run 1,000 functions at once. */
@@ -42,10 +42,7 @@ const definition = {
     Plan: task("plan", { ...keepProgress, Next: "Planned?" }),
     "Planned?": {
       Type: "Choice",
-      Choices: [
-        { Variable: "$.step.progress.isDone", BooleanEquals: false, Next: "Plan" },
-        { Variable: "$.step.progress.parts", NumericEquals: 0, Next: "Merge" },
-      ],
+      Choices: [{ Variable: "$.step.progress.parts", NumericEquals: 0, Next: "Merge" }],
       Default: "Parts",
     },
     Parts: {
@@ -69,7 +66,7 @@ const definition = {
         Parameters: { Bucket: bucket, Prefix: "work/results" },
       },
       ResultPath: null,
-      Next: "Merge",
+      Next: "Plan",
     },
     Merge: task("merge", { ...keepProgress, Next: "Merged?" }),
     "Merged?": {

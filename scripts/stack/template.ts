@@ -21,7 +21,7 @@ export function arnIn(service: string, resource: string): object {
 
 /** `clean-object` is `CleanObject`. */
 export function idOf(name: string): string {
-  return name.replace(/(?:^|-)(\w)/g, (_, letter: string) => letter.toUpperCase());
+  return name.replace(/(?:^|-+)(\w?)/g, (_, letter: string) => letter.toUpperCase());
 }
 
 /** Built from its name, since a reference would be circular: the bucket waits for the queue's policy, which names it. */

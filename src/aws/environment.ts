@@ -1,6 +1,7 @@
 // What a function knows of its stack, and the clients it talks to it with.
 import { S3Client } from "@aws-sdk/client-s3";
-import { type ObjectStore, s3Store } from "./store.ts";
+import { type SourceBucket, withSources } from "./objects/sources.ts";
+import { AT_ONCE, type ObjectStore, s3Store } from "./store.ts";
 
 export function setting(name: "CASTIRON_BUCKET" | "CASTIRON_STACK" | "CASTIRON_SPLIT_MACHINE"): string {
   const value = process.env[name];
@@ -30,10 +31,15 @@ export function regionalClients<Client>(make: (region: string | undefined) => Cl
   };
 }
 
+export function sourceBuckets(): SourceBucket[] {
+  return JSON.parse(Buffer.from(process.env.CASTIRON_SOURCES ?? "", "base64").toString() || "[]") as SourceBucket[];
+}
+
 export function bucketStore(): ObjectStore {
   // An emulator has no host name for each bucket.
   const forcePathStyle = Boolean(process.env.AWS_ENDPOINT_URL_S3 ?? process.env.AWS_ENDPOINT_URL);
   // Reads are ranges, which a whole object's checksum cannot vouch for.
-  const client = new S3Client({ ...clientConfig, forcePathStyle, responseChecksumValidation: "WHEN_REQUIRED" });
-  return s3Store(client, setting("CASTIRON_BUCKET"));
+  const requestHandler = { ...clientConfig.requestHandler, httpsAgent: { keepAlive: true, maxSockets: AT_ONCE } };
+  const client = new S3Client({ requestHandler, forcePathStyle, responseChecksumValidation: "WHEN_REQUIRED" });
+  return withSources(s3Store(client, setting("CASTIRON_BUCKET")), sourceBuckets(), (bucket) => s3Store(client, bucket));
 }

@@ -1,4 +1,11 @@
-import { GetQueueUrlCommand, SendMessageCommand, SQSClient } from "@aws-sdk/client-sqs";
+import {
+  ChangeMessageVisibilityCommand,
+  GetQueueUrlCommand,
+  type MessageAttributeValue,
+  SendMessageCommand,
+  SQSClient,
+} from "@aws-sdk/client-sqs";
+import type { SQSRecord } from "aws-lambda";
 import { clientConfig, regionalClients, setting } from "./environment.ts";
 
 export interface Outgoing {
@@ -7,40 +14,51 @@ export interface Outgoing {
   readonly sourceId: string;
   /** Used by FIFO queues. */
   readonly group?: string;
+  readonly attributes?: Readonly<Record<string, MessageAttributeValue>>;
 }
 
 /** `queue` is an ARN, or the short name of one of the stack's own. */
 export type Send = (queue: string, message: Outgoing) => Promise<void>;
 
-export function sqsSender(): Send {
+/** SQS allows no more. */
+const MOST_ATTRIBUTES = 10;
+
+function queueFinder(): (queue: string) => Promise<[client: SQSClient, url: string]> {
   const clientFor = regionalClients(
     (region) => new SQSClient({ ...clientConfig, region, useQueueUrlAsEndpoint: false }),
   );
   const urls = new Map<string, string>();
-
-  async function urlOf(queue: string): Promise<string> {
+  return async (queue) => {
     const [account, name] = queue.startsWith("arn:")
       ? queue.split(":").slice(4)
       : [undefined, `${setting("CASTIRON_STACK")}-${queue}`];
-    if (!urls.has(queue))
-      urls.set(
-        queue,
-        (await clientFor(queue).send(new GetQueueUrlCommand({ QueueName: name, QueueOwnerAWSAccountId: account })))
-          .QueueUrl!,
-      );
-    return urls.get(queue)!;
-  }
+    const command = new GetQueueUrlCommand({ QueueName: name, QueueOwnerAWSAccountId: account });
+    if (!urls.has(queue)) urls.set(queue, (await clientFor(queue).send(command)).QueueUrl!);
+    return [clientFor(queue), urls.get(queue)!];
+  };
+}
 
-  return async (queue, { body, sourceId, group = "castiron" }) => {
+export function sqsSender(): Send {
+  const find = queueFinder();
+  return async (queue, { body, sourceId, group = "castiron", attributes = {} }) => {
+    const [client, QueueUrl] = await find(queue);
     const order = queue.endsWith(".fifo") ? { MessageGroupId: group, MessageDeduplicationId: sourceId } : {};
-    const attributes = { sourceId: { DataType: "String", StringValue: sourceId } };
-    await clientFor(queue).send(
-      new SendMessageCommand({
-        QueueUrl: await urlOf(queue),
-        MessageBody: body,
-        MessageAttributes: attributes,
-        ...order,
-      }),
+    // The sender's own attributes come first.
+    const own = Object.keys(attributes).length < MOST_ATTRIBUTES && {
+      sourceId: { DataType: "String", StringValue: sourceId },
+    };
+    await client.send(
+      new SendMessageCommand({ QueueUrl, MessageBody: body, MessageAttributes: { ...own, ...attributes }, ...order }),
+    );
+  };
+}
+
+export function sqsRetrier(): (record: SQSRecord, seconds: number) => Promise<void> {
+  const find = queueFinder();
+  return async ({ eventSourceARN, receiptHandle }, seconds) => {
+    const [client, QueueUrl] = await find(eventSourceARN);
+    await client.send(
+      new ChangeMessageVisibilityCommand({ QueueUrl, ReceiptHandle: receiptHandle, VisibilityTimeout: seconds }),
     );
   };
 }

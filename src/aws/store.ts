@@ -11,7 +11,7 @@ import { Upload } from "@aws-sdk/lib-storage";
 import type { Chunks } from "../files/read/input/source.ts";
 import { streamSink } from "../files/write/stream-sink.ts";
 import type { Sink } from "../files/write/writer.ts";
-import { copyObject } from "./copy-object.ts";
+import { contentTypeOf, copyObject } from "./copy-object.ts";
 
 export interface Stored {
   readonly key: string;
@@ -54,7 +54,17 @@ const MOST_FRUITLESS_READS = 3;
 
 const statusOf = (error: unknown): number | undefined =>
   (error as { $metadata?: { httpStatusCode?: number } }).$metadata?.httpStatusCode;
-const contentTypeOf = (key: string): string => (key.endsWith(".jsonl") ? "application/x-ndjson" : "application/json");
+
+/** How many requests are under way at once. A client has as many sockets. */
+export const AT_ONCE = 128;
+
+/** Gives the results in the items' order. */
+export async function inGroups<T, R>(items: readonly T[], work: (item: T) => Promise<R>): Promise<R[]> {
+  const results: R[] = [];
+  for (let start = 0; start < items.length; start += AT_ONCE)
+    results.push(...(await Promise.all(items.slice(start, start + AT_ONCE).map(work))));
+  return results;
+}
 
 function orAbsent(error: unknown): undefined {
   if (statusOf(error) === 404 && (error as Error).name !== "NoSuchBucket") return undefined;

@@ -7,6 +7,8 @@ export interface Telemetry {
   /** `facts` are ids that AWS or Castiron made, and numbers. */
   done(event: string, facts: Readonly<Record<string, string | number>>): void;
   failed(id: string, error: unknown): void;
+  /** A whole file could not be cleaned. */
+  refused(facts: Readonly<Record<string, string | number>>): void;
   count(read: number, rejected: number): void;
 }
 
@@ -18,6 +20,11 @@ export function powertoolsTelemetry(): Telemetry {
     done: (event, facts) => logger.info(event, facts),
     failed: (id, error) =>
       logger.error("failed, and is left for a retry or the dead letters", { id, ...describeFault(error) }),
+    refused(facts) {
+      logger.warn("object refused", facts);
+      metrics.addMetric("Refused", MetricUnit.Count, 1);
+      metrics.publishStoredMetrics();
+    },
     count(read, rejected) {
       metrics.addMetric("Read", MetricUnit.Count, read);
       metrics.addMetric("Rejected", MetricUnit.Count, rejected);

@@ -142,3 +142,7 @@ export function fromTexts(member: Shape, given: readonly string[]): unknown {
   const place = readings.findIndex((reading) => member.accepts(reading));
   return place < 0 ? readings[0] : readings[place];
 }
+
+export function matching(expected: string, form: RegExp): Shape<string> {
+  return shape<string>(expected, text.schema, (value) => typeof value === "string" && form.test(value));
+}

@@ -1,4 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { basename } from "node:path";
 import { isatty } from "node:tty";
 import { RequestError } from "../base/errors.ts";
 import { printJson } from "../base/json-print.ts";
@@ -6,7 +8,7 @@ import { limits, pastLimit } from "../base/limits.ts";
 import type { PlainObject } from "../base/values.ts";
 import { cleanSource, inferPlan } from "../files/clean-file.ts";
 import type { CleanOptions } from "../files/options.ts";
-import { checkCleanOptions } from "../files/options.ts";
+import { checkCleanOptions, completeSchema } from "../files/options.ts";
 import { headOf, type OpenSource, pathSource, type Source, spooledSource } from "../files/read/input/source.ts";
 import type { Report } from "../files/report.ts";
 import {
@@ -19,7 +21,7 @@ import {
 import { cleanOptionsOf, uploadParameters } from "../operations/clean.ts";
 import { flagValues, type RemoteFlags, remoteOf } from "./flags.ts";
 import { outputFiles } from "./output-files.ts";
-import { progressOf } from "./progress.ts";
+import { type Progress, progressOf } from "./progress.ts";
 import { summaryOf, warningLines } from "./summary.ts";
 import { ClosedPipe, print, SOME_REJECTED, tell } from "./terminal.ts";
 
@@ -32,21 +34,35 @@ interface CleanFlags extends PlainObject, RemoteFlags {
   readonly bareNumbers?: boolean;
   readonly bareFormulas?: boolean;
   readonly portable?: boolean;
+  readonly threads?: string;
   readonly summary?: boolean;
   readonly quiet?: boolean;
 }
 
 export async function printSchema(path: string, flags: PlainObject): Promise<void> {
   const options = checkCleanOptions(cleanOptionsFrom(flags));
-  const { schema, warnings } = await withInput(path, isatty(2), "Inferring", (source) => inferPlan(source, options));
-  print(printJson(schema, "  "));
+  const { schema, warnings } = options.schema
+    ? { schema: completeSchema(options, options.schema), warnings: options.warnings }
+    : await withInput(path, isatty(2), "Inferring", (source) => inferPlan(source, options));
+  if (flags.to !== "athena") print(printJson(schema, "  "));
+  else {
+    const dataset = basename(String(flags.schema ?? (path === "-" ? "dataset" : path))).replace(/(?<=.)\..*/, "");
+    const location = String(flags.location ?? `s3://YOUR-BUCKET/clean/${dataset.replace(/[^\w-]/g, "_")}/`);
+    print((await import("../files/write/athena.ts")).athenaDdl(schema, { name: basename(location), location }));
+  }
   tell(warningLines(warnings));
+}
+
+function threadCountOf({ threads = "1" }: CleanFlags): number {
+  if (threads === "auto") return availableParallelism();
+  if (!/^[1-9]\d{0,2}$/.test(threads)) throw new RequestError("--threads must be a number from 1 to 999, or auto");
+  return Number(threads);
 }
 
 export async function cleanFile(path: string, flags: CleanFlags): Promise<void> {
   const reading = cleanOptionsFrom(flags);
   const options = checkCleanOptions(reading);
-  const format = formatOf(flags);
+  const [format, threads] = [formatOf(flags), threadCountOf(flags)];
   if (/parquet|gz/.test(format) && flags.out === undefined && isatty(1))
     throw new RequestError(`${format === "parquet" ? "Parquet" : "gzip"} is not for a terminal; add --out FILE`);
   const files = outputFiles([path, ...(flags.schema === undefined ? [] : [flags.schema])]);
@@ -63,15 +79,22 @@ export async function cleanFile(path: string, flags: CleanFlags): Promise<void> 
       format,
       hasBareNumbers: flags.bareNumbers,
       hasBareFormulas: flags.bareFormulas,
-      isPortable: flags.portable,
+      isPortable: flags.portable || (format === "parquet" && options.schema?.to === "parquet"),
     });
     // Rows on the same screen would tear the bar.
     const showsProgress = !flags.quiet && isatty(2) && (flags.out !== undefined || !isatty(1));
     const remote = remoteOf(flags);
-    const report = await withInput(path, showsProgress, options.schema ? "Cleaning" : "Inferring", (source, stage) =>
-      remote
-        ? cleanRemotely(remote, source, reading, destination)
-        : cleanSource(source, options, destination, () => stage("Cleaning")),
+    const report = await withInput(
+      path,
+      showsProgress,
+      options.schema ? "Cleaning" : "Inferring",
+      async (source, progress) => {
+        if (remote) return cleanRemotely(remote, source, reading, destination);
+        const file = { path, source, threads, onProgress: showsProgress ? progress.show : () => {} };
+        const canSplit = threads > 1 && path !== "-" && statSync(path).isFile();
+        const inParts = canSplit && (await (await import("./threads.ts")).cleanOnThreads(file, options, destination));
+        return inParts || cleanSource(source, options, destination, () => progress.stage("Cleaning"));
+      },
     );
     await writeReport(Buffer.from(`${printJson(report, "  ")}\n`));
     files.commit();
@@ -124,12 +147,12 @@ async function withInput<T>(
   path: string,
   showsProgress: boolean,
   firstStage: string,
-  work: (source: Source, stage: (name: string) => void) => Promise<T>,
+  work: (source: Source, progress: Progress) => Promise<T>,
 ): Promise<T> {
   const { source, size } = await openInput(path);
   const progress = progressOf(source, size, firstStage);
   try {
-    return await work(showsProgress ? progress.source : source, progress.stage);
+    return await work(showsProgress ? progress.source : source, progress);
   } finally {
     progress.clear();
     await source.close();

@@ -19,7 +19,8 @@ Examples:
 const SCHEMA_HELP = `
 Examples:
   castiron schema orders.csv > schema.json
-  castiron schema export.xlsx --sheet Orders --culture de-DE`;
+  castiron schema export.xlsx --sheet Orders --culture de-DE
+  castiron schema --schema orders.json --to athena --location s3://my-bucket/clean/orders/`;
 
 function addReadingFlags(command: Command): void {
   command.option("--nested", "infer types for the records and lists inside a row, in place of any");
@@ -46,6 +47,7 @@ export function addFileCommands(program: Command): void {
     .option("--portable", "in Parquet, take the types from the schema alone, as Spark and Athena read them")
     .option("--rejects <file>", "where the rejects go, as JSON Lines")
     .option("--report <file>", "where the report goes, as JSON")
+    .option("--threads <count>", "clean a large CSV or JSON Lines file on this many threads; auto is one for each core")
     .option("--summary", "print the whole summary, even when standard error is not a terminal")
     .option("--quiet", "print no summary and no warnings")
     .addHelpText("after", CLEAN_HELP)
@@ -56,6 +58,11 @@ export function addFileCommands(program: Command): void {
   const schema = program
     .command("schema")
     .description("Print the schema inferred from a file, ready to edit")
-    .argument("[file]", FILE, "-");
+    .argument("[file]", FILE, "-")
+    .option("--schema <file>", "start from this schema, in place of a file")
+    .addOption(
+      new Option("--to <form>", "with athena, print the DDL of the dataset's table").choices(["json", "athena"]),
+    )
+    .option("--location <address>", "with --to athena, the dataset's folder, such as s3://bucket/clean/orders/");
   addReadingFlags(schema.addHelpText("after", SCHEMA_HELP).action(printSchema));
 }

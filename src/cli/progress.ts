@@ -5,6 +5,8 @@ export interface Progress {
   /** The same bytes, watched. */
   readonly source: Source;
   stage(name: string): void;
+  /** For work that does not read through `source`. */
+  show(stage: string, offset: number): void;
   clear(): void;
 }
 
@@ -42,6 +44,10 @@ export function progressOf(source: Source, size: number | undefined, firstStage:
     },
     stage(name) {
       stage = name;
+    },
+    show(name, offset) {
+      stage = name;
+      draw(offset);
     },
     clear() {
       if (isDrawn) redraw("");

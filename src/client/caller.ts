@@ -19,7 +19,8 @@ const BATCH_BYTES = 1_500_000;
 const CALLS_AT_ONCE = 4;
 const MOST_TRIES = 7;
 const FIRST_PAUSE_MILLIS = 100;
-const PASSING_STATUSES = [429, 500, 502, 503, 504];
+const TIMED_OUT_MILLIS = 20_000;
+const PASSING_STATUSES = [429, 500, 502, 503];
 
 export function createCaller(target: Target): Caller {
   const transport = "url" in target ? httpTransport(target) : lambdaTransport(target);
@@ -89,8 +90,11 @@ async function call(transport: Transport, name: string, request: PlainObject): P
 
   // No function changes anything, so any call is safe to repeat.
   for (let tries = 1; ; tries++) {
+    const started = Date.now();
+    // What ran out of time would do so again, and be paid for again.
+    const isLast = (): boolean => tries === MOST_TRIES || Date.now() - started > TIMED_OUT_MILLIS;
     const { status, body: text } = await transport(name, body, headers).catch((error: unknown) => {
-      if (tries === MOST_TRIES || !isLostConnection(error)) throw error;
+      if (isLast() || !isLostConnection(error)) throw error;
       return { status: 503, body: "" };
     });
     const answer = parseJson(text);
@@ -98,7 +102,7 @@ async function call(transport: Transport, name: string, request: PlainObject): P
     if (status === 200 && isJson) return answer;
     if ((status === 400 || status === 413) && isJson && "detail" in answer) throw errorOf(answer as unknown as Problem);
     if (status === 413) enforceLimit("requestBytes", Number.POSITIVE_INFINITY, "the size of the request");
-    if (!PASSING_STATUSES.includes(status) || tries === MOST_TRIES)
+    if (!PASSING_STATUSES.includes(status) || isLast() || /Task timed out|Sandbox\.Timedout/.test(text))
       throw new Error(`${name} answered with status ${status}: ${cut(text)}`);
     await new Promise((resolve) =>
       setTimeout(resolve, FIRST_PAUSE_MILLIS * 2 ** (tries - 1) * (0.5 + Math.random() / 2)),

@@ -10,7 +10,6 @@ import type { CleanPlan } from "./plan/clean-plan.ts";
 import type { LookAhead } from "./plan/look-ahead.ts";
 import { lookAhead } from "./plan/look-ahead.ts";
 import type { Source } from "./read/input/source.ts";
-import type { Range } from "./read/table.ts";
 import type { Counts, Report } from "./report.ts";
 import { detectedIn, reportOf } from "./report.ts";
 import { FLUSH_BYTES } from "./write/lines.ts";
@@ -91,11 +90,11 @@ export async function cleanSource(
 }
 
 /** Gives the writer's warnings. */
-export async function writeRows(cleaner: RowCleaner, destination: Destination, range?: Range): Promise<Warning[]> {
+export async function writeRows(cleaner: RowCleaner, destination: Destination): Promise<Warning[]> {
   const writer = await openWriter(destination, cleaner.root, cleaner.rows);
   const rejects = new ByteBuffer(undefined);
   try {
-    for await (const batch of cleaner.batches(range)) {
+    for await (const batch of cleaner.batches()) {
       await writer.write(batch);
       for (const [, reject] of batch.rejects) {
         putText(rejects, `${JSON.stringify(reject)}\n`);

@@ -102,7 +102,7 @@ export function rowTypeOf(schema: Schema): { scope: Scope; type: Type } {
 /** A schema that holds the options and pins, so that it alone repeats the run. */
 export function completeSchema(
   { options, file }: Pick<CheckedOptions, "options" | "file">,
-  { type, types }: Pick<Schema, "type" | "types">,
+  { type, types, to }: Pick<Schema, "type" | "types" | "to">,
 ): Schema {
   const isSet = (part: object): boolean => Object.keys(part).length > 0;
   return {
@@ -111,6 +111,7 @@ export function completeSchema(
     ...(types && { types }),
     ...(isSet(options) && { options }),
     ...(isSet(file) && { file }),
+    ...(to && { to }),
   };
 }
 

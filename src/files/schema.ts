@@ -23,6 +23,8 @@ import type { Definitions } from "../types/definitions.ts";
 
 const inputFormats = ["csv", "jsonl", "json", "xml", "xlsx", "xls", "xlsb", "ods"] as const;
 
+export const datasetFormats = ["jsonl", "jsonl.gz", "parquet"] as const;
+
 /** Pins what would otherwise be detected. */
 export interface FileOptions {
   readonly format?: (typeof inputFormats)[number];
@@ -66,6 +68,8 @@ export interface Schema {
   readonly types?: Definitions;
   readonly options?: Options;
   readonly file?: FileOptions;
+  /** The format of a dataset's rows in the bucket. Parquet there is always portable. */
+  readonly to?: (typeof datasetFormats)[number];
 }
 
 const none = shape<null>("null", { type: "null" }, (value) => value === null);
@@ -112,6 +116,7 @@ const schemaShapes = {
   types: object,
   options: object,
   file: object,
+  to: oneOf(datasetFormats),
 };
 
 export function checkFileOptions(given: unknown, path = "file"): FileOptions {

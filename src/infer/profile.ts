@@ -98,6 +98,33 @@ function observeValue(
   return counterWithExamples(profile, family);
 }
 
+/** Adds what the cells after `total`'s have shown. False if their dates must be seen again, in the light of the earlier ones. */
+export function addProfile(total: Profile, later: Profile): boolean {
+  for (const gap of Object.keys(total.gaps) as Gap[]) total.gaps[gap].count += later.gaps[gap].count;
+  const addNew = (list: string[], more: readonly string[], most: number): void => {
+    for (const text of more) if (!list.includes(text) && list.length < most) list.push(text);
+  };
+  addNew(total.placeholders, later.placeholders, MOST_PLACEHOLDERS + 1);
+  addNew(total.pandasMarkers, later.pandasMarkers, PANDAS_NULLS.length);
+  for (const [family, { count, fits, examples }] of Object.entries(later.families) as [CellFamily, FamilyProfile][]) {
+    total.families[family] ??= { count: 0, fits, examples: [] };
+    const seen = total.families[family];
+    seen.count += count;
+    seen.fits &= fits;
+    seen.examples.push(...examples.slice(0, MOST_EXAMPLES - seen.examples.length));
+  }
+  for (const [trait, example] of Object.entries(later.traits) as [Trait, Example][]) total.traits[trait] ??= example;
+  for (const currency of later.currencies)
+    if (total.currencies.length < 2 && total.currencies[0]?.text !== currency.text) total.currencies.push(currency);
+  for (const [places, bits] of total.lookalikes.entries())
+    for (const [word, more] of later.lookalikes[places]!.entries()) bits[word] = (bits[word] ?? 0) | more;
+  total.hasBlankText ??= later.hasBlankText;
+  total.decimalMark ??= later.decimalMark;
+  const orders = total.orders.filter((order) => later.orders.includes(order));
+  if (orders.length > 0) total.orders = orders;
+  return orders.length > 0 || total.orders.length === 1;
+}
+
 /** A family's counter, once it has all its examples. */
 export function counterWithExamples({ families }: Profile, family: CellFamily): Counter | undefined {
   const seen = families[family];

@@ -23,6 +23,7 @@ export function useBucket() {
     telemetry: {
       done: (...entry: unknown[]) => void world.logs.push(entry),
       failed: (id: string) => void world.logs.push(["failed", id]),
+      refused: (facts: unknown) => void world.logs.push(["refused", facts]),
       count: (read: number, rejected: number) => void world.logs.push(["count", read, rejected]),
     },
     keys: async (prefix = "") => (await world.store.list(prefix)).map(({ key }) => key),

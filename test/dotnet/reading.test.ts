@@ -161,6 +161,10 @@ describe("other shapes of a value", () => {
       { type: "Odd", value: "<Odd><perm/><letter>7</letter><raw>7</raw></Odd>" },
       gives({ perm: null, letter: "7", raw: [7], "a b": null }),
     ],
+    [{ type: "Page<int>", value: '<Page items="100 200 300"/>' }, gives({ items: [100, 200, 300] })],
+    [{ type: "Page<string>", value: '<Page items="a b"/>' }, gives({ items: ["a b"] })],
+    [{ type: "Page<string>", value: `<Page ${XSD} items="a b"/>` }, gives({ items: ["a", "b"] })],
+    [{ type: "Place", value: { "<Zip>k__BackingField": "1" } }, gives(place)],
     [{ type: "Place", value: "<!DOCTYPE a><a/>" }, fails("syntax")],
     [{ type: "Place", value: "<a/>", options: { strict: true } }, fails("syntax")],
   ]);

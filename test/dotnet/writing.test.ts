@@ -85,7 +85,7 @@ test("a row that .NET could not read is a reject, however late it comes", async 
 
 test("messages have it", () => {
   const config = readMessageConfig(JSON.stringify({ type: "Row", types, options }));
-  expect(convertRecord(config, "1", Buffer.from(given))).toBe(`{"$type":"Row",${written.slice(1)}\n`);
+  expect(convertRecord(config, "1", Buffer.from(given))).toEqual([`{"$type":"Row",${written.slice(1)}\n`]);
 });
 
 cases("parse", { options }, [

@@ -4,7 +4,8 @@ import { printJson } from "../../src/base/json-print.ts";
 import { cleanSource } from "../../src/files/clean-file.ts";
 import type { CheckedOptions } from "../../src/files/options.ts";
 import type { Source } from "../../src/files/read/input/source.ts";
-import { addOutcome, cleanPart, planParts, splitReport, startPlanning } from "../../src/files/split.ts";
+import { advance, splitReport, startSplit } from "../../src/files/split/advance.ts";
+import { runTask } from "../../src/files/split/tasks.ts";
 
 export const sourceOf = (bytes: Buffer, chunk: number): Source => ({
   size: async () => bytes.length,
@@ -27,15 +28,31 @@ export async function inOnePass(source: Source, job: CheckedOptions) {
   return { ...texts, report: printJson(report) };
 }
 
-/** Planning stops after every part, and its state passes through JSON, as it does through the bucket. */
+const throughJson = (value: unknown): any => parseJson(printJson(value));
+
+/** The state and each result pass through JSON, as they do through the bucket. */
 export async function inParts(source: Source, job: CheckedOptions, partBytes: number) {
-  let plan: any = startPlanning(job, partBytes);
-  while (!plan.cleanPlan) plan = parseJson(printJson(await planParts(source, plan, () => false)));
-  const { texts, destination } = collector();
-  const outcomes = [];
-  for (const start of [undefined, ...plan.cuts]) outcomes.push(await cleanPart(source, plan, start, destination));
+  let split = await startSplit(source, job, partBytes);
+  const [results, outputs, stages] = [new Map(), new Map(), []];
+  for (;;) {
+    split = throughJson(split);
+    const next = await advance(source, split, async (stage, index) => results.get(stage + index));
+    if (!("tasks" in next)) throw new Error(printJson(next));
+    if (next.tasks.length === 0) break;
+    for (const task of next.tasks.toReversed()) {
+      const { texts, destination } = collector();
+      results.set(
+        task.stage + task.index,
+        throughJson(await runTask(source, throughJson(split.plan), task, () => destination)),
+      );
+      outputs.set(`${task.index} ${task.round}`, texts);
+      stages.push(task.stage);
+    }
+  }
+  const joined = (name) => split.parts.map(({ index, round }) => outputs.get(`${index} ${round}`)[name]).join("");
   return {
-    parts: outcomes.length,
-    result: { ...texts, report: printJson(splitReport(plan, outcomes.reduce(addOutcome))) },
+    parts: split.parts.length,
+    tasksOf: (stage) => stages.filter((each) => each === stage).length,
+    result: { rows: joined("rows"), rejects: joined("rejects"), report: printJson(splitReport(split)) },
   };
 }

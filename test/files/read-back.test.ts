@@ -61,6 +61,7 @@ function expectedRow(row: any, schema: any, name: string, elements: Map<string, 
   const fieldValue = (field: string, given: any) => {
     const value = row[field];
     if (elements.has(path + field)) return storedForm(value, elements.get(path + field), given.type ?? given);
+    if (String(given.type ?? given).startsWith("int32[]")) return value;
     if (field === "one") return part(value, field);
     if (field === "many") return value.map((item: any) => part(item, "many.list.element"));
     return { k: part(value.k, "named.key_value.value") };

@@ -76,7 +76,9 @@ export function streamHandler(
 
 function convert(config: MessageConfig, { eventID, kinesis }: KinesisStreamRecord): Converted {
   const { sequenceNumber, data, approximateArrivalTimestamp } = kinesis;
-  const results = userRecordsOf(Buffer.from(data, "base64")).map((bytes) => convertRecord(config, eventID, bytes));
+  const results = userRecordsOf(Buffer.from(data, "base64")).flatMap((bytes, index, all) =>
+    convertRecord(config, eventID, bytes, all.length > 1 ? `${eventID}:${index + 1}` : eventID),
+  );
   return {
     sequenceNumber,
     folder: `stream/${dayFolder(approximateArrivalTimestamp * 1000)}`,

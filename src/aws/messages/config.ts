@@ -2,7 +2,7 @@
 import { RequestError } from "../../base/errors.ts";
 import { cut, Failure } from "../../base/issues.ts";
 import { parseJsonDocument } from "../../base/json-parse.ts";
-import { checkMembers, object, shape, text } from "../../base/shapes.ts";
+import { checkMembers, matching, object, text } from "../../base/shapes.ts";
 import { createRouter, type Router } from "../../convert/dispatch/router.ts";
 import { type Scope, scopeOf } from "../../convert/scope.ts";
 import type { Type } from "../../types/type.ts";
@@ -13,12 +13,11 @@ export interface MessageConfig {
   readonly scope: Scope;
   /** The type of a message that names none. */
   readonly usual: Type | undefined;
+  /** The key under which each row from a stream has its record's id. */
+  readonly idField: string | undefined;
   readonly router: Router<Target>;
   readonly targets: readonly Target[];
 }
-
-const matching = (expected: string, form: RegExp) =>
-  shape<string>(expected, text.schema, (value) => typeof value === "string" && form.test(value));
 
 const targetShapes = {
   // The stack's other queues are not for messages: one sent there would loop, or be taken for an event.
@@ -41,7 +40,7 @@ export function readMessageConfig(json: string): MessageConfig {
     throw new RequestError(`the configuration of messages is ${parsed.issues[0]!.message}`);
   const config = checkMembers(
     parsed,
-    { type: text, types: object, options: object, routes: object, otherwise: object },
+    { type: text, types: object, options: object, routes: object, otherwise: object, idField: text },
     "",
   );
   const scope = scopeOf(config);
@@ -49,7 +48,13 @@ export function readMessageConfig(json: string): MessageConfig {
     ([type, target]) => [type, targetOf(target, `routes.${cut(type)}`)] as const,
   );
   const otherwise = config.otherwise && targetOf(config.otherwise, "otherwise");
+  const { idField } = config;
+  const hasField = (type: Type): boolean =>
+    type.kind === "record" && (type.discriminator === idField || type.fields().some(({ name }) => name === idField));
+  const holder = scope.registry.defined.find(hasField);
+  if (holder) throw new RequestError(`idField is a field of ${holder.name} already; choose another name`, "idField");
   return {
+    idField,
     scope,
     usual: config.type === undefined ? undefined : scope.typeNamed(config.type),
     router: createRouter(scope, routes, otherwise),

@@ -1,7 +1,9 @@
 // What the three message jobs share: converting a record's bytes, and storing what is wrong with one.
 import { isUtf8 } from "node:buffer";
+import { gunzipSync } from "node:zlib";
 import { Failure, failWith, type Issue } from "../../base/issues.ts";
 import { printJson } from "../../base/json-print.ts";
+import { limits, pastLimit } from "../../base/limits.ts";
 import { type Message, readMessage } from "../../convert/dispatch/message.ts";
 import { inJsonForm } from "../../convert/dotnet/json-form.ts";
 import { isCollection } from "../../types/type.ts";
@@ -20,22 +22,48 @@ export interface MessageReject {
   readonly raw: string;
   /** The bytes themselves, where they are not text. */
   readonly base64?: string;
+  readonly attributes?: object;
   readonly issues: readonly Issue[];
 }
 
-/** A record's message as one line of JSON, or its reject. */
-export function convertRecord(config: MessageConfig, id: string, bytes: Buffer): string | MessageReject {
-  const { scope, usual } = config;
-  if (!isUtf8(bytes)) {
-    const hint =
-      bytes[0] === 0x1f && bytes[1] === 0x8b ? "it is gzipped, so unpack it on the way in" : "send it as UTF-8";
-    const { issues } = failWith("encoding", null, `the record is not UTF-8 text; ${hint}`);
-    return { id, raw: "", base64: bytes.toString("base64"), issues };
+/** Each of a record's messages as one line of JSON, or its reject. `rowId` is the same however often the record comes. */
+export function convertRecord(
+  config: MessageConfig,
+  id: string,
+  given: Buffer,
+  rowId = id,
+): (string | MessageReject)[] {
+  const bytes = unpacked(given);
+  if (bytes instanceof Failure) return [{ id, raw: "", base64: given.toString("base64"), issues: bytes.issues }];
+  const { scope, usual, idField } = config;
+  const convert = (raw: string, ownId: string): string | MessageReject => {
+    const message = readMessage(scope, raw, (type) => scope.compiler.readerFor(type, scope.options), usual);
+    const line = message instanceof Failure ? message : jsonOf(config, message, raw);
+    if (line instanceof Failure) return { id, raw, issues: line.issues };
+    if (idField === undefined || !line.startsWith("{")) return `${line}\n`;
+    return `${line.slice(0, -1)}${line === "{}" ? "" : ","}${printJson({ [idField]: ownId }).slice(1)}\n`;
+  };
+  const text = bytes.toString();
+  const whole = convert(text, rowId);
+  // One message may be indented over many lines, so they are taken singly only where it is none as a whole.
+  const lines =
+    typeof whole === "string" || whole.issues[0]!.code !== "syntax"
+      ? []
+      : text.split(/\r?\n/).filter((line) => line.trim() !== "");
+  const areMessages = lines.length > 1 && lines.some((line) => line.startsWith("{") && line.trimEnd().endsWith("}"));
+  return areMessages ? lines.map((line, index) => convert(line, `${rowId}#${index + 1}`)) : [whole];
+}
+
+function unpacked(given: Buffer): Buffer | Failure {
+  let bytes = given;
+  try {
+    if (given[0] === 0x1f && given[1] === 0x8b) bytes = gunzipSync(given, { maxOutputLength: limits.rowBytes });
+  } catch (error) {
+    if (error instanceof RangeError)
+      return failWith("limit", null, `the size of the unpacked record ${pastLimit("rowBytes")}`);
+    return failWith("encoding", null, "the record is gzip that is cut short or damaged");
   }
-  const raw = bytes.toString();
-  const message = readMessage(scope, raw, (type) => scope.compiler.readerFor(type, scope.options), usual);
-  const line = message instanceof Failure ? message : jsonOf(config, message, raw);
-  return line instanceof Failure ? { id, raw, issues: line.issues } : `${line}\n`;
+  return isUtf8(bytes) ? bytes : failWith("encoding", null, "the record is not UTF-8 text; send it as UTF-8");
 }
 
 /** Text that is neither JSON nor XML reads as a `string`, but only a configuration can make that a message. */

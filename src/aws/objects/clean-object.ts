@@ -9,9 +9,11 @@ import type { Clock } from "../clock.ts";
 import { processBatch } from "../sqs-batch.ts";
 import { ObjectReplaced, type ObjectStore } from "../store.ts";
 import type { Telemetry } from "../telemetry.ts";
+import { destinationOf, formatOf } from "./formats.ts";
 import { type Notice, noticesIn } from "./notices.ts";
 import { digestOf, isIncomingFile, placesOf, wholeKey } from "./places.ts";
 import { isPublished, publish, publishRefusal, refusalOf, withdraw } from "./publish.ts";
+import { incomingKeyOf, type SourceBucket } from "./sources.ts";
 import type { SplitRun } from "./split-run.ts";
 import { isSuperseded, optionsFor, type Subject, sourceOf, subjectAt } from "./subject.ts";
 
@@ -22,10 +24,14 @@ export interface ObjectServices {
   readonly splitBytes: number;
   /** Starting the same run twice starts it once. */
   startSplit(run: SplitRun): Promise<void>;
+  readonly sources?: readonly SourceBucket[];
+  /** Has a message come again after this long, and not only when the queue would give up on the function. */
+  retryAfter?(record: SQSRecord, seconds: number): Promise<void>;
 }
 
 /** An object that keeps changing is left to the queue's own retries. */
 const MOST_ROUNDS = 3;
+const FIRST_RETRY_SECONDS = 30;
 
 /** Takes a batch from SQS, or an event straight from S3, SNS or EventBridge. */
 export function objectHandler(
@@ -36,20 +42,30 @@ export function objectHandler(
       for (const notice of noticesIn(message)) await cleanNoticed(services, notice, clock);
     };
     const records = (event as { Records?: SQSRecord[] } | null)?.Records;
-    if (records?.[0]?.eventSource === "aws:sqs")
-      return processBatch(records, clock, services.telemetry, (record) => cleanAll(record.body));
+    const cleanOrRetry = (record: SQSRecord): Promise<void> =>
+      cleanAll(record.body).catch(async (error: unknown) => {
+        const tries = Number(record.attributes?.ApproximateReceiveCount ?? 1);
+        // If this fails too, the message only comes later.
+        await services.retryAfter?.(record, Math.min(FIRST_RETRY_SECONDS * 4 ** (tries - 1), 3600)).catch(() => {});
+        throw error;
+      });
+    if (records?.[0]?.eventSource === "aws:sqs") return processBatch(records, clock, services.telemetry, cleanOrRetry);
     await cleanAll(event);
     return undefined;
   };
 }
 
 async function cleanNoticed(services: ObjectServices, notice: Notice, clock: Clock): Promise<void> {
-  const { store } = services;
-  if (notice.bucket !== store.bucket)
+  const { store, sources = [] } = services;
+  const keys =
+    notice.bucket === store.bucket
+      ? notice.keys
+      : notice.keys.flatMap((key) => incomingKeyOf(sources, notice.bucket, key) ?? []);
+  if (notice.bucket !== store.bucket && !sources.some(({ bucket }) => bucket === notice.bucket))
     throw Object.assign(new Error("the event is about another bucket"), { name: "OtherBucket" });
   for (let round = 1; round <= MOST_ROUNDS; round++) {
     let subject: Subject | undefined;
-    for (const key of notice.keys.filter(isIncomingFile)) subject ??= await subjectAt(store, key);
+    for (const key of keys.filter(isIncomingFile)) subject ??= await subjectAt(store, key);
     if (!subject || (await isPublished(store, subject))) return;
     try {
       await cleanSubject(services, subject, notice, clock);
@@ -97,13 +113,14 @@ async function cleanInOnePass(
   source: Source,
 ): Promise<void> {
   const places = placesOf(subject.object.key);
-  const keys = [wholeKey(places.rows), wholeKey(places.rejects)];
-  const [rows, rejects] = [store.create(keys[0]!), store.create(keys[1]!)];
+  const format = formatOf(options);
+  const keys = { rows: wholeKey(places.rows, format), rejects: wholeKey(places.rejects) };
+  const [rows, rejects] = [store.create(keys.rows), store.create(keys.rejects)];
   try {
-    const report = await cleanSource(source, options, { rows: rows.write, rejects: rejects.write });
+    const report = await cleanSource(source, options, destinationOf(format, rows, rejects));
     if (await isSuperseded(store, subject)) return;
-    await withdraw(store, subject, (key) => keys.includes(key));
-    await publish(store, subject, report, [await rejects.finish(), await rows.finish()], wholeKey);
+    await withdraw(store, subject, (key) => key === keys.rows || key === keys.rejects);
+    await publish(store, subject, report, [await rejects.finish(), await rows.finish()], keys);
     telemetry.done("object cleaned", { version: subject.version, read: report.read, rejected: report.rejected });
     telemetry.count(report.read, report.rejected);
   } finally {

@@ -1,5 +1,6 @@
 // Where everything about an incoming object lives in the bucket.
 import { createHash } from "node:crypto";
+import type { DatasetFormat } from "./formats.ts";
 
 const INCOMING = "incoming/";
 
@@ -10,7 +11,9 @@ export interface Places {
   /** Undefined for an object that is in no dataset's folder. */
   readonly schema: string | undefined;
   readonly report: string;
-  /** A single pass adds `.jsonl` to these, and a split run `.parts/…`. */
+  /** For a run that failed where an earlier one's outputs still stand. */
+  readonly refusal: string;
+  /** A single pass adds the format's ending to these, and a split run `.parts/…`. */
   readonly rows: string;
   readonly rejects: string;
 }
@@ -39,17 +42,23 @@ export function placesOf(key: string): Places {
     segments.length > 1 && Buffer.byteLength(segments[0]!) <= LONGEST_PATH_BYTES
       ? `schemas/${segments[0]}.json`
       : undefined;
-  return { schema, report: `reports/${path}.json`, rows: `clean/${path}`, rejects: `rejects/${path}` };
+  return {
+    schema,
+    report: `reports/${path}.json`,
+    refusal: `refusals/${path}.json`,
+    rows: `clean/${path}`,
+    rejects: `rejects/${path}`,
+  };
 }
 
-export const wholeKey = (stem: string): string => `${stem}.jsonl`;
+export const wholeKey = (stem: string, format: DatasetFormat = "jsonl"): string => `${stem}.${format}`;
 export const partsFolder = (stem: string): string => `${stem}.parts/`;
 
 /** The version is in the name, so parts of two versions can never be taken for one file. */
-export function partKey(stem: string, version: string, index: number): string {
-  return `${partsFolder(stem)}${version}-${String(index + 1).padStart(6, "0")}.jsonl`;
+export function partKey(stem: string, version: string, index: number, format: DatasetFormat): string {
+  return `${partsFolder(stem)}${version}-${String(index + 1).padStart(6, "0")}.${format}`;
 }
 
 export function isPartKey(stem: string, key: string): boolean {
-  return /^[\da-f]{32}-\d{6,}\.jsonl$/.test(key.slice(partsFolder(stem).length));
+  return /^[\da-f]{32}-\d{6,}\.(?:jsonl|jsonl\.gz|parquet)$/.test(key.slice(partsFolder(stem).length));
 }

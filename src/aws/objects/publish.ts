@@ -1,18 +1,16 @@
 // An object's outputs are complete exactly when its report exists: it is removed first and written last.
 // Two runs can still race, so each looks at the object again after publishing, and starts over if it has changed.
 import type { RequestError } from "../../base/errors.ts";
+import { parseJson } from "../../base/json-parse.ts";
 import { printJson } from "../../base/json-print.ts";
+import { isObject } from "../../base/values.ts";
 import type { Report } from "../../files/report.ts";
-import type { ObjectStore, Stored } from "../store.ts";
+import { datasetFormats } from "../../files/schema.ts";
+import type { Refusal } from "../../files/split/tasks.ts";
+import { inGroups, type ObjectStore, type Stored } from "../store.ts";
 import type { Telemetry } from "../telemetry.ts";
 import { digestOf, isPartKey, partsFolder, placesOf, wholeKey } from "./places.ts";
 import type { Subject } from "./subject.ts";
-
-/** Why a file could not be cleaned at all. */
-export interface Refusal {
-  readonly name: string;
-  readonly message: string;
-}
 
 /** What a report in the bucket has besides the usual. */
 interface Provenance {
@@ -21,27 +19,28 @@ interface Provenance {
   readonly output: { readonly rows?: string; readonly rejects?: string; readonly digest: string };
 }
 
-const AT_ONCE = 32;
-
 export function refusalOf({ name, message }: RequestError): Refusal {
   return { name, message };
 }
 
-/** Gives the results in the items' order. */
-export async function inGroups<T, R>(items: readonly T[], work: (item: T) => Promise<R>): Promise<R[]> {
-  const results: R[] = [];
-  for (let start = 0; start < items.length; start += AT_ONCE)
-    results.push(...(await Promise.all(items.slice(start, start + AT_ONCE).map(work))));
-  return results;
+export async function outputsOf(store: ObjectStore, input: string): Promise<Stored[]> {
+  const { rows, rejects } = placesOf(input);
+  const wholes = [...datasetFormats.map((format) => wholeKey(rows, format)), wholeKey(rejects)].map((key) =>
+    store.head(key),
+  );
+  const parts = [rows, rejects].map(async (stem) =>
+    (await store.list(partsFolder(stem))).filter(({ key }) => isPartKey(stem, key)),
+  );
+  return (await Promise.all([...wholes, ...parts])).flat().filter((output) => output !== undefined);
 }
 
-async function outputsOf(store: ObjectStore, { object }: Subject): Promise<Stored[]> {
-  const { rows, rejects } = placesOf(object.key);
-  const found = [rows, rejects].map(async (stem) => {
-    const [whole, parts] = await Promise.all([store.head(wholeKey(stem)), store.list(partsFolder(stem))]);
-    return [...(whole ? [whole] : []), ...parts.filter(({ key }) => isPartKey(stem, key))];
-  });
-  return (await Promise.all(found)).flat();
+/** Undefined for what is not there, or is no report of ours. */
+export async function reportAt(
+  store: ObjectStore,
+  key: string,
+): Promise<(Provenance & { error?: Refusal }) | undefined> {
+  const report = parseJson((await store.get(key)) ?? "");
+  return isObject(report) && isObject(report.source) ? (report as unknown as Provenance) : undefined;
 }
 
 function digestOfAll(outputs: readonly Stored[]): string {
@@ -56,57 +55,56 @@ function digestOfAll(outputs: readonly Stored[]): string {
 /** Whether this very version has been published, and nothing has touched its outputs since. */
 export async function isPublished(store: ObjectStore, subject: Subject): Promise<boolean> {
   const report = await store.get(placesOf(subject.object.key).report);
-  return report?.includes(subject.version) === true && report.includes(digestOfAll(await outputsOf(store, subject)));
+  return (
+    report?.includes(subject.version) === true &&
+    report.includes(digestOfAll(await outputsOf(store, subject.object.key)))
+  );
 }
 
 /** Marks the outputs as incomplete, and removes those that `keeps` does not want. */
 export async function withdraw(store: ObjectStore, subject: Subject, keeps: (key: string) => boolean): Promise<void> {
   await store.remove(placesOf(subject.object.key).report);
-  const strays = (await outputsOf(store, subject)).filter(({ key }) => !keeps(key));
+  const strays = (await outputsOf(store, subject.object.key)).filter(({ key }) => !keeps(key));
   await inGroups(strays, ({ key }) => store.remove(key));
 }
 
-/** `outputs` are the objects that this run wrote, and `locate` gives the key or folder to name for a stem. */
+/** `outputs` are the objects that this run wrote, and `places` their keys, or for a split file their folders. */
 export async function publish(
   store: ObjectStore,
   subject: Subject,
   report: Report,
   outputs: readonly Stored[],
-  locate: (stem: string) => string,
+  places: Omit<Provenance["output"], "digest">,
 ): Promise<void> {
-  const { rows, rejects } = placesOf(subject.object.key);
-  await writeReport(store, subject, report, {
-    rows: locate(rows),
-    rejects: locate(rejects),
-    digest: digestOfAll(outputs),
-  });
+  const own = placesOf(subject.object.key);
+  await store.remove(own.refusal);
+  await store.put(own.report, reportLine(subject, report, { ...places, digest: digestOfAll(outputs) }));
 }
 
-/** The outputs of an earlier version go too, since they no longer stand for the object. */
+/** The outputs of other bytes go, since they no longer stand for the object. Those of the same bytes stay as they are. */
 export async function publishRefusal(
   store: ObjectStore,
   telemetry: Telemetry,
   subject: Subject,
   error: Refusal,
 ): Promise<void> {
-  await withdraw(store, subject, () => false);
-  await writeReport(
-    store,
-    subject,
-    { version: 1, error, read: 0, cleaned: 0, rejected: 0 },
-    { digest: digestOfAll([]) },
+  const places = placesOf(subject.object.key);
+  const standing = await reportAt(store, places.report);
+  const keepsOutputs = standing !== undefined && !standing.error && standing.source.etag === subject.object.etag;
+  if (!keepsOutputs) {
+    await withdraw(store, subject, () => false);
+    await store.remove(places.refusal);
+  }
+  const report = { version: 1, error, read: 0, cleaned: 0, rejected: 0 };
+  await store.put(
+    keepsOutputs ? places.refusal : places.report,
+    reportLine(subject, report, { digest: digestOfAll([]) }),
   );
-  telemetry.done("object refused", { version: subject.version, reason: error.name });
-  telemetry.count(1, 1);
+  telemetry.refused({ version: subject.version, reason: error.name });
 }
 
-function writeReport(
-  store: ObjectStore,
-  { object, version }: Subject,
-  report: object,
-  output: Provenance["output"],
-): Promise<void> {
+/** One line, so that Athena can read the reports as a table too. */
+function reportLine({ object, version }: Subject, report: object, output: Provenance["output"]): string {
   const provenance: Provenance = { source: { ...object, version }, output };
-  // One line, so that Athena can read the reports as a table too.
-  return store.put(placesOf(object.key).report, `${printJson({ ...report, ...provenance })}\n`);
+  return `${printJson({ ...report, ...provenance })}\n`;
 }

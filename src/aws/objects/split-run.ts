@@ -1,12 +1,9 @@
-// What the three steps of a split run share. A state holds 256 KiB at most, so all else waits under `work/`.
+// What the three functions of a split run share. A state holds 256 KiB at most, so all else waits under `work/`.
 import { Failure } from "../../base/issues.ts";
 import { parseJson } from "../../base/json-parse.ts";
 import { printJson } from "../../base/json-print.ts";
-import type { Outcome } from "../../files/clean-file.ts";
-import type { Position } from "../../files/read/table.ts";
-import type { SplitPlan } from "../../files/split.ts";
+import type { Refusal, Task } from "../../files/split/tasks.ts";
 import type { ObjectStore } from "../store.ts";
-import type { Refusal } from "./publish.ts";
 import type { Subject } from "./subject.ts";
 
 export interface SplitRun {
@@ -15,20 +12,15 @@ export interface SplitRun {
   readonly subject: Subject;
 }
 
-/** One item of the manifest. The first part has no `start`. */
-export interface Part {
-  readonly index: number;
-  readonly start?: Position;
-}
-
-/** How a step ended, when not with its result. */
+/** How a run ended, when not with its parts. */
 export type Setback = { readonly refusal: Refusal } | { readonly isReplaced: true } | { readonly isUnsplittable: true };
-
-export type StoredPlan = (Omit<SplitPlan, "cuts"> & { readonly parts: number }) | Setback;
-export type StoredOutcome = Outcome | Setback;
 
 export function workKey({ id }: SplitRun, name: string): string {
   return `work/${id}/${name}`;
+}
+
+export function partName(kind: "rows" | "rejects", { index, round }: Pick<Task, "index" | "round">): string {
+  return `parts/${kind}-${index}-${round}`;
 }
 
 export function save(store: ObjectStore, run: SplitRun, name: string, value: unknown): Promise<void> {

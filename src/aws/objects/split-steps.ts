@@ -1,30 +1,19 @@
-// The first two steps of a split run: planning the parts, and cleaning one. Either can be repeated without harm.
+// The two steps that a split run goes round: planning the next tasks, and doing one. Either can be repeated without harm.
 import { RequestError } from "../../base/errors.ts";
-import { cleanPart, type Planning, planParts, type SplitPlan, startPlanning } from "../../files/split.ts";
+import { advance, type ResultOf, type Split, startSplit } from "../../files/split/advance.ts";
+import { type PartPlan, runTask, type Task, type TaskResult } from "../../files/split/tasks.ts";
 import type { Clock } from "../clock.ts";
-import { ObjectReplaced, type ObjectStore } from "../store.ts";
+import { AT_ONCE, ObjectReplaced, type ObjectStore, type PendingObject } from "../store.ts";
+import { destinationOf, formatOf } from "./formats.ts";
 import { refusalOf } from "./publish.ts";
-import {
-  load,
-  loadNeeded,
-  type Part,
-  type Setback,
-  type SplitRun,
-  type StoredOutcome,
-  type StoredPlan,
-  save,
-  workKey,
-} from "./split-run.ts";
+import { load, loadNeeded, partName, type Setback, type SplitRun, save, workKey } from "./split-run.ts";
 import { optionsFor, sourceOf } from "./subject.ts";
 
 export interface PlanProgress {
-  readonly isDone: boolean;
+  /** How many tasks the manifest has. With none, the run goes on to the merge. */
   readonly parts: number;
   readonly manifest: string;
 }
-
-/** Planning stops between parts, so this must be enough to scan one more, of the slowest kind, and to save. */
-const PLANNING_MARGIN_MILLIS = 180_000;
 
 /** What no retry would mend is left for the last step, which alone may write outside `work/`. */
 function asSetback(error: unknown): Setback {
@@ -33,55 +22,62 @@ function asSetback(error: unknown): Setback {
   throw error;
 }
 
+/** The results are asked for in order, so they are fetched many at a time. */
+function resultLoader(store: ObjectStore, run: SplitRun, { size, partBytes }: Split): ResultOf {
+  let [loaded, results] = ["", [] as (TaskResult | undefined)[]];
+  return async (stage, index) => {
+    const first = index - (index % AT_ONCE);
+    if (loaded !== stage + first) {
+      const length = Math.min(AT_ONCE, Math.ceil(size / partBytes) - first);
+      results = await Promise.all(
+        Array.from({ length }, (_, place) => load<TaskResult>(store, run, `${stage}-${first + place}`)),
+      );
+      loaded = stage + first;
+    }
+    return results[index - first];
+  };
+}
+
 export function planHandler(
   store: ObjectStore,
   partBytes: number,
 ): (event: { run: SplitRun }, clock: Clock) => Promise<PlanProgress> {
   return async ({ run }, clock) => {
-    const manifest = workKey(run, "manifest.json");
-    const scan = async (): Promise<SplitPlan | Planning | Setback> => {
-      const planning =
-        (await load<Planning>(store, run, "planning")) ??
-        startPlanning(await optionsFor(store, run.subject), partBytes);
-      const hasTime = (): boolean => clock.getRemainingTimeInMillis() > PLANNING_MARGIN_MILLIS;
-      return (await planParts(sourceOf(store, run.subject, clock), planning, hasTime)) ?? { isUnsplittable: true };
-    };
-    const result = await scan().catch(asSetback);
-    if (!("cuts" in result)) {
-      await save(store, run, "plan", result);
-      return { isDone: true, parts: 0, manifest };
+    const source = sourceOf(store, run.subject, clock);
+    async function nextTasks(): Promise<Task[] | Setback> {
+      const ended = await load<Setback>(store, run, "setback");
+      if (ended) return ended;
+      const split =
+        (await load<Split>(store, run, "split")) ??
+        (await startSplit(source, await optionsFor(store, run.subject), partBytes));
+      if (!split) return { isUnsplittable: true };
+      const next = await advance(source, split, resultLoader(store, run, split));
+      if (!("tasks" in next)) return next;
+      await save(store, run, "split", split);
+      await save(store, run, "plan", split.plan);
+      return next.tasks;
     }
-    if (!("cleanPlan" in result)) {
-      await save(store, run, "planning", result);
-      return { isDone: false, parts: result.cuts.length, manifest };
-    }
-    const { cuts, ...plan } = result;
-    const parts: Part[] = [undefined, ...cuts].map((start, index) => ({ index, start }));
-    await save(store, run, "manifest", parts);
-    await save(store, run, "plan", { ...plan, parts: parts.length } satisfies StoredPlan);
-    return { isDone: true, parts: parts.length, manifest };
+    const next = await nextTasks().catch(asSetback);
+    await save(store, run, Array.isArray(next) ? "manifest" : "setback", next);
+    return { parts: Array.isArray(next) ? next.length : 0, manifest: workKey(run, "manifest.json") };
   };
 }
 
-export function partHandler(store: ObjectStore): (event: { run: SplitRun; part: Part }, clock: Clock) => Promise<void> {
+export function partHandler(store: ObjectStore): (event: { run: SplitRun; part: Task }, clock: Clock) => Promise<void> {
   return async ({ run, part }, clock) => {
-    const plan = await loadNeeded<Omit<SplitPlan, "cuts">>(store, run, "plan");
-    const [rows, rejects] = [
-      store.create(workKey(run, `rows-${part.index}.jsonl`)),
-      store.create(workKey(run, `rejects-${part.index}.jsonl`)),
-    ];
-    const clean = async (): Promise<StoredOutcome> => {
-      const outcome = await cleanPart(sourceOf(store, run.subject, clock), plan, part.start, {
-        rows: rows.write,
-        rejects: rejects.write,
-      });
-      await Promise.all([rows.finish(), rejects.finish()]);
-      return outcome;
-    };
+    const plan = await loadNeeded<PartPlan>(store, run, "plan");
+    const outputs: PendingObject[] = [];
     try {
-      await save(store, run, `outcome-${part.index}`, await clean().catch(asSetback));
+      const result = await runTask(sourceOf(store, run.subject, clock), plan, part, () => {
+        outputs.push(...(["rows", "rejects"] as const).map((kind) => store.create(workKey(run, partName(kind, part)))));
+        return destinationOf(formatOf(plan.options), outputs[0]!, outputs[1]!);
+      });
+      if (result.outcome) await Promise.all(outputs.map((output) => output.finish()));
+      await save(store, run, `${part.stage}-${part.index}`, result);
+    } catch (error) {
+      await save(store, run, "setback", asSetback(error));
     } finally {
-      await Promise.all([rows.abort(), rejects.abort()]);
+      await Promise.all(outputs.map((output) => output.abort()));
     }
   };
 }

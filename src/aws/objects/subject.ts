@@ -5,7 +5,7 @@ import { type CheckedOptions, checkCleanOptions } from "../../files/options.ts";
 import { headOf, type Source } from "../../files/read/input/source.ts";
 import { parseSchema } from "../../files/schema.ts";
 import type { Clock } from "../clock.ts";
-import type { ObjectStore, StoredObject } from "../store.ts";
+import type { ObjectStore, Stored, StoredObject } from "../store.ts";
 import { digestOf, placesOf } from "./places.ts";
 
 /** Plain JSON, so that it can pass through a state machine. */
@@ -26,7 +26,11 @@ export async function subjectAt(store: ObjectStore, key: string): Promise<Subjec
   const [object, schema, report] = await Promise.all(
     [key, places.schema, places.report].map((place) => (place === undefined ? undefined : store.head(place))),
   );
-  return object && { object, schema, version: digestOf(key, object.etag, schema?.etag ?? ""), report: report?.etag };
+  return object && { object, schema, version: versionOf(object, schema), report: report?.etag };
+}
+
+export function versionOf({ key, etag }: Stored, schema: Stored | undefined): string {
+  return digestOf(key, etag, schema?.etag ?? "");
 }
 
 /** Whether the object or its schema is now another. */
@@ -38,7 +42,7 @@ export async function isSuperseded(store: ObjectStore, { object, version, report
   return standing !== undefined && standing.etag !== report;
 }
 
-export async function optionsFor(store: ObjectStore, { schema }: Subject): Promise<CheckedOptions> {
+export async function optionsFor(store: ObjectStore, { schema }: Pick<Subject, "schema">): Promise<CheckedOptions> {
   if (!schema) return checkCleanOptions({});
   try {
     enforceLimit("requestBytes", schema.size, "the size of the schema");

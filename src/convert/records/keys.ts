@@ -6,6 +6,9 @@ import type { Field, RecordType } from "../../types/type.ts";
 /** The places of the fields that a key may be for: none, one, or, when it is ambiguous, two. */
 export type KeyMatcher = (key: string) => readonly number[];
 
+/** What the data contract serializers call a property of a class that is only `[Serializable]`. */
+const BACKING_FIELD = /^<(.+)>k__BackingField$/;
+
 const ALIAS_BYTES = 240;
 const NONE: readonly number[] = [];
 
@@ -35,7 +38,7 @@ export function keyMatcher(fields: readonly Pick<Field, "name" | "aliases" | "pa
       if (holders.length < 2 && holders[0] !== index) loose.set(key, [...holders, index]);
     }
   }
-  return (key) => exact.get(key) ?? loose.get(looseKey(key)) ?? NONE;
+  return (key) => exact.get(key) ?? loose.get(looseKey(key.replace(BACKING_FIELD, "$1"))) ?? NONE;
 }
 
 const matchers = new WeakMap<RecordType, KeyMatcher>();

@@ -6,7 +6,15 @@ import { objectFrom, RepeatedKey } from "../../base/values.ts";
 import { isAssignable } from "../../types/assignable.ts";
 import { DEFAULT_DISCRIMINATOR } from "../../types/inheritance.ts";
 import type { TypeRegistry } from "../../types/registry.ts";
-import { anyType, type CollectionType, isByteArray, type RecordType, type Type, underlying } from "../../types/type.ts";
+import {
+  anyType,
+  type CollectionType,
+  isByteArray,
+  type RecordType,
+  scalarOf,
+  type Type,
+  underlying,
+} from "../../types/type.ts";
 import { fieldMatcher } from "../records/keys.ts";
 import { unescapedName, type XmlElement } from "./element.ts";
 import { xmlTypeNamed } from "./type-names.ts";
@@ -58,7 +66,7 @@ export function looseValueOf(reading: XmlReading, element: XmlElement, declared:
   ];
   const entries = Array.from(groupByName(reading, parts, actual), ([name, elements]): [string, unknown] => {
     const partType = typeOfPart(actual ?? anyType, name);
-    const given = elements[0]!.children === leaf.children ? undefined : reading.partOf?.(element, elements, partType);
+    const given = isAttribute(elements[0]!) ? undefined : reading.partOf?.(element, elements, partType);
     return [name, given === undefined ? partOf(reading, elements, partType) : given];
   });
   if (hasText) entries.push([textKeyOf(actual, entries), element.text.trim()]);
@@ -69,6 +77,10 @@ export function looseValueOf(reading: XmlReading, element: XmlElement, declared:
 
 /** An attribute is read as an element that holds only text. */
 const leaf = { type: undefined, isNil: false, attributes: [], children: [] };
+
+function isAttribute({ children }: XmlElement): boolean {
+  return children === leaf.children;
+}
 
 function textOf({ text, isDotnet }: XmlElement, type: Type): unknown {
   // .NET writes a char as its code, and flags with none set as nothing at all.
@@ -114,6 +126,11 @@ function typeOfPart(whole: Type, name: string): Type {
 function partOf(reading: XmlReading, elements: readonly XmlElement[], declared: Type): unknown {
   const type = underlying(declared);
   if (type.kind === "list" || type.kind === "set") {
+    const [first] = elements as [XmlElement];
+    // XML Schema parts the items in an attribute by spaces. Text may have spaces of its own, unless .NET wrote it.
+    const isSpaced = first.isDotnet || !/^(?:text|moment|duration|other)$/.test(scalarOf(type.element)?.family ?? "");
+    if (elements.length === 1 && isAttribute(first) && isSpaced && !isByteArray(type))
+      return first.text.match(/\S+/g) ?? [];
     return elements.length === 1 && isWholeList(reading, elements[0]!, type)
       ? looseValueOf(reading, elements[0]!, type)
       : itemsOf(reading, elements, type);

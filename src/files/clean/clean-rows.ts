@@ -14,7 +14,6 @@ import type { Spellings } from "../plan/spellings.ts";
 import { spelledReaders, UnknownSpelling } from "../plan/spellings.ts";
 import type { CellBatch } from "../read/cells.ts";
 import type { OpenTable } from "../read/open-table.ts";
-import type { Range } from "../read/table.ts";
 import type { Counts, Reject } from "../report.ts";
 import { countSkipped, dropCounter, newCounts, rejectCounter } from "../report.ts";
 import type { Schema } from "../schema.ts";
@@ -34,7 +33,7 @@ export interface RowCleaner {
   readonly counts: Counts;
   readonly warnings: readonly Warning[];
   /** Each batch is valid until the next is asked for. */
-  batches(range?: Range): AsyncGenerator<CleanedBatch>;
+  batches(): AsyncGenerator<CleanedBatch>;
 }
 
 /** Gives a file's spellings, as far as they are known; `find` reads ahead until one more is. */
@@ -108,8 +107,8 @@ export function rowCleaner(
     return { text: batch.text, rows, rejects, cleaned };
   }
 
-  async function* batches(range?: Range): AsyncGenerator<CleanedBatch> {
-    for await (const batch of table.batches(range)) {
+  async function* batches(): AsyncGenerator<CleanedBatch> {
+    for await (const batch of table.batches()) {
       cleaning.batch = batch;
       for (const skipped of batch.skipped) countSkipped(counts, skipped);
       const { length } = batch.text;

@@ -40,7 +40,7 @@ export interface ColumnEvidence extends ColumnPath {
   isOpen: boolean;
 }
 
-const hasEvidence = ({ kind, profile }: ColumnEvidence): boolean =>
+export const hasEvidence = ({ kind, profile }: ColumnEvidence): boolean =>
   kind === "decimalMark" ? profile.decimalMark !== undefined : profile.orders.length === 1;
 
 /** Gives a function that adds what a batch shows to the evidence. */

@@ -60,3 +60,26 @@ export function observeContents(
     }
   }
 }
+
+/** Changes `total`, if there is one. */
+export function addContents(
+  total: Contents | null | undefined,
+  later: Contents,
+  addProfile: (total: Profile, later: Profile) => void,
+): Contents {
+  if (!total) return later;
+  const addPart = (part: Part | undefined, more: Part): Part => {
+    if (!part) return more;
+    part.count += more.count;
+    addProfile(part.profile, more.profile);
+    if (more.contents) part.contents = addContents(part.contents, more.contents, addProfile);
+    return part;
+  };
+  total.records += later.records;
+  total.lists += later.lists;
+  if (later.items) total.items = addPart(total.items, later.items);
+  const fields = new Map(total.fields?.map((field) => [field.name, field]));
+  for (const field of later.fields ?? []) fields.set(field.name, addPart(fields.get(field.name), field));
+  total.fields = total.fields && later.fields && fields.size <= MOST_FIELDS ? [...fields.values()] : undefined;
+  return total;
+}

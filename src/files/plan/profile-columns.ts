@@ -40,7 +40,7 @@ export function columnProfiler(
   const { columns, profiles } = table;
   const profilerOf = profilers(
     heap,
-    { ...options, hasTypedNumbers: facts().wrappers !== undefined },
+    { ...options, hasTypedNumbers: (facts().wrappers ?? "dotnet") !== "dotnet" },
     tuning.isAccelerated,
   );
   const columnProfilers = profiles.map((profile, column) =>

@@ -40,7 +40,7 @@ export interface Position {
   readonly line: number;
 }
 
-/** The rows that start within `length` bytes of text from `start`, or from the top. */
+/** The rows that start within `length` of the file's bytes from `start`, or from the top. */
 export interface Range {
   readonly start: Position | undefined;
   readonly length: number;

@@ -53,7 +53,8 @@ export function csvWriter(destination: Destination, { registry }: ColumnPlan, ro
 
   const arePrinted = allocate(heap, Uint8Array, names.length);
   arePrinted.set(names.map((_, field) => Number(isPrinted(scalarOf(children[field]!.type)))));
-  if (names.length > 0) putText(out, `${names.map((name) => cellOf(name)).join(delimiter) || '""'}\n`);
+  if (names.length > 0 && !destination.isContinued)
+    putText(out, `${names.map((name) => cellOf(name)).join(delimiter) || '""'}\n`);
   const lines = lineWriter(out, destination.rows, ({ cleaned }, from) =>
     heap.kernels.writeCsvRows(
       record.address,

@@ -1,5 +1,6 @@
 // A writer turns batches into one format. None reads what another wrote.
 
+import type { ParquetWriter } from "hyparquet-writer";
 import { RequestError } from "../../base/errors.ts";
 import { show } from "../../base/issues.ts";
 import { printJson } from "../../base/json-print.ts";
@@ -30,7 +31,13 @@ export interface Destination {
   readonly hasBareFormulas?: boolean;
   /** Parquet's types follow from the schema alone, and are those that Spark and Athena read. */
   readonly isPortable?: boolean;
+  /** The rows follow those of another part, and so have no header. */
+  readonly isContinued?: boolean;
+  /** With this, Parquet is written without its two ends, to be joined to other parts. */
+  takeFooter?(footer: ParquetFooter): void;
 }
+
+export type ParquetFooter = Pick<ParquetWriter, "schema" | "row_groups">;
 
 export interface Writer {
   write(batch: Batch): Promise<void>;

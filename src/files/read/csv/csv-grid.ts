@@ -5,7 +5,7 @@ import type { Layout } from "../../detect/layout.ts";
 import { type CellBatch, isEmpty, isFull } from "../cells.ts";
 import type { Grid, GridBatch, GridBatches, Stop } from "../grid/grid.ts";
 import type { Text } from "../input/decode.ts";
-import { clearBatch, positionOf, type Window, windowsOf } from "../input/window.ts";
+import { clearBatch, positionOf, rangeEndIn, type Window, windowsOf } from "../input/window.ts";
 import type { Position, TableRequest } from "../table.ts";
 import type { Dialect } from "./dialect.ts";
 import { type PlainRowCutter, plainRowCutter } from "./plain-rows.ts";
@@ -53,7 +53,7 @@ export function csvGrid(file: CsvFile, request: TableRequest): Grid {
           reader = readerOf(window, batch, layout);
         }
         const tail = window.end - AHEAD_BYTES;
-        const stopAt = place.start + (stop?.length ?? Number.POSITIVE_INFINITY) - window.passed;
+        const stopAt = rangeEndIn(window, text, range);
         yield* reader.rowsBefore(Math.min(tail, stopAt) | 0, false);
         // No range may start near the end, where rows are looked at more closely.
         for (let at = -1; range && window.at >= stopAt && window.at < tail && window.at > at; ) {

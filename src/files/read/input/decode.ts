@@ -81,7 +81,9 @@ function utf16Of(head: Buffer): string | undefined {
 
 /** Whether each character is one byte, so that counting characters gives an offset in the file. */
 export function isSingleByte(encoding: string | undefined): boolean {
-  return /^(?:windows-(?:12|874)|iso-8859|koi8|ibm8|macintosh|latin)/.test(encoding ?? "");
+  return /^(?:(?:windows|win|cp)[-_]?(?:125\d|874)$|(?:cp|ibm)[-_]?(?:437|[78]\d\d)$|iso[-_]?8859|koi8|mac|latin|(?:us-)?ascii$)/.test(
+    encoding ?? "",
+  );
 }
 
 export function textWarnings({ encoding, isGuessed, hasReplacements }: Text): Warning[] {

@@ -121,6 +121,18 @@ export function positionOf(window: Window, text: Text, range: Range): Position {
   return { offset: (range.start?.offset ?? text.markLength) + read, line: window.line };
 }
 
+/** Where in the window a range ends. That may be before its start, or past its end. */
+export function rangeEndIn(window: Window, text: Text, range: Range | undefined): number {
+  if (!range) return Number.POSITIVE_INFINITY;
+  const length = range.length - (range.start ? 0 : text.markLength);
+  if (!isSingleByte(text.encoding)) return length - window.passed;
+  let [at, left] = [0, length - window.passedCharacters];
+  if (left > window.end) return left;
+  for (; at < window.end && (left > 0 || (window.text.bytes[at]! & 0xc0) === 0x80); at++)
+    if ((window.text.bytes[at]! & 0xc0) !== 0x80) left--;
+  return at + left;
+}
+
 export function hasOffsets({ encoding }: Text): boolean {
   return encoding === undefined || encoding === "utf-8" || isSingleByte(encoding);
 }

@@ -82,6 +82,8 @@ export function surveyJson(window: Window): JsonSurvey {
 
 /** Undefined where the values at the top are the rows. */
 export function findRows({ root, lists }: JsonSurvey, { expected, hasSchema }: TableRequest): JsonList | undefined {
+  const preserved = root.items === 1 ? lists.find(({ path }) => path === "$values") : undefined;
+  if (preserved && !expected?.matches("$values")) return preserved;
   // A list of lists may as well be coordinates, and an empty one tells nothing, unless they are named as rows are.
   const isOutermost = ({ outer }: JsonList): boolean =>
     !outer || outer === root || (outer.items === 1 && !isNamedAsRows(outer) && isOutermost(outer));

@@ -13,6 +13,7 @@ import {
   hasOffsets,
   isSoundBetween,
   positionOf,
+  rangeEndIn,
   rawText,
   type Window,
   windowsOf,
@@ -82,7 +83,7 @@ export function jsonTable(text: Text, form: JsonForm, request: TableRequest): Ta
     const framing = form.framing();
     const reading = { framing, unwrap: rowUnwrapper(wrappers, isLines) };
     for await (const [window, batch] of windowsOf(text, range, request)) {
-      const rangeEnd = (range?.length ?? Number.POSITIVE_INFINITY) - window.passed;
+      const rangeEnd = rangeEndIn(window, text, range);
       let stop: Stop;
       do {
         stop = addRows(window, rangeEnd, reading, batch);

@@ -72,7 +72,7 @@ export function parquetColumn(
 }
 
 /** Why a list or a record has no fixed columns. */
-function whyNotNested({ type, form, names, settings, registry }: ColumnPlan): string | undefined {
+export function whyNotNested({ type, form, names, settings, registry }: ColumnPlan): string | undefined {
   const core = underlying(type);
   if (form === "json") return core.kind === "any" ? undefined : "it holds values of its own type, or lies too deep";
   if (core.kind !== "record") return undefined;

@@ -1,21 +1,18 @@
-// The file: row groups, and then the footer. Pages are encoded straight from the batch, and the library writes the rest.
+// Batches as row groups. Pages are encoded straight from the batch.
 
 import { writeFileSync } from "node:fs";
 import type { FileHandle } from "node:fs/promises";
-import type { ParquetWriter } from "hyparquet-writer";
-import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
-import { writeMetadata } from "hyparquet-writer/src/metadata.js";
 import type { Vector } from "../../batch.ts";
-import { ByteBuffer, drain, putBytes, reserve } from "../../byte-buffer.ts";
+import { ByteBuffer, drain, reserve } from "../../byte-buffer.ts";
 import { FileError } from "../../file-error.ts";
 import type { ColumnPlan } from "../../plan/column-plan.ts";
 import { namelessFile } from "../../read/input/source.ts";
-import { FLUSH_BYTES } from "../lines.ts";
-import type { Destination, Sink, Writer } from "../writer.ts";
+import type { Destination, Writer } from "../writer.ts";
 import { refuseOtherKeys } from "../writer.ts";
-import type { Chunk, ChunkMetadata } from "./column-chunk.ts";
+import type { ChunkMetadata } from "./column-chunk.ts";
 import { parquetColumn, TOP } from "./columns.ts";
 import type { DeferredColumn } from "./deferred.ts";
+import { parquetFile } from "./file.ts";
 import { rowStep } from "./levels.ts";
 import { pageStore } from "./page-store.ts";
 import { snappy } from "./pages.ts";
@@ -23,8 +20,6 @@ import { snappy } from "./pages.ts";
 /** A row group is all in memory at once. Large ones compress and scan better; several let a reader use several cores. */
 const GROUP_ROWS = 256 * 1024;
 const GROUP_BYTES = 32 * 1024 * 1024;
-
-const MAGIC = Buffer.from("PAR1");
 
 /** What a column has in a row group that waits in the spool: its pages if it has `metadata`, and else its values. */
 interface Spooled {
@@ -42,7 +37,7 @@ export function parquetWriter(destination: Destination, plan: ColumnPlan, rows: 
     parquetColumn(name, plan.children[field]!, rows.children[field]!, TOP, settings),
   );
   const leaves = columns.flatMap((column) => column.leaves);
-  const file = parquetFile(destination.rows);
+  const file = parquetFile(destination);
   const toRows = rowStep(rows.heap);
   // While any column's type is open, whole row groups wait in a temporary file, so that each is written in one piece.
   const mustWait = leaves.some((leaf) => "encode" in leaf);
@@ -109,66 +104,5 @@ export function parquetWriter(destination: Destination, plan: ColumnPlan, rows: 
       return columns.flatMap((column) => column.warnings());
     },
     close: async () => spool?.close(),
-  };
-}
-
-interface ParquetFile {
-  addChunk(chunk: Chunk): Promise<void>;
-  endGroup(rowCount: number): void;
-  finish(schema: ParquetWriter["schema"]): Promise<void>;
-}
-
-function parquetFile(sink: Sink): ParquetFile {
-  const groups: ParquetWriter["row_groups"] = [];
-  const out = new ByteBuffer(undefined);
-  let chunks: ChunkMetadata[] = [];
-  let offset = BigInt(MAGIC.length);
-  putBytes(out, MAGIC);
-
-  async function put(bytes: Uint8Array): Promise<void> {
-    offset += BigInt(bytes.length);
-    // A large piece goes on as it is, after the small ones that have gathered.
-    const isLarge = bytes.length >= FLUSH_BYTES / 4;
-    if (!isLarge) putBytes(out, bytes);
-    if (out.length >= (isLarge ? 1 : FLUSH_BYTES)) await sink(drain(out));
-    if (isLarge) await sink(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
-  }
-
-  return {
-    async addChunk({ pieces, metadata }) {
-      const dictionary = metadata.dictionary_page_offset === undefined ? undefined : offset;
-      chunks.push({
-        ...metadata,
-        data_page_offset: offset + metadata.data_page_offset,
-        dictionary_page_offset: dictionary,
-      });
-      for (const piece of pieces) await put(piece);
-    },
-    endGroup(rowCount) {
-      const startOf = (chunk: ChunkMetadata): bigint => chunk.dictionary_page_offset ?? chunk.data_page_offset;
-      groups.push({
-        columns: chunks.map((chunk) => ({ file_offset: startOf(chunk), meta_data: chunk })),
-        num_rows: BigInt(rowCount),
-        file_offset: startOf(chunks[0]!),
-        total_byte_size: chunks.reduce((size, chunk) => size + chunk.total_uncompressed_size, 0n),
-        total_compressed_size: offset - startOf(chunks[0]!),
-      });
-      chunks = [];
-    },
-    async finish(schema) {
-      const footer = new ByteWriter();
-      const rowCount = groups.reduce((count, group) => count + group.num_rows, 0n);
-      writeMetadata(footer, {
-        version: 1,
-        schema,
-        num_rows: rowCount,
-        row_groups: groups,
-        created_by: "castiron",
-        metadata_length: 0,
-      });
-      await put(footer.getBytes());
-      await put(MAGIC);
-      if (out.length > 0) await sink(drain(out));
-    },
   };
 }
