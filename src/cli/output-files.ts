@@ -1,6 +1,7 @@
 // Output files appear whole or not at all: each is written beside its place, and renamed into it once all are done.
 import {
   closeSync,
+  fdatasync,
   fstatSync,
   fsyncSync,
   openSync,
@@ -81,7 +82,12 @@ export function outputFiles(inputs: readonly string[]): OutputFiles {
     open(flag, path) {
       const descriptor = naming(path, () => descriptorFor(flag, path));
       if (pending.length === 1) for (const signal of SIGNALS) process.off(signal, interrupt).on(signal, interrupt);
-      return async (bytes) => naming(path, () => writeAll(descriptor, bytes));
+      const temporary = pending.find((file) => file.descriptor === descriptor)?.temporary;
+      const noteWritten = temporary === undefined ? undefined : earlyFlusher(temporary);
+      return async (bytes) => {
+        naming(path, () => writeAll(descriptor, bytes));
+        noteWritten?.(bytes.length);
+      };
     },
     commit() {
       for (const { descriptor, target } of pending) {
@@ -93,6 +99,20 @@ export function outputFiles(inputs: readonly string[]): OutputFiles {
       for (const { temporary, target } of pending) renameSync(temporary, target);
     },
     discard,
+  };
+}
+
+const FLUSH_EVERY_BYTES = 32 * 1024 * 1024;
+
+/** Has the disk work while the rows are still being made. It has its own descriptor, so the last flush still sees any error. */
+function earlyFlusher(path: string): (length: number) => void {
+  let unflushed = 0;
+  return (length) => {
+    unflushed += length;
+    if (unflushed < FLUSH_EVERY_BYTES) return;
+    unflushed = 0;
+    const descriptor = openSync(path, "r");
+    fdatasync(descriptor, () => closeSync(descriptor));
   };
 }
 

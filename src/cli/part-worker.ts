@@ -1,4 +1,4 @@
-// One task of a split file, on whichever thread. Its rows and rejects go to temporary files that the main thread has opened.
+// One task of a split file, on a thread of its own. Its rows and rejects go to temporary files that the main thread has opened.
 import { parentPort } from "node:worker_threads";
 import { parseJson } from "../base/json-parse.ts";
 import { printJson } from "../base/json-print.ts";
@@ -20,9 +20,9 @@ export interface PartReply {
   readonly footer: ParquetFooter | undefined;
 }
 
-export async function doPart({ path, work, form, descriptors: [rows, rejects] }: PartRequest): Promise<PartReply> {
+async function doPart({ path, work, form, descriptors: [rows, rejects] }: PartRequest): Promise<PartReply> {
   const { plan, task } = parseJson(work) as { plan: PartPlan; task: Task };
-  const source = await pathSource(path);
+  const source = await pathSource(path, true);
   let footer: ParquetFooter | undefined;
   try {
     const result = await runTask(source, plan, task, () => ({

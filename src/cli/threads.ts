@@ -12,7 +12,7 @@ import type { Report } from "../files/report.ts";
 import { advance, type Split, splitReport, startSplit } from "../files/split/advance.ts";
 import type { Task, TaskResult } from "../files/split/tasks.ts";
 import type { Destination, ParquetFooter, Sink } from "../files/write/writer.ts";
-import { doPart, type PartReply, type PartRequest } from "./part-worker.ts";
+import type { PartReply, PartRequest } from "./part-worker.ts";
 
 export interface ThreadedFile {
   readonly path: string;
@@ -32,7 +32,7 @@ type Thread = (request: PartRequest) => Promise<PartReply>;
 
 /** Each part finds the table and learns its spellings again, so small ones waste time. Each that waits holds two files open. */
 const LEAST_PART_BYTES = Number(process.env.CASTIRON_PART_BYTES) || 8 * 1024 * 1024;
-const PARTS_PER_THREAD = 4;
+const PARTS_PER_THREAD = 3;
 const MOST_PARTS = 256;
 
 const STAGE_NAMES = { survey: "Counting", inspect: "Inferring", clean: "Cleaning" };
@@ -44,11 +44,13 @@ export async function cleanOnThreads(
   destination: Destination,
 ): Promise<Report | undefined> {
   const size = await file.source.size();
-  const partBytes = Math.max(LEAST_PART_BYTES, Math.ceil(size / Math.min(MOST_PARTS, PARTS_PER_THREAD * file.threads)));
-  if (size < 2 * partBytes) return undefined;
+  // Parquet is joined only at the end, so it gains nothing from small parts, and each of them takes a heap of its own.
+  const parts = Math.min(MOST_PARTS, file.threads * (destination.format === "parquet" ? 1 : PARTS_PER_THREAD));
+  const partBytes = Math.max(LEAST_PART_BYTES, Math.ceil(size / parts));
+  if (size < 2 * LEAST_PART_BYTES) return undefined;
   const count = Math.min(file.threads, Math.ceil(size / partBytes));
   // The command's own file serves parts when it is a thread.
-  const workers = Array.from({ length: count - 1 }, () => new Worker(process.argv[1]!, { trackUnmanagedFds: false }));
+  const workers = Array.from({ length: count }, () => new Worker(process.argv[1]!, { trackUnmanagedFds: false }));
   const threads = workers.map((worker): Thread => {
     const failed = once(worker, "error").then(([error]) => Promise.reject(error));
     failed.catch(() => {});
@@ -60,7 +62,7 @@ export async function cleanOnThreads(
   const opened: FileHandle[] = [];
   try {
     const split = await startSplit(file.source, options, partBytes);
-    const isCleaned = split && (await runSplit(file, split, [doPart, ...threads], destination, opened));
+    const isCleaned = split && (await runSplit(file, split, threads, destination, opened));
     return isCleaned ? splitReport(split) : undefined;
   } finally {
     await Promise.all(workers.map((worker) => worker.terminate()));

@@ -7,10 +7,15 @@ import { queueHandler } from "../../src/aws/messages/clean-queue.ts";
 import { streamHandler } from "../../src/aws/messages/clean-stream.ts";
 import { readMessageConfig } from "../../src/aws/messages/config.ts";
 import { failedIds, plentyOfTime, sqsEvent, useBucket } from "./emulator.ts";
+import { asRole } from "./roles.ts";
 
 const world = useBucket();
 const example = readMessageConfig(readFileSync("examples/messages.json", "utf8"));
-const services = (config = example) => ({ config, store: world.store, telemetry: world.telemetry });
+const services = (name: string, config = example) => ({
+  config,
+  store: asRole(name, world.store),
+  telemetry: world.telemetry,
+});
 
 const AT = "2024-03-14T09:30:00Z";
 const placed = (order: number | string, more = "") =>
@@ -29,7 +34,9 @@ describe("clean-queue", () => {
       sent.push({ target, body });
     };
     return {
-      failed: failedIds(await queueHandler({ ...services(config), deliver })(sqsEvent(bodies, queue), clock)),
+      failed: failedIds(
+        await queueHandler({ ...services("clean-queue", config), deliver })(sqsEvent(bodies, queue), clock),
+      ),
       sent,
     };
   }
@@ -43,6 +50,28 @@ describe("clean-queue", () => {
       [{ queue: "orders" }, cleaned("9007199254740993")],
       [{ queue: "other" }, { $type: "PageViewed", at: AT, page: "https://example.com/" }],
       [{ queue: "orders" }, cleaned(2)],
+    ]);
+  });
+
+  test("a message's attributes go on with it, also from inside an SNS envelope", async () => {
+    const event = sqsEvent([
+      placed(1),
+      {
+        Type: "Notification",
+        TopicArn: "t",
+        Message: placed(2),
+        MessageAttributes: { b: { Type: "Binary", Value: "AQ==" } },
+      },
+    ]);
+    event.Records[0].messageAttributes = { a: { dataType: "Number.int", stringValue: "7" } };
+    const sent: unknown[] = [];
+    await queueHandler({
+      ...services("clean-queue"),
+      deliver: async (_, { attributes }) => void sent.push(attributes),
+    })(event, plentyOfTime);
+    expect(sent).toEqual([
+      { a: { DataType: "Number.int", StringValue: "7" } },
+      { b: { DataType: "Binary", BinaryValue: Buffer.of(1) } },
     ]);
   });
 
@@ -114,7 +143,8 @@ describe("clean-stream", () => {
         approximateArrivalTimestamp: 1710408600.5,
       },
     }));
-  const run = async (Records: any[]) => failedIds(await streamHandler(services())({ Records }, plentyOfTime));
+  const run = async (Records: any[]) =>
+    failedIds(await streamHandler(services("clean-stream"))({ Records }, plentyOfTime));
 
   test("whichever write fails, and however the batch is then cut or repeated, each record ends in one place", async () => {
     const records = recordsOf([BAD, placed(1), placed(2), BAD, placed(4), BAD, placed(6)]);
@@ -133,6 +163,23 @@ describe("clean-stream", () => {
         [0, 3, 5].map((index) => records[index].eventID),
       );
     }
+  });
+
+  test("each row can carry its record's id, by which a replay's repeats are told", async () => {
+    const config = readMessageConfig(
+      readFileSync("examples/messages.json", "utf8").replace("{", '{"idField":"record",'),
+    );
+    const records = recordsOf([placed(1), `${placed(2)}\n${placed(3)}`]);
+    for (const Records of [records, records.slice(1)])
+      await streamHandler(services("clean-stream", config))({ Records }, plentyOfTime);
+    const [first, second] = records.map(({ eventID }) => eventID);
+    expect((await world.lines("clean/")).map(({ record }) => record)).toEqual([
+      first,
+      ...Array(2)
+        .fill([`${second}#1`, `${second}#2`])
+        .flat(),
+    ]);
+    expect(() => readMessageConfig('{"idField":"a","types":{"A":{"fields":{"a":"int"}}}}')).toThrow("idField");
   });
 
   test("opens the Producer Library's aggregates, and keeps the bytes of what is not text", async () => {
@@ -162,7 +209,7 @@ describe("clean-firehose", () => {
       data: Buffer.from(data).toString("base64"),
       approximateArrivalTimestamp: 1710408600000,
     }));
-    const result = await firehoseHandler(services(config))({ records } as any, plentyOfTime);
+    const result = await firehoseHandler(services("clean-firehose", config))({ records } as any, plentyOfTime);
     expect(result.records.map(({ recordId }) => recordId)).toEqual(records.map(({ recordId }) => recordId));
     return result;
   }
@@ -175,6 +222,35 @@ describe("clean-firehose", () => {
 
     world.intercept = () => 500;
     expect((await run([placed(1), BAD])).records.map(({ result }) => result)).toEqual(["Ok", "ProcessingFailed"]);
+  });
+
+  test("a record may hold several lines, an indented message, or gzip", async () => {
+    const lines = `${placed(1)}\n${BAD}\r\n{oops\n\n${placed(2)}\n`;
+    const { records } = await run([
+      lines,
+      gzipSync(lines),
+      placed(3).replaceAll(",", ",\n"),
+      gzipSync(lines).subarray(0, 20),
+    ]);
+    const text = (...orders: number[]) => orders.map((order) => `${JSON.stringify(cleaned(order))}\n`).join("");
+    expect(records.map(({ data }) => String(Buffer.from(data!, "base64")))).toEqual([
+      text(1, 2),
+      text(1, 2),
+      text(3),
+      "",
+    ]);
+    expect((await world.lines("rejects/")).map(({ raw }) => raw)).toEqual([BAD, "{oops", BAD, "{oops", ""]);
+    world.intercept = () => 500;
+    expect((await run([lines])).records).toMatchObject([{ result: "ProcessingFailed" }]);
+  });
+
+  test("a record from MSK comes and goes back as kafkaRecordValue", async () => {
+    const records = [
+      { recordId: "a", kafkaRecordValue: btoa(placed(1)), mskRecordMetadata: { offset: "1", partitionId: "0" } },
+    ];
+    expect((await firehoseHandler(services("clean-firehose"))({ records } as any, plentyOfTime)).records).toEqual([
+      { recordId: "a", result: "Ok", kafkaRecordValue: btoa(`${JSON.stringify(cleaned(1))}\n`) },
+    ]);
   });
 
   test("stays within the response limit by failing the overflow, record by record", async () => {

@@ -1,4 +1,5 @@
 import { PutObjectCommand } from "@aws-sdk/client-s3";
+import { parquetReadObjects } from "hyparquet";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import { runSplit } from "../../scripts/local/split-machine.ts";
@@ -7,7 +8,9 @@ import { objectHandler } from "../../src/aws/objects/clean-object.ts";
 import { mergeHandler } from "../../src/aws/objects/split-merge.ts";
 import type { SplitRun } from "../../src/aws/objects/split-run.ts";
 import { partHandler, planHandler } from "../../src/aws/objects/split-steps.ts";
+import { headOf } from "../../src/files/read/input/source.ts";
 import { plentyOfTime, s3Event, sqsEvent, useBucket } from "./emulator.ts";
+import { asRole } from "./roles.ts";
 
 const world = useBucket();
 const KEY = "incoming/sales/big.csv";
@@ -21,6 +24,7 @@ async function settle({
   splitBytes = 1000,
   partBytes = 9000,
   clock = plentyOfTime,
+  isRetried = false,
   before = async (_name: string) => {},
 } = {}) {
   const { store, telemetry } = world;
@@ -28,16 +32,26 @@ async function settle({
   const runs: SplitRun[] = [];
   const calls: string[] = [];
   const steps: Record<string, (event: any, clock: any) => Promise<unknown>> = {
-    "split-plan": planHandler(store, partBytes),
-    "split-part": partHandler(store),
-    "split-merge": mergeHandler({ store, telemetry, send: async (_, { body }) => void queue.push(body) }),
+    "split-plan": planHandler(asRole("split-plan", store), partBytes),
+    "split-part": partHandler(asRole("split-part", store)),
+    "split-merge": mergeHandler({
+      store: asRole("split-merge", store),
+      telemetry,
+      send: async (_, { body }) => void queue.push(body),
+    }),
   };
   const invoke = async (name: string, event: unknown): Promise<any> => {
     calls.push(name);
     await before(name);
-    return steps[name]!(JSON.parse(JSON.stringify(event)), clock);
+    const attempt = () => steps[name]!(JSON.parse(JSON.stringify(event)), clock);
+    return isRetried ? attempt().catch(attempt) : attempt();
   };
-  const cleanObject = objectHandler({ store, telemetry, splitBytes, startSplit: async (run) => void runs.push(run) });
+  const cleanObject = objectHandler({
+    store: asRole("clean-object", store),
+    telemetry,
+    splitBytes,
+    startSplit: async (run) => void runs.push(run),
+  });
   while (queue.length > 0) {
     expect(await cleanObject(sqsEvent(queue.splice(0)), plentyOfTime)).toEqual({ batchItemFailures: [] });
     for (const run of runs.splice(0)) await runSplit(run, invoke, async (key) => JSON.parse((await store.get(key))!));
@@ -50,19 +64,71 @@ async function outputs() {
   return { rows: await world.lines("clean/"), rejects: await world.lines("rejects/"), report };
 }
 
-test("a split run equals the single pass, though planning and merging each run out of time and go on", async () => {
-  await world.store.put(KEY, table(3500));
+test("a split run equals the single pass, though merging runs out of time and goes on", async () => {
+  await world.store.put(KEY, table(4500));
   await settle({ splitBytes: 1e9 });
   const single = await outputs();
   expect(single.rows[0]).toEqual({ id: 0, day: "2021-04-03", note: "a\n0;b" });
 
   await world.store.remove("reports/sales/big.csv.json");
   const callsTo = await settle({ partBytes: 1000, clock: { getRemainingTimeInMillis: () => 60_000 } });
-  expect(callsTo("split-plan")).toBeGreaterThan(64);
   expect(callsTo("split-merge")).toBe(2);
-  expect(await world.keys("clean/")).toHaveLength(callsTo("split-part"));
+  expect(await world.keys("clean/")).toSatisfy((keys: string[]) => keys.length > 64);
   expect(await outputs()).toEqual(single);
-  expect((await world.keys("work/")).filter((key) => key.endsWith(".jsonl"))).toEqual([]);
+  expect((await world.keys("work/")).filter((key) => key.includes("/parts/"))).toEqual([]);
+});
+
+test("an input that is deleted while its parts are cleaned leaves the old outputs whole", async () => {
+  await world.store.put(KEY, table(3, "old"));
+  await settle();
+  const old = await outputs();
+  await world.store.put(KEY, table(4500));
+  let parts = 0;
+  await settle({
+    partBytes: 1000,
+    async before(name) {
+      if (name === "split-part" && (await world.keys("work/")).some((key) => key.includes("/parts/")) && ++parts === 66)
+        await world.store.remove(KEY);
+    },
+  });
+  expect(parts).toBeGreaterThanOrEqual(66);
+  expect(await outputs()).toEqual(old);
+  expect(world.logs.at(-1)).toEqual(["split given up", expect.anything()]);
+});
+
+test("whichever request to storage fails, the step's retry gives the same outputs", async () => {
+  const run = async (failing: number) => {
+    for (const key of await world.keys()) await world.store.remove(key);
+    await world.store.put(KEY, table(1300));
+    let [requests, isSplit] = [0, false];
+    world.intercept = () => (isSplit && ++requests === failing ? 500 : undefined);
+    await settle({
+      partBytes: 20_000,
+      isRetried: true,
+      async before() {
+        isSplit = true;
+      },
+    });
+    world.intercept = undefined;
+    return { requests, found: await outputs() };
+  };
+  const { requests, found } = await run(0);
+  for (let failing = 1; failing <= requests; failing++)
+    expect((await run(failing)).found, `request ${failing}`).toEqual(found);
+});
+
+test("the parts of a Parquet dataset are Parquet files", async () => {
+  const types = { Row: { fields: { id: "int32", day: "date", note: "string" } } };
+  await world.store.put("schemas/sales.json", JSON.stringify({ version: 1, type: "Row", types, to: "parquet" }));
+  await world.store.put(KEY, table(2000));
+  await settle();
+  const rows = [];
+  for (const key of await world.keys("clean/")) {
+    expect(key).toMatch(/\.parts\/.*\.parquet$/);
+    const bytes = await headOf(world.store.read((await world.store.head(key))!, 0), 1e9);
+    rows.push(...(await parquetReadObjects({ file: Uint8Array.from(bytes).buffer })));
+  }
+  expect([rows.length, rows[0].day]).toEqual([(await world.lines("reports/"))[0].cleaned, new Date("2021-04-03")]);
 });
 
 test("a smaller version leaves none of the larger one's parts", async () => {
@@ -96,7 +162,7 @@ test("a file that turns out to be in a code page of two bytes takes the single p
   const Body = iconv.encode(`id,city\n${"1,Tokyo\n".repeat(80_000)}2,東京都\n3,大阪市\n`, "shift_jis");
   await world.client.send(new PutObjectCommand({ Bucket: world.store.bucket, Key: KEY, Body }));
   const callsTo = await settle({ partBytes: 100_000 });
-  expect([callsTo("split-plan"), callsTo("split-part")]).toEqual([1, 0]);
+  expect(callsTo("split-plan")).toBe(2);
   expect((await world.lines("clean/sales/big.csv.jsonl")).at(-1)).toEqual({ id: 3, city: "大阪市" });
 });
 

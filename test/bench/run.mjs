@@ -1,4 +1,4 @@
-// npm run bench [-- files records cold-start dispatch growth api]
+// npm run bench [-- files threads records cold-start dispatch growth api]
 // ROUNDS sets how many runs each median is of, and BENCH_NODE names another Node to measure on.
 import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
@@ -10,7 +10,9 @@ if (!existsSync(join(here, "node_modules"))) execFileSync("npm", ["ci"], { cwd: 
 
 const node = process.env.BENCH_NODE ?? process.execPath;
 const parts =
-  process.argv.length > 2 ? process.argv.slice(2) : ["files", "records", "cold-start", "dispatch", "growth", "api"];
+  process.argv.length > 2
+    ? process.argv.slice(2)
+    : ["files", "threads", "records", "cold-start", "dispatch", "growth", "api"];
 console.log(`Node ${execFileSync(node, ["--version"]).toString().trim()}, ${cpus().length} × ${cpus()[0].model}\n`);
 console.log("| Work | Result | Target | |\n|---|---|---|---|");
 // The local stack needs the project's own Node.

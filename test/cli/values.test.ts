@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { operations } from "../../src/operations/table.ts";
 import { folderWith } from "./castiron.ts";
 
-test.each(operations.filter(({ name }) => name !== "clean"))(
+test.each(operations.filter(({ name }) => name !== "clean" && name !== "define"))(
   "the example in $name --help works",
   ({ name, example }) => {
     const { status, stdout } = folderWith().run(`eval "$(castiron ${name} --help | tail -n 1)"`);
@@ -32,4 +32,11 @@ test.each([
     stdout: "",
     stderr: expect.stringContaining(reason),
   });
+});
+
+test("define prints the types of a folder, and its warnings apart", () => {
+  const folder = folderWith({ "A.cs": "public record A(B B,\n C C);", "B.cs": "public enum B { X }" });
+  const { status, stdout, stderr } = folder.run("mkdir obj; cp B.cs obj; castiron define . --to typescript");
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/^A\.cs:2: C in A\.C is any[^\n]*\n$/)]);
+  expect(stdout).toMatch(/^export const types = \{.*"B": "B".*\} as const;\n$/s);
 });

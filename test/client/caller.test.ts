@@ -1,4 +1,4 @@
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { bodyOf, serve } from "../../scripts/local/servers.ts";
 import { apiHandler } from "../../src/aws/api.ts";
 import { createClient } from "../../src/client/index.ts";
@@ -36,9 +36,20 @@ test.each(["HTTP", "Lambda"])("throttling and a dropped connection are retried o
   expect([await client.parse(request), seen.length]).toEqual([{ ok: true, value: 7n }, 3]);
 });
 
-test("a refusal that will not pass is not retried", async () => {
-  const { url, seen } = await gateway(() => 403);
-  await expect(createClient({ url }).parse(request)).rejects.toThrow("status 403");
+test.each([403, 504])("status %i will not pass, and is not retried", async (status) => {
+  const { url, seen } = await gateway(() => status);
+  await expect(createClient({ url }).parse(request)).rejects.toThrow(`status ${status}`);
+  expect(seen).toHaveLength(1);
+});
+
+test("a request that fails only after a long time is not sent again", async () => {
+  vi.useFakeTimers({ toFake: ["Date"] });
+  onTestFinished(() => void vi.useRealTimers());
+  const { url, seen } = await gateway(() => {
+    vi.setSystemTime(Date.now() + 29_000);
+    return 503;
+  });
+  await expect(createClient({ url }).parse(request)).rejects.toThrow("status 503");
   expect(seen).toHaveLength(1);
 });
 

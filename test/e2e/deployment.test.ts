@@ -1,10 +1,10 @@
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { devNull, tmpdir } from "node:os";
 import { join, parse } from "node:path";
 import validateMachine from "asl-validator";
 import { unzipSync } from "fflate";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { operations } from "../../src/operations/table.ts";
 
 const scratch = mkdtempSync(join(tmpdir(), "castiron-"));
@@ -94,6 +94,22 @@ describe("by default", () => {
     }
   });
 
+  test("listeners take events from EventBridge, and SNS and EventBridge may send to both queues", () => {
+    expect(stack.Resources.Bucket.Properties.NotificationConfiguration.EventBridgeConfiguration).toEqual({
+      EventBridgeEnabled: true,
+    });
+    const senders = stack
+      .all("SQS::QueuePolicy")
+      .map(({ Queues, PolicyDocument }) => [
+        Queues[0].Ref,
+        PolicyDocument.Statement.map(({ Principal }: any) => Principal.Service.split(".")[0]),
+      ]);
+    expect(Object.fromEntries(senders)).toEqual({
+      IncomingQueue: ["s3", "sns", "events"],
+      MessagesQueue: ["sns", "events"],
+    });
+  });
+
   test("the state machine is valid, and hands the run from step to step", () => {
     const [{ DefinitionString, DefinitionSubstitutions }] = stack.all("StepFunctions::StateMachine");
     const filled = DefinitionString.replace(/\$\{(\w+)\}/g, (_, name) =>
@@ -124,7 +140,29 @@ test("a stream, JWT and an alarm topic can be configured", () => {
     MaximumRetryAttempts: 20,
     DestinationConfig: { OnFailure: { Destination: { "Fn::GetAtt": ["StreamDeadQueue", "Arn"] } } },
   });
-  expect(all("CloudWatch::Alarm").map((alarm) => alarm.AlarmActions)).toEqual(Array(5).fill([topic]));
+  expect(all("CloudWatch::Alarm").map((alarm) => alarm.AlarmActions)).toEqual(Array(22).fill([topic]));
+});
+
+test("a stage's file gives CORS origins, keys and source buckets", () => {
+  const key = "arn:aws:kms:us-east-1:123456789012:key/1";
+  const sources = [{ bucket: "exports", prefix: "daily/", dataset: "orders" }];
+  writeFileSync(
+    "castiron.e2e.json",
+    JSON.stringify({ corsOrigins: ["https://app.example.com"], kmsKeyArns: [key], sources }),
+  );
+  onTestFinished(() => rmSync("castiron.e2e.json"));
+  const { all, Resources } = packaged("stage", {}, "e2e");
+  expect(all("ApiGatewayV2::Api")[0].CorsConfiguration.AllowOrigins).toEqual(["https://app.example.com"]);
+  expect(all("Events::Rule")[0].EventPattern.detail).toEqual({
+    bucket: { name: ["exports"] },
+    object: { key: [{ prefix: "daily/" }] },
+  });
+  expect(
+    ["CleanStream", "SplitPart", "Parse"].map((name) => JSON.stringify(Resources[`${name}Role`]).includes(key)),
+  ).toEqual([true, true, false]);
+  expect(
+    JSON.parse(atob(Resources.CleanDashobjectLambdaFunction.Properties.Environment.Variables.CASTIRON_SOURCES)),
+  ).toEqual(sources);
 });
 
 test("a stage that no bucket could be named for is refused", () => {

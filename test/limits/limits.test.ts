@@ -1,13 +1,14 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { limits } from "../../src/base/limits.ts";
+import { define } from "../../src/define/index.ts";
 import { clean } from "../../src/files/index.ts";
 
 /** These bound a list, a cache or a search, and refuse nothing. */
-const BOUNDS = /^(?:cached|reportEntries|expansionFloorBytes|summedCells|tables)/;
-/** These stop another thread, and `books.test.ts` lowers them to see that. */
-const OF_A_THREAD = /^wholeWorkbook(?:MemoryBytes|Seconds)/;
+const BOUNDS = /^(?:cached|reportEntries|expansionFloorBytes|summedCells|tables|referredValues)/;
+/** These stop another thread or a long run, and are lowered to see that. */
+const OF_A_THREAD = /^(?:wholeWorkbook(?:MemoryBytes|Seconds)|sourceSeconds)/;
 const refusing = Object.keys(limits).filter((name) => !BOUNDS.test(name) && !OF_A_THREAD.test(name));
 
 let told: Record<string, string>;
@@ -19,6 +20,13 @@ beforeAll(() => {
 
 test.each(refusing)("what is past %s is refused by that name, in a heap of 256 MB", (name) => {
   expect(told[name]).toContain(`is past the limit of ${limits[name as keyof typeof limits]} (${name})`);
+});
+
+test("source that takes too long is refused", async () => {
+  const { sourceSeconds } = limits;
+  onTestFinished(() => void Object.assign(limits, { sourceSeconds }));
+  Object.assign(limits, { sourceSeconds: -1 });
+  await expect(define("class A { }")).rejects.toThrow("(sourceSeconds)");
 });
 
 test("a report lists only so many rows set aside, and counts the rest", async () => {

@@ -53,7 +53,7 @@ async function stored(run: (services: any, clock: any) => Promise<unknown>): Pro
     remove: async () => {},
   };
   await run(
-    { store, telemetry: { done() {}, failed() {}, count() {} }, splitBytes: 1 },
+    { store, telemetry: { done() {}, failed() {}, refused() {}, count() {} }, splitBytes: 1 },
     { getRemainingTimeInMillis: () => 900_000 },
   );
   return written.join().replace(/x{100,}/, "…");
@@ -121,6 +121,8 @@ const pastLimits: Partial<Record<LimitName, () => Promise<string>>> = {
   },
   columns: () => file(`${times(past("columns"), (index) => `c${index}`)}\n${times(past("columns"), () => 1)}\n`),
   expansionRatio: () => file(gzipSync(Buffer.alloc(2 * limits.expansionFloorBytes, "xxxxxxx\n"))),
+  sourceBytes: () => post("define", { source: " ".repeat(past("sourceBytes")) }),
+  sourceFiles: () => post("define", { files: times(past("sourceFiles"), () => ({ name: "a", text: "" })) }),
   unsplitBytes: () =>
     stored((services, clock) =>
       objectHandler(services)({ castiron: { bucket: "bucket", keys: ["incoming/a/a.gz"] } }, clock),

@@ -27,7 +27,7 @@ cases("cast", { types }, [
   [{ action: "is", type: "Source<Animal>", value: { $type: "Source<Dog>", item: { age: 1 } } }, gives(true)],
   [{ action: "is", type: "Dog", value: { $type: "Cat" } }, fails("unknown-type", "$type")],
   [{ action: "as", type: "Wolf", value: dog }, gives(null)],
-  [{ action: "as", type: "Dog", value: dog }, gives({ age: 1 })],
+  [{ action: "as", type: "Dog", value: dog }, gives(dog)],
   [{ action: "as", type: "Animal", from: "Dog", value: { age: 1 } }, gives(dog)],
   [{ action: "as", type: "Animal[]", from: "Dog[]", value: [{ age: 1 }] }, gives([dog])],
   [{ action: "as", type: "decimal", from: "decimal", value: "1.234", options: { culture: "de-DE" } }, gives("1.234")],

@@ -78,6 +78,7 @@ export const differences: Record<string, Kind> = {
     onlyWeRead(o) &&
     o.type === "TimeSpan" &&
     (/^PT|^36:00$|^\d{3,} days/.test(o.text) || o.text.includes(/^(?:de|fr)/.test(o.culture) ? "." : ",")),
+  "spaced-flags": (o) => onlyWeRead(o) && o.type === "Access" && /^\w+ \w+$/.test(o.text),
   "url-base64": (o) => onlyWeRead(o) && o.type === "Byte[]" && (/[-_]/.test(o.text) || o.text.length % 4 > 1),
 
   // Printing.

@@ -30,6 +30,7 @@ export function fieldOf(owner: Declaration, member: Member, context: Context): F
     return undefined;
   }
   warnOfConverter(label, member, attributes, warn);
+  warnOfXmlForms(label, member, attributes, warn);
 
   const declared = typeExpressionOf(member.type, {
     project,
@@ -120,4 +121,17 @@ function defaultOf(label: string, member: Member, type: string, attributes: Attr
 
 function enumValueOf(type: Declaration, value: Constant, { constants }: Context): unknown {
   return type.members.find((member) => constants.memberValue(type, member) === value)?.name ?? plainValueOf(value);
+}
+
+/** A field has one type for JSON and XML, so it cannot follow what changes that in XML alone. */
+function warnOfXmlForms(label: string, { place }: Member, { all, valueOf: constantOf }: Attributes, warn: Warn): void {
+  const xml = all.filter(({ name }) => name.startsWith("Xml"));
+  if (xml.some(({ named }) => constantOf(named.get("datatype")) === "hexBinary"))
+    warn(
+      "unsupported",
+      place,
+      `${label} is hex in XML and base64 in JSON; to read XML, give it the option format: hex`,
+    );
+  if (xml.filter(({ name }) => name === "XmlElement").length > 1)
+    warn("unsupported", place, `${label} has an XML name for each type of item, which is not read`);
 }

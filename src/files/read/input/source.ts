@@ -1,3 +1,4 @@
+import { readSync } from "node:fs";
 import { type FileHandle, mkdtemp, open, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -29,8 +30,11 @@ export function bytesSource(bytes: Uint8Array): OpenSource {
   };
 }
 
-/** A pipe or a device has no size and cannot be read twice, so it is spooled. */
-export async function pathSource(path: string): Promise<OpenSource> {
+/**
+ * A pipe or a device has no size and cannot be read twice, so it is spooled. A thread that has nothing else to do
+ * `mayBlock`, and then need not wait for a core on which another thread reads for it.
+ */
+export async function pathSource(path: string, mayBlock = false): Promise<OpenSource> {
   const file = await open(path, "r");
   const opened = await file.stat();
   if (!opened.isFile()) return spooledSource(file.createReadStream());
@@ -38,7 +42,10 @@ export async function pathSource(path: string): Promise<OpenSource> {
     async *read(start = 0) {
       const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
       for (let at = start; at < opened.size; ) {
-        const { bytesRead } = await file.read(buffer, 0, Math.min(CHUNK_BYTES, opened.size - at), at);
+        const length = Math.min(CHUNK_BYTES, opened.size - at);
+        const bytesRead = mayBlock
+          ? readSync(file.fd, buffer, 0, length, at)
+          : (await file.read(buffer, 0, length, at)).bytesRead;
         const now = at + bytesRead < opened.size && bytesRead > 0 ? opened : await file.stat();
         if (bytesRead === 0 || now.size !== opened.size || now.mtimeMs !== opened.mtimeMs) {
           throw new Error(`${path} changed while it was being read; try again once it is complete`);

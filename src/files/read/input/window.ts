@@ -28,7 +28,7 @@ export interface Window {
   isSound: boolean;
   /** How many bytes have slid out at the front. */
   passed: number;
-  /** The same in characters, which are counted only for a range. */
+  /** The same in characters, which are counted only for a range in a code page. */
   passedCharacters: number;
 }
 
@@ -85,7 +85,7 @@ async function* slide(
     putBytes(window.text, chunk);
     if (window.text.length < wanted) continue;
     yield inspected(window, text);
-    if (range) window.passedCharacters += countCharacters(window);
+    if (range) window.passedCharacters += isSingleByte(text.encoding) ? countCharacters(window) : window.at;
     window.text.bytes.copy(window.text.bytes, 0, window.at, window.end);
     window.text.length = window.end - window.at;
     window.passed += window.at;
