@@ -2,7 +2,7 @@
 // Files that have not changed are left alone, so a build never disturbs a stack or a test that is running.
 import { execFileSync, spawnSync } from "node:child_process";
 import { hash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, parse, resolve } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { messagesOf, readSettings } from "./stack/settings.ts";
@@ -187,4 +187,8 @@ if (process.argv.includes("--types")) {
   execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "--project", "scripts/tsconfig.types.json"], {
     stdio: "inherit",
   });
+  // Node can require the modules, but TypeScript lets a CommonJS project see only declarations that say they are CommonJS.
+  const declarations = readdirSync("dist/types");
+  for (const name of declarations) cpSync(`dist/types/${name}`, `dist/types/cjs/${name}`, { recursive: true });
+  writeFileSync("dist/types/cjs/package.json", '{ "type": "commonjs" }\n');
 }

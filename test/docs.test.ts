@@ -1,5 +1,5 @@
 // Runs every ```ts block of the README and the docs. A statement followed by `// => LITERAL` must give that value.
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { transformSync } from "esbuild";
@@ -14,6 +14,8 @@ const ENTRY_POINTS = {
 const CLAIM = /^(.*?)\s*\/\/ => (.+)$/;
 
 const folder = mkdtempSync(join(tmpdir(), "castiron-docs-"));
+// The recipes import other packages.
+symlinkSync(resolve("node_modules"), join(folder, "node_modules"));
 afterAll(() => rmSync(folder, { recursive: true }));
 
 function examplesIn(markdown) {

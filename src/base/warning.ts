@@ -2,6 +2,8 @@
 export interface Warning {
   code: string;
   column?: string;
+  /** Which of several files it is about. */
+  file?: string;
   message: string;
 }
 

@@ -1,15 +1,15 @@
-import { readFileSync, statSync } from "node:fs";
+import { fstatSync, readFileSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { basename } from "node:path";
 import { isatty } from "node:tty";
 import { RequestError } from "../base/errors.ts";
 import { printJson } from "../base/json-print.ts";
 import { limits, pastLimit } from "../base/limits.ts";
 import type { PlainObject } from "../base/values.ts";
-import { cleanSource, inferPlan } from "../files/clean-file.ts";
-import type { CleanOptions } from "../files/options.ts";
-import { checkCleanOptions, completeSchema } from "../files/options.ts";
-import { headOf, type OpenSource, pathSource, type Source, spooledSource } from "../files/read/input/source.ts";
+import { cleanSource } from "../files/clean-file.ts";
+import type { NamedFile } from "../files/clean-files.ts";
+import type { CheckedOptions, CleanOptions } from "../files/options.ts";
+import { checkCleanOptions } from "../files/options.ts";
+import { headOf, type Source } from "../files/read/input/source.ts";
 import type { Report } from "../files/report.ts";
 import {
   checkDestination,
@@ -20,10 +20,10 @@ import {
 } from "../files/write/writer.ts";
 import { cleanOptionsOf, uploadParameters } from "../operations/clean.ts";
 import { flagValues, type RemoteFlags, remoteOf } from "./flags.ts";
+import { severalFiles, withInput } from "./inputs.ts";
 import { outputFiles } from "./output-files.ts";
-import { type Progress, progressOf } from "./progress.ts";
-import { summaryOf, warningLines } from "./summary.ts";
-import { ClosedPipe, print, SOME_REJECTED, tell } from "./terminal.ts";
+import { summaryOf } from "./summary.ts";
+import { ClosedPipe, SOME_REJECTED, tell } from "./terminal.ts";
 
 interface CleanFlags extends PlainObject, RemoteFlags {
   readonly schema?: string;
@@ -35,22 +35,10 @@ interface CleanFlags extends PlainObject, RemoteFlags {
   readonly bareFormulas?: boolean;
   readonly portable?: boolean;
   readonly threads?: string;
+  readonly rejectsTo?: "jsonl" | "csv";
+  readonly failOnWarning?: boolean;
   readonly summary?: boolean;
   readonly quiet?: boolean;
-}
-
-export async function printSchema(path: string, flags: PlainObject): Promise<void> {
-  const options = checkCleanOptions(cleanOptionsFrom(flags));
-  const { schema, warnings } = options.schema
-    ? { schema: completeSchema(options, options.schema), warnings: options.warnings }
-    : await withInput(path, isatty(2), "Inferring", (source) => inferPlan(source, options));
-  if (flags.to !== "athena") print(printJson(schema, "  "));
-  else {
-    const dataset = basename(String(flags.schema ?? (path === "-" ? "dataset" : path))).replace(/(?<=.)\..*/, "");
-    const location = String(flags.location ?? `s3://YOUR-BUCKET/clean/${dataset.replace(/[^\w-]/g, "_")}/`);
-    print((await import("../files/write/athena.ts")).athenaDdl(schema, { name: basename(location), location }));
-  }
-  tell(warningLines(warnings));
 }
 
 function threadCountOf({ threads = "1" }: CleanFlags): number {
@@ -59,13 +47,19 @@ function threadCountOf({ threads = "1" }: CleanFlags): number {
   return Number(threads);
 }
 
-export async function cleanFile(path: string, flags: CleanFlags): Promise<void> {
+export async function cleanFile(paths: string[], flags: CleanFlags): Promise<void> {
+  const [path = "-"] = paths;
+  const several = severalFiles(paths, [flags.schema, flags.out, flags.rejects, flags.report]);
   const reading = cleanOptionsFrom(flags);
   const options = checkCleanOptions(reading);
-  const [format, threads] = [formatOf(flags), threadCountOf(flags)];
+  const format = formatOf(flags);
+  if (flags.rejectsTo && flags.rejects === undefined) throw new RequestError("--rejects-to needs --rejects FILE");
   if (/parquet|gz/.test(format) && flags.out === undefined && isatty(1))
     throw new RequestError(`${format === "parquet" ? "Parquet" : "gzip"} is not for a terminal; add --out FILE`);
-  const files = outputFiles([path, ...(flags.schema === undefined ? [] : [flags.schema])]);
+  const files = outputFiles([
+    ...(several?.map(({ name }) => name) ?? [path]),
+    ...(flags.schema === undefined ? [] : [flags.schema]),
+  ]);
   try {
     const sinkFor = (flag: string, target: string | undefined): Sink =>
       target === undefined ? async () => {} : files.open(flag, target);
@@ -77,35 +71,54 @@ export async function cleanFile(path: string, flags: CleanFlags): Promise<void> 
       rows: keepsFiles ? outlasting(rows) : rows,
       rejects,
       format,
+      rejectsTo: flags.rejectsTo,
       hasBareNumbers: flags.bareNumbers,
       hasBareFormulas: flags.bareFormulas,
       isPortable: flags.portable || (format === "parquet" && options.schema?.to === "parquet"),
     });
-    // Rows on the same screen would tear the bar.
-    const showsProgress = !flags.quiet && isatty(2) && (flags.out !== undefined || !isatty(1));
-    const remote = remoteOf(flags);
-    const report = await withInput(
-      path,
-      showsProgress,
-      options.schema ? "Cleaning" : "Inferring",
-      async (source, progress) => {
-        if (remote) return cleanRemotely(remote, source, reading, destination);
-        const file = { path, source, threads, onProgress: showsProgress ? progress.show : () => {} };
-        const canSplit = threads > 1 && path !== "-" && statSync(path).isFile();
-        const inParts = canSplit && (await (await import("./threads.ts")).cleanOnThreads(file, options, destination));
-        return inParts || cleanSource(source, options, destination, () => progress.stage("Cleaning"));
-      },
-    );
+    const report = await (several
+      ? cleanSeveral(several, flags, options, destination)
+      : cleanOne(path, flags, reading, options, destination));
     await writeReport(Buffer.from(`${printJson(report, "  ")}\n`));
     files.commit();
     if (!flags.quiet)
       tell(summaryOf(report, { isBrief: !flags.summary && !isatty(2), keepsRejects: flags.rejects !== undefined }));
-    if (report.rejected > 0) process.exitCode = SOME_REJECTED;
+    if (report.rejected > 0 || (flags.failOnWarning && report.warnings.length > 0)) process.exitCode = SOME_REJECTED;
   } catch (error) {
     if (!(error instanceof ClosedPipe)) throw error;
   } finally {
     files.discard();
   }
+}
+
+async function cleanSeveral(
+  files: readonly NamedFile[],
+  flags: CleanFlags,
+  options: CheckedOptions,
+  destination: Destination,
+): Promise<Report> {
+  if (remoteOf(flags))
+    throw new RequestError("a stack cleans one file at a time; clean several here, without --url or --lambda");
+  return (await import("../files/clean-files.ts")).cleanFiles(files, options, destination);
+}
+
+function cleanOne(
+  path: string,
+  flags: CleanFlags,
+  reading: CleanOptions,
+  options: CheckedOptions,
+  destination: Destination,
+): Promise<Report> {
+  const [remote, threads] = [remoteOf(flags), threadCountOf(flags)];
+  // Rows that go into a pipe may reach the same screen, and would tear the bar.
+  const showsProgress = !flags.quiet && isatty(2) && ((flags.out ?? "-") !== "-" || fstatSync(1).isFile());
+  return withInput(path, showsProgress, options.schema ? "Cleaning" : "Inferring", async (source, progress) => {
+    if (remote) return cleanRemotely(remote, source, reading, destination);
+    const file = { path, source, threads, onProgress: showsProgress ? progress.show : () => {} };
+    const canSplit = threads > 1 && path !== "-" && statSync(path).isFile();
+    const inParts = canSplit && (await (await import("./threads.ts")).cleanOnThreads(file, options, destination));
+    return inParts || cleanSource(source, options, destination, () => progress.stage("Cleaning"));
+  });
 }
 
 /** When the reader of the rows has gone, the rejects and the report are still wanted whole. */
@@ -116,7 +129,7 @@ function outlasting(sink: Sink): Sink {
     });
 }
 
-function cleanOptionsFrom(flags: PlainObject): CleanOptions {
+export function cleanOptionsFrom(flags: PlainObject): CleanOptions {
   const parameters = flagValues(flags, uploadParameters);
   if (typeof flags.schema === "string") parameters.schema = readFileSync(flags.schema, "utf8");
   if (flags.header === false) parameters.headerLine = null;
@@ -135,37 +148,13 @@ function formatOf({ to, out = "" }: CleanFlags): OutputFormat {
   return outputFormats.find((format) => format === plain + gzip) ?? plain;
 }
 
-async function openInput(path: string): Promise<{ source: OpenSource; size: number | undefined }> {
-  if (path === "-" && isatty(0)) throw new RequestError("name a file, or pipe one in; add --help for examples");
-  if (path === "-") return { source: spooledSource(process.stdin), size: undefined };
-  const stats = statSync(path);
-  if (stats.isDirectory()) throw new RequestError(`${path} is a folder; name one file`);
-  return { source: await pathSource(path), size: stats.isFile() ? stats.size : undefined };
-}
-
-async function withInput<T>(
-  path: string,
-  showsProgress: boolean,
-  firstStage: string,
-  work: (source: Source, progress: Progress) => Promise<T>,
-): Promise<T> {
-  const { source, size } = await openInput(path);
-  const progress = progressOf(source, size, firstStage);
-  try {
-    return await work(showsProgress ? progress.source : source, progress);
-  } finally {
-    progress.clear();
-    await source.close();
-  }
-}
-
 async function cleanRemotely(
   call: NonNullable<ReturnType<typeof remoteOf>>,
   source: Source,
   reading: CleanOptions,
   destination: Destination,
 ): Promise<Report> {
-  if (destination.format !== "jsonl" || destination.hasBareNumbers)
+  if (destination.format !== "jsonl" || destination.hasBareNumbers || destination.rejectsTo === "csv")
     throw new RequestError("a stack answers in plain JSON Lines; for another form, clean the file here");
   const bytes = await headOf(source.read(), limits.requestBytes);
   if ((bytes.length * 4) / 3 > limits.requestBytes) {

@@ -4,9 +4,11 @@ import { RequestError } from "../base/errors.ts";
 import { fromTexts, type Shapes } from "../base/shapes.ts";
 import type { PlainObject } from "../base/values.ts";
 
+import { flagOf } from "./flag-names.ts";
+
 export function addFlags(command: Command, shapes: Shapes, group: string): void {
   for (const [name, { schema, choices }] of Object.entries(shapes)) {
-    const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+    const flag = flagOf(name);
     const repeats = JSON.stringify(schema).includes('"array"') ? " (repeat the flag for more)" : "";
     const description = `${schema.description}${choices ? `: ${choices.join(", ")}` : repeats}`;
     const option = new Option(schema.type === "boolean" ? flag : `${flag} <value>`, description).helpGroup(group);

@@ -2,10 +2,12 @@ import { cut } from "../base/issues.ts";
 import type { Warning } from "../base/warning.ts";
 import type { Cause, Report } from "../files/report.ts";
 
+import { withFlagNames } from "./flag-names.ts";
+
 const MOST_COLUMNS = 40;
 const MOST_ENTRIES = 10;
 
-const count = (number: number): string => String(number).replace(/\B(?=(\d{3})+$)/g, ",");
+export const count = (number: number): string => String(number).replace(/\B(?=(\d{3})+$)/g, ",");
 
 function firstFew<T>(items: readonly T[], most: number, lines: (item: T) => string[]): string[] {
   const more = items.length > most ? [`… and ${count(items.length - most)} more, which --report lists`] : [];
@@ -13,21 +15,42 @@ function firstFew<T>(items: readonly T[], most: number, lines: (item: T) => stri
 }
 
 export function warningLines(warnings: readonly Warning[]): string[] {
-  return firstFew(warnings, 2 * MOST_ENTRIES, ({ message }) => [`warning: ${message}`]);
+  // Those of one kind about several columns or files come as one.
+  const groups = new Map<string, Warning[]>();
+  for (const warning of warnings) {
+    const { code, column, file, message } = warning;
+    const key = (column ?? file) === undefined || message.includes("did you mean") ? message : code;
+    if (!groups.get(key)?.push(warning)) groups.set(key, [warning]);
+  }
+  const subjectOf = ({ column, file }: Warning): string =>
+    [file, column].flatMap((name) => (name === undefined ? [] : cut(name))).join(": ");
+  return firstFew([...groups.values()], 2 * MOST_ENTRIES, ([first, ...others]) => [
+    `warning: ${withFlagNames(first!.message)}`,
+    ...(others.length > 0
+      ? [
+          `  and the like for ${firstFew([...new Set(others.map(subjectOf))], MOST_COLUMNS, (name) => [name]).join(", ")}`,
+        ]
+      : []),
+  ]);
 }
+
+export function totalsLine({ read, cleaned, rejected }: Pick<Report, "read" | "cleaned" | "rejected">): string {
+  return `${count(read)} row${read === 1 ? "" : "s"} read: ${count(cleaned)} cleaned, ${count(rejected)} rejected`;
+}
+
+const placeOf = ({ file, line }: { file?: string; line: number }): string =>
+  `${file === undefined ? "" : `${file}, `}line ${line}`;
 
 /** With `isBrief`, as when no person is watching, only what needs attention: a clean run says nothing. */
 export function summaryOf(
   report: Report,
   { isBrief, keepsRejects }: { isBrief: boolean; keepsRejects: boolean },
 ): string[] {
-  const { read, cleaned, rejected, skipped, warnings, causes } = report;
-  const totals = `${count(read)} row${read === 1 ? "" : "s"} read: ${count(cleaned)} cleaned, ${count(rejected)} rejected`;
+  const { rejected, skipped, warnings, causes, files } = report;
+  const totals = (files ? `${count(files.length)} file${files.length === 1 ? "" : "s"}, ` : "") + totalsLine(report);
   const sections = [
     isBrief ? [] : columnLines(report),
-    firstFew(skipped, MOST_ENTRIES, ({ line, text, reason }) => [
-      `set aside: line ${line}${reason ? ` (${reason})` : ""}: ${cut(text)}`,
-    ]),
+    firstFew(skipped, MOST_ENTRIES, (entry) => [`set aside: ${placeOf(entry)} (${entry.reason}): ${cut(entry.text)}`]),
     warningLines(warnings),
     firstFew(
       causes.toSorted((a, b) => b.count - a.count),
@@ -70,6 +93,6 @@ function columnLines({ columns, file }: Report): string[] {
 function causeLines({ code, column, count: total, examples }: Cause): string[] {
   return [
     `rejected: ${count(total)} for ${code}${column === undefined ? "" : ` in ${column}`}`,
-    ...examples.map(({ line, message }) => `  line ${line}: ${message}`),
+    ...examples.map((example) => `  ${placeOf(example)}: ${withFlagNames(example.message)}`),
   ];
 }

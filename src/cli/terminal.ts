@@ -1,6 +1,8 @@
 import { writeSync } from "node:fs";
 import { getSystemErrorMap } from "node:util";
 
+import { withFlagNames } from "./flag-names.ts";
+
 export const SOME_REJECTED = 1;
 export const COULD_NOT_RUN = 2;
 
@@ -55,5 +57,5 @@ export function explain(error: unknown): void {
   const { errno = 0, path, message, cause } = error as NodeJS.ErrnoException;
   const reason = getSystemErrorMap().get(errno)?.[1];
   const detail = cause instanceof Error ? ` (${cause.message})` : "";
-  tell([`castiron: ${reason && path ? `${path}: ${reason}` : message + detail}`]);
+  tell([`castiron: ${reason && path ? `${path}: ${reason}` : withFlagNames(String(message)) + detail}`]);
 }

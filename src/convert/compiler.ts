@@ -2,7 +2,7 @@
 
 import { charge, hold } from "../base/budget.ts";
 import { boundedCache, lazy } from "../base/cache.ts";
-import { Failure, fail, failWith } from "../base/issues.ts";
+import { Failure, failWith, show } from "../base/issues.ts";
 import { limits } from "../base/limits.ts";
 import type { Settings } from "../base/options.ts";
 import { Converted, Occurrences, RepeatedKey } from "../base/values.ts";
@@ -137,14 +137,12 @@ function absentReader(compiler: Compiler, type: Type, settings: Settings, readPr
     const make = compiler.makerFor(type, settings);
     return (_, run) => spend(run, 1) ?? make(run);
   }
-  const wayOut = `give a value, or use ${type.name}? to allow none`;
   // No bytes at all are written as no text.
   const hasEmptyText = type.name === "bytes" || isByteArray(type);
   return (input, run) => {
     if (input === "" && hasEmptyText) return readPresent(input, run);
-    return input === undefined
-      ? failWith("missing", input, `there is no value; ${wayOut}`)
-      : fail("missing", input, `means no value; ${wayOut}`);
+    const isMarker = input !== undefined && input !== null && String(input).trim() !== "";
+    return failWith("missing", input, isMarker ? `is required, and ${show(input)} means no value` : "is required");
   };
 }
 

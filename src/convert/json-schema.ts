@@ -101,6 +101,7 @@ export function jsonSchemaOf(registry: TypeRegistry, root: Type, options: Option
   function recordSchema(type: RecordType, keeps: Keeps): JsonSchema {
     const fields = type
       .fields()
+      .filter(({ isOmitted }) => !isOmitted)
       .map(({ name, type, options, description }): [string, JsonSchema] => [
         name,
         { ...schemaOf(type, { ...keeps, ...options }), ...(description && { description }) },

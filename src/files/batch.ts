@@ -3,7 +3,7 @@
 import type { Failure } from "../base/issues.ts";
 import { parseJson } from "../base/json-parse.ts";
 import type { PlainObject } from "../base/values.ts";
-import { objectFrom, rememberKeyOrder, setOwn } from "../base/values.ts";
+import { mayBeIndex, objectFrom, rememberKeyOrder, setOwn } from "../base/values.ts";
 import { doubleOf } from "../convert/learned/floats.ts";
 import type { Type } from "../types/type.ts";
 import type { ByteBuffer } from "./byte-buffer.ts";
@@ -21,6 +21,8 @@ export interface Vector {
   readonly fields: Int32Array;
   readonly type: Type;
   readonly form: Form;
+  /** It is a field that only rules read. */
+  readonly isOmitted: boolean;
   length: number;
   states: Uint8Array;
   /** A value's text, in its JSON form but without quotes or escapes. For a list or a dictionary, its items' places. */
@@ -54,12 +56,14 @@ export function newVector(
   form: Form,
   children: readonly Vector[],
   names: readonly string[],
+  isOmitted = false,
 ): Vector {
   return {
     heap,
     fields: allocate(heap, Int32Array, 6),
     type,
     form,
+    isOmitted,
     length: 0,
     states: new Uint8Array(),
     starts: new Int32Array(),
@@ -145,8 +149,8 @@ function plainValueAt(text: ByteBuffer, vector: Vector, index: number): unknown 
     case "record": {
       const record: PlainObject = {};
       for (let field = 0; field < names.length; field++)
-        setOwn(record, names[field]!, valueAt(text, children[field]!, index));
-      rememberKeyOrder(record, names);
+        if (!children[field]!.isOmitted) setOwn(record, names[field]!, valueAt(text, children[field]!, index));
+      rememberKeyOrder(record, names.some(mayBeIndex) ? names.filter((name) => Object.hasOwn(record, name)) : names);
       return record;
     }
     case "list":

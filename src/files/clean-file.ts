@@ -2,7 +2,7 @@
 
 import type { Warning } from "../base/warning.ts";
 import { ByteBuffer, drain, putText } from "./byte-buffer.ts";
-import type { RowCleaner } from "./clean/clean-rows.ts";
+import type { CleanedBatch, RowCleaner } from "./clean/clean-rows.ts";
 import { rowCleaner } from "./clean/clean-rows.ts";
 import type { CheckedOptions } from "./options.ts";
 import { completeSchema, openWith } from "./options.ts";
@@ -10,10 +10,12 @@ import type { CleanPlan } from "./plan/clean-plan.ts";
 import type { LookAhead } from "./plan/look-ahead.ts";
 import { lookAhead } from "./plan/look-ahead.ts";
 import type { Source } from "./read/input/source.ts";
+import type { Table } from "./read/table.ts";
 import type { Counts, Report } from "./report.ts";
 import { detectedIn, reportOf } from "./report.ts";
 import { FLUSH_BYTES } from "./write/lines.ts";
-import type { Destination } from "./write/writer.ts";
+import { csvRejects, JSON_REJECTS, type RejectForm } from "./write/rejects.ts";
+import type { Destination, Writer } from "./write/writer.ts";
 import { openWriter } from "./write/writer.ts";
 
 export interface Outcome {
@@ -23,6 +25,7 @@ export interface Outcome {
 
 /** A file that is open and planned. */
 export interface FileRun {
+  readonly table: Table;
   readonly cleaner: RowCleaner;
   /** For once the cleaner's batches have all been taken. */
   report(writerWarnings?: readonly Warning[]): Report;
@@ -66,7 +69,7 @@ export async function startRun(source: Source, options: CheckedOptions, isPortab
       ];
       return reportOf(cleaner.counts, detectedIn(table), plan().schema, warnings);
     };
-    return { cleaner, report, close };
+    return { table, cleaner, report, close };
   } catch (error) {
     await close();
     throw error;
@@ -83,27 +86,60 @@ export async function cleanSource(
   const run = await startRun(source, options, destination.isPortable);
   try {
     onCleaning?.();
-    return run.report(await writeRows(run.cleaner, destination));
+    return run.report(await writeRows(run.cleaner, run.table, destination));
   } finally {
     await run.close();
   }
 }
 
 /** Gives the writer's warnings. */
-export async function writeRows(cleaner: RowCleaner, destination: Destination): Promise<Warning[]> {
+export async function writeRows(cleaner: RowCleaner, table: Table, destination: Destination): Promise<Warning[]> {
+  const form = destination.rejectsTo === "csv" ? csvRejects(table.columns, table.facts(), false) : JSON_REJECTS;
+  const rejects = rejectsWriter(destination, form);
   const writer = await openWriter(destination, cleaner.root, cleaner.rows);
-  const rejects = new ByteBuffer(undefined);
+  const warnings = await writeBatches(cleaner, writer, (batch) => rejects.add(batch, table));
+  await rejects.finish();
+  return warnings;
+}
+
+export async function writeBatches(
+  cleaner: RowCleaner,
+  writer: Writer,
+  takeRejects: (batch: CleanedBatch) => Promise<void>,
+): Promise<Warning[]> {
   try {
     for await (const batch of cleaner.batches()) {
       await writer.write(batch);
-      for (const [, reject] of batch.rejects) {
-        putText(rejects, `${JSON.stringify(reject)}\n`);
-        if (rejects.length >= FLUSH_BYTES) await destination.rejects(drain(rejects));
-      }
+      if (batch.rejects.length > 0) await takeRejects(batch);
     }
-    if (rejects.length > 0) await destination.rejects(drain(rejects));
     return await writer.finish();
   } finally {
     await writer.close?.();
   }
+}
+
+interface RejectsWriter {
+  /** `file` is for one of several. */
+  add(batch: CleanedBatch, table: Table, file?: string): Promise<void>;
+  finish(): Promise<void>;
+}
+
+export function rejectsWriter(
+  { rejects: sink, isContinued }: Destination,
+  { header, lineOf }: RejectForm,
+): RejectsWriter {
+  const out = new ByteBuffer(undefined);
+  if (!isContinued) putText(out, header);
+  return {
+    async add({ rejects, cellsAt }, table, file) {
+      for (const [index, reject] of rejects) {
+        putText(
+          out,
+          lineOf(file === undefined ? reject : { file, ...reject }, () => cellsAt(index), table),
+        );
+        if (out.length >= FLUSH_BYTES) await sink(drain(out));
+      }
+    },
+    finish: async () => (out.length > 0 ? sink(drain(out)) : undefined),
+  };
 }

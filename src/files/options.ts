@@ -10,6 +10,7 @@ import { checkOptions, optionShapes } from "../scalars/check-options.ts";
 import { isCollection, type Type, underlying, withoutNull } from "../types/type.ts";
 import { categorizerFor } from "./detect/categories.ts";
 import type { Expected } from "./detect/names.ts";
+import { withFillDown } from "./read/fill-down.ts";
 import type { Source } from "./read/input/source.ts";
 import { type OpenTable, openTable } from "./read/open-table.ts";
 import type { Tuning } from "./read/table.ts";
@@ -116,19 +117,21 @@ export function completeSchema(
 }
 
 /** `encoding` is one that an earlier pass has found. */
-export function openWith(
+export async function openWith(
   source: Source,
   { schema, options, file, asText, tuning }: CheckedOptions,
   encoding = file.encoding,
 ): Promise<OpenTable> {
-  return openTable(source, {
+  const expected = schema && expectedOf(schema);
+  const table = await openTable(source, {
     pinned: { ...file, encoding },
     hasSchema: schema !== undefined,
-    expected: schema && expectedOf(schema),
+    expected,
     trims: !asText,
     categorize: categorizerFor(options),
     tuning,
   });
+  return expected ? withFillDown(table, expected.type) : table;
 }
 
 function expectedOf(schema: Schema): Expected | undefined {

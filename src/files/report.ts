@@ -8,6 +8,8 @@ import type { FileFacts, Table, TableSummary } from "./read/table.ts";
 import type { Schema } from "./schema.ts";
 
 export interface Reject {
+  /** Only where several files are cleaned together, as everywhere that a `line` has a `file`. */
+  file?: string;
   line: number;
   raw: string;
   issues: Issue[];
@@ -27,7 +29,7 @@ export interface Cause {
   code: IssueCode;
   column?: string;
   count: number;
-  examples: { line: number; message: string }[];
+  examples: { file?: string; line: number; message: string }[];
 }
 
 export interface Report {
@@ -45,6 +47,12 @@ export interface Report {
   columns: ColumnReport[];
   causes: Cause[];
   schema: Schema;
+  /** Only where several are cleaned together. `file` is then the first one's. */
+  files?: FileReport[];
+}
+
+export interface FileReport extends Pick<Report, "read" | "cleaned" | "rejected" | "file" | "tables"> {
+  name: string;
 }
 
 /** Plain JSON. The counts of a file's parts add up to that of a single pass. */
@@ -192,9 +200,9 @@ const SAID_ONCE = ["spanning-cell", "possible-total", "unmarked-total", "heading
 /** Those about the whole file come first, in an order that does not depend on which pass or part found them. */
 function ordered(warnings: readonly Warning[]): Warning[] {
   // Each part of a split file names its own first such row, and the report names the file's.
-  const firsts = new Map(warnings.toReversed().map(({ code, message }) => [code, message]));
+  const firsts = new Map(warnings.toReversed().map(({ code, file, message }) => [code + file, message]));
   const distinct = [...new Map(warnings.map((warning) => [warning.message, warning])).values()].filter(
-    ({ code, message }) => !SAID_ONCE.includes(code) || message === firsts.get(code),
+    ({ code, file, message }) => !SAID_ONCE.includes(code) || message === firsts.get(code + file),
   );
   const general = distinct
     .filter((warning) => warning.column === undefined)

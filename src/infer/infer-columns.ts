@@ -66,7 +66,7 @@ function inferColumn(profile: Profile, context: TableContext): InferredColumn {
     const cells = strays.slice(0, 3).map(cite).join(", ");
     return staysText(
       "mixed",
-      `${count} of ${total} cells are ${NOUNS[family]}, but not ${cells}; if those mean no value, name them in moreNulls (--more-nulls); or give a schema, to have their rows rejected`,
+      `${count} of ${total} cells are ${NOUNS[family]}, but some are not, such as ${cells}; if those stand for "no value", list them in moreNulls (--more-nulls); if they are mistakes, give the column its type in a schema, and their rows will be rejected`,
     );
   }
   if (family === "number") return inferNumbers(profile, context);

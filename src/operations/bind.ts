@@ -96,7 +96,7 @@ function bindTo(
   const values = settle(plan, given, run, { kept: existing?.kept, origins }).map((value, index) => {
     const { field } = plan.fields[index]!;
     const before = existing?.values[index];
-    if (!existing || value instanceof Failure) return value;
+    if (!existing || field.isOmitted || value instanceof Failure) return value;
     if (before === undefined && value === null) return value;
     // Setting an equal value is no change, so even its spelling stays: 1.5 is not replaced by 1.50.
     if (before !== undefined && isEqual(plan.registry, field.type, before, value)) return before;

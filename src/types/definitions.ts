@@ -53,6 +53,12 @@ export interface FieldDefinition<O = Options> {
   readonly coerce?: string;
   /** An expression that the settled value must make true. */
   readonly check?: string;
+  /** What the issue says when it does not. */
+  readonly message?: string;
+  /** It is read, and rules can use it, but it is left out of the record. */
+  readonly omit?: boolean;
+  /** In a file, a blank takes the value of the row above. */
+  readonly fillDown?: boolean;
 }
 
 export interface RecordDefinition<O = Options> {
@@ -151,6 +157,9 @@ const fieldShapes = {
   compute: text,
   coerce: text,
   check: text,
+  message: text,
+  omit: flag,
+  fillDown: flag,
 };
 
 /** Checks each definition on its own. The result shares nothing with `given`, so later changes cannot reach it. */
@@ -231,6 +240,9 @@ function readField(
   if (members.default !== undefined && members.compute !== undefined) {
     throw new RequestError(`${path} has both default and compute; keep one`, path);
   }
+  if (members.message !== undefined && members.check === undefined)
+    throw new RequestError(`${path} has a message, but no check to give it for`, path);
+  enforceLimit("patternLength", members.message?.length ?? 0, `the length of ${path}.message`);
   hold(FIELD_BYTES);
   return {
     name,
@@ -243,5 +255,8 @@ function readField(
     compute: members.compute,
     coerce: members.coerce,
     check: members.check,
+    message: members.message,
+    isOmitted: members.omit ?? false,
+    fillsDown: members.fillDown ?? false,
   };
 }

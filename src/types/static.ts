@@ -80,7 +80,7 @@ type Flat<T> = { [K in keyof T]: T[K] } & {};
 
 type FieldType<F> = F extends string ? F : F extends { readonly type: infer T extends string } ? T : string;
 type OwnFields<R, D, B> = R extends { readonly fields: infer F }
-  ? { -readonly [K in keyof F]: Value<FieldType<F[K]>, D, B> }
+  ? { -readonly [K in keyof F as F[K] extends { readonly omit: true } ? never : K]: Value<FieldType<F[K]>, D, B> }
   : unknown;
 type Inherited<Bases, D, B> = Bases extends string
   ? string extends Bases

@@ -68,6 +68,9 @@ export interface FieldRules {
   readonly compute: string | undefined;
   readonly coerce: string | undefined;
   readonly check: string | undefined;
+  readonly message: string | undefined;
+  readonly isOmitted: boolean;
+  readonly fillsDown: boolean;
 }
 
 export interface Field extends FieldRules {

@@ -163,6 +163,10 @@ export function writeTables(folder, rows) {
   writeFiles(folder, [["wide.csv", delimited(["id", ...notes])]], rows / 10, makeWideRow);
 }
 
+export function writeTidy(folder, rows) {
+  writeFiles(folder, [["tidy.csv", spellings["tidy.csv"]]], rows, makeRow);
+}
+
 export const wideSchema = {
   version: 1,
   type: "Row",

@@ -11,7 +11,7 @@ import { schema, writeTidy } from "./tables.mjs";
 const folder = mkdtempSync(join(tmpdir(), "castiron-bench-"));
 process.on("exit", () => rmSync(folder, { recursive: true }));
 process.chdir(folder);
-writeTidy("tidy.csv", 3_000_000);
+writeTidy(".", 3_000_000);
 writeFileSync("schema.json", JSON.stringify(schema));
 
 const timed =

@@ -94,3 +94,15 @@ test("the package has the grammar of C#, for the library and for the command", (
   writeFileSync(join(project, "Line.cs"), source);
   expect(JSON.parse(node("node_modules/castiron/dist/cli/castiron.cjs", "define", "Line.cs"))).toEqual(types);
 });
+
+test("a CommonJS project can require it, and sees its types", () => {
+  const program = `import { orThrow, parse } from "castiron";
+    import { clean } from "castiron/files";
+    export const id: bigint = orThrow(parse("1", "int64"));
+    // @ts-expect-error a report is no number
+    export const read: Promise<number> = clean("a.csv");`;
+  writeFileSync(join(project, "use.cts"), program);
+  const flags = ["--noEmit", "--strict", "--module", "node16", "--target", "es2022", "--types", "node"];
+  expect(node(resolve("node_modules/typescript/bin/tsc"), ...flags, "use.cts")).toBe("");
+  expect(node("--print", 'require("castiron").parse("1", "int32").value')).toBe("1\n");
+});

@@ -4,7 +4,7 @@ import { cut } from "../../base/issues.ts";
 import type { Settings } from "../../base/options.ts";
 import { copyOf, Occurrences, sizeOf } from "../../base/values.ts";
 import type { TypeRegistry } from "../../types/registry.ts";
-import { acceptsNull, type Field, type RecordType, type Type, withoutNull } from "../../types/type.ts";
+import { acceptsNull, type Field, nullableOf, type RecordType, type Type, withoutNull } from "../../types/type.ts";
 import { absenceTest, namedNulls } from "../absence.ts";
 import { type Compiler, type Maker, type Reader, spend } from "../reader.ts";
 import type { Names } from "../rules/expression.ts";
@@ -82,13 +82,14 @@ function planField(compiler: Compiler, field: Field, settings: Settings, names: 
     field,
     settings,
     compiler,
-    read: compiler.readerFor(field.type, settings),
+    // A record that has been converted no longer has what it omits.
+    read: compiler.readerFor(field.isOmitted && settings.typed ? nullableOf(field.type) : field.type, settings),
     yields: hasStandIn ? blankTest(field.type, settings) : undefined,
     readDefault: field.default === undefined ? undefined : defaultMaker(compiler, field, settings),
     makeBlank: compiler.makerFor(field.type, settings),
     compute: calculated("compute"),
     coerce: calculated("coerce"),
-    check: field.check === undefined ? undefined : check(site("check"), field.check),
+    check: field.check === undefined ? undefined : check(site("check"), field.check, field.message),
   };
 }
 

@@ -182,7 +182,8 @@ export function assemble(
     keys.push(key);
   };
   if (isNamed) put(type.discriminator, type.tag);
-  for (const [index, { field }] of fields.entries()) put(field.name, values[index]);
+  for (const [index, { field }] of fields.entries())
+    if (!field.isOmitted || values[index] instanceof Failure) put(field.name, values[index]);
   for (const [key, value] of unknownKeys) {
     if (run.isStopped) break;
     if (settings.unknownFields === "drop") run.onDrop?.(key, type);

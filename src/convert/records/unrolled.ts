@@ -48,7 +48,8 @@ function sourceFor(count: number): string {
 export function unrolledReader(plan: RecordPlan): Reader | undefined {
   const keys = plan.fields.map(({ field }) => field.name);
   const hasOddKey = keys.some((key) => key in Object.prototype || mayBeIndex(key));
-  if (plan.hasRules || hasOddKey || keys.length === 0 || keys.length > MOST_FIELDS) return undefined;
+  const omits = plan.fields.some(({ field }) => field.isOmitted);
+  if (plan.hasRules || omits || hasOddKey || keys.length === 0 || keys.length > MOST_FIELDS) return undefined;
   hold(keys.length * CODE_BYTES_PER_FIELD);
 
   const quicks = plan.fields.map(

@@ -8,7 +8,8 @@ import { enforceLimit } from "../../base/limits.ts";
 import { didYouMean } from "../../base/suggest.ts";
 import type { PlainObject } from "../../base/values.ts";
 import { numeralOf } from "../../scalars/numbers/numeral.ts";
-import type { Type } from "../../types/type.ts";
+import { collectionOf } from "../../types/collections.ts";
+import { nullableOf, type Type, underlying } from "../../types/type.ts";
 import type { Compiler } from "../reader.ts";
 import { exactOf } from "./exact.ts";
 import { call } from "./functions.ts";
@@ -114,11 +115,18 @@ function literal({ value, raw }: jsep.Literal): Operand {
   return constant("number", exactOf(numeral));
 }
 
-function member(record: Operand, name: string): Operand {
-  const { sort } = record;
-  const fields = typeof sort !== "string" && sort.kind === "record" ? sort.fields() : [];
+/** Of a list of records, it is the list of that field of each. */
+function member(whole: Operand, name: string): Operand {
+  const { sort } = whole;
+  const isList = typeof sort !== "string" && (sort.kind === "list" || sort.kind === "set");
+  const record = isList ? underlying(sort.element) : sort;
+  const fields = typeof record !== "string" && record.kind === "record" ? record.fields() : [];
   charge(fields.length / 8);
-  const field = fields.find((candidate) => candidate.name === name);
+  const field = fields.find((candidate) => candidate.name === name && !candidate.isOmitted);
   if (!field) throw new RequestError(`there is no field ${show(name)} there`);
-  return operandOf(field.type, derived(sort, [record], (value) => (value as PlainObject)[name]).evaluate);
+  if (!isList) return operandOf(field.type, derived(sort, [whole], (value) => (value as PlainObject)[name]).evaluate);
+  return derived(collectionOf("List", [nullableOf(field.type)]), [whole], (items) => {
+    charge((items as unknown[]).length);
+    return (items as (PlainObject | null)[]).map((item) => item?.[name] ?? null);
+  });
 }

@@ -8,9 +8,11 @@ import { checkShape, oneOf } from "../../base/shapes.ts";
 import { didYouMean, listChoices } from "../../base/suggest.ts";
 import { isCollection } from "../../types/type.ts";
 import type { Compiler } from "../reader.ts";
-import { compare, exactOfValue, negate, round } from "./exact.ts";
-import { arithmetic, constant, derived, expectSort, type Operand } from "./operand.ts";
+import { dateWithTime, monthsLater } from "./dates.ts";
+import { add, compare, exactOfValue, negate, round } from "./exact.ts";
+import { arithmetic, constant, derived, expectSort, type Operand, operandOf, presentValues } from "./operand.ts";
 import { alike, orderFor } from "./operators.ts";
+import { changedText, joined, replacement } from "./text.ts";
 
 interface RuleFunction {
   readonly arity: readonly [least: number, most: number];
@@ -84,6 +86,40 @@ function matches([value, pattern]: readonly Operand[]): Operand {
   });
 }
 
+function textFunction(name: string, change: (text: string) => string): RuleFunction {
+  return { arity: [1, 1], apply: (operands) => changedText(name, operands, change) };
+}
+
+/** Of numbers, and of lists of them. As in SQL, a null is passed over, and nothing but nulls comes to null. */
+function sum(operands: readonly Operand[]): Operand {
+  const terms = operands.map((operand): Operand => {
+    const { sort } = operand;
+    if (typeof sort === "string" || !isCollection(sort)) {
+      expectSort(operand, "number", "sum");
+      return operand;
+    }
+    const item = operandOf(sort.element, ([value]) => value);
+    expectSort(item, "number", "sum");
+    return derived("number", [operand], (items) =>
+      total(Object.values(items as object).map((value) => item.evaluate([value]))),
+    );
+  });
+  return derived("number", [presentValues(terms)], (values) =>
+    (values as unknown[]).length > 0 ? total(values as unknown[]) : null,
+  );
+}
+
+const nextSum = /* @__PURE__ */ arithmetic(
+  "sum",
+  [0, 1].map((place): Operand => ({ sort: "number", evaluate: (values) => values[place] })),
+  add,
+);
+
+function total(numbers: readonly unknown[]): unknown {
+  charge(4 * numbers.length);
+  return numbers.reduce((before, next) => (next === null ? before : nextSum.evaluate([before, next])), exactOfValue(0));
+}
+
 const functions = new Map<string, RuleFunction>([
   ["min", extreme("min", -1)],
   ["max", extreme("max", 1)],
@@ -96,6 +132,14 @@ const functions = new Map<string, RuleFunction>([
   ],
   ["round", { arity: [1, 3], apply: rounded }],
   ["len", { arity: [1, 1], apply: length }],
+  ["lower", textFunction("lower", (text) => text.toLowerCase())],
+  ["upper", textFunction("upper", (text) => text.toUpperCase())],
+  ["trim", textFunction("trim", (text) => text.trim())],
+  ["replace", { arity: [3, 3], apply: replacement }],
+  ["join", { arity: [2, Number.POSITIVE_INFINITY], apply: joined }],
+  ["sum", { arity: [1, Number.POSITIVE_INFINITY], apply: sum }],
+  ["datetime", { arity: [2, 2], apply: dateWithTime }],
+  ["addMonths", { arity: [2, 2], apply: monthsLater }],
   ["matches", { arity: [2, 2], apply: matches }],
 ]);
 
@@ -104,7 +148,7 @@ export function call(compiler: Compiler, name: string, operands: readonly Operan
   if (!called) {
     const names = [...functions.keys()];
     throw new RequestError(
-      `there is no function ${show(name)}${didYouMean(name, names) || `; expected ${listChoices(names)}`}`,
+      `there is no function ${show(name)}${didYouMean(name, names) || `; expected ${listChoices(names, names.length)}`}`,
     );
   }
   const [least, most] = called.arity;

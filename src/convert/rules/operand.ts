@@ -90,6 +90,17 @@ export function derived(sort: Sort, operands: readonly Operand[], work: (...valu
   };
 }
 
+/** Gives a list of those of the operands' values that are not null. */
+export function presentValues(operands: readonly Operand[]): Operand {
+  return {
+    sort: "null",
+    evaluate(values) {
+      const all = operands.map((operand) => operand.evaluate(values));
+      return all.find((value) => value instanceof Failure) ?? all.filter((value) => value !== null);
+    },
+  };
+}
+
 /** `work` gives undefined for a division by zero. */
 export function arithmetic(
   name: string,

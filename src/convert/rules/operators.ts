@@ -3,6 +3,7 @@ import { Failure } from "../../base/issues.ts";
 import type { EnumType, ScalarType } from "../../types/type.ts";
 import { isEqual } from "../equality.ts";
 import { type Compiler, newRun } from "../reader.ts";
+import { calendarSum, hasCalendar } from "./dates.ts";
 import { add, divide, type Exact, multiply, negate, remainder, subtract } from "./exact.ts";
 import {
   arithmetic,
@@ -15,6 +16,7 @@ import {
   orderOf,
   type Sort,
 } from "./operand.ts";
+import { concatenation } from "./text.ts";
 
 const calculations = new Map<string, (left: Exact, right: Exact) => Exact | undefined>([
   ["+", add],
@@ -43,10 +45,15 @@ export function unary(operator: string, operand: Operand): Operand {
 
 export function binary(compiler: Compiler, operator: string, left: Operand, right: Operand): Operand {
   if (operator === "&&" || operator === "||") return logical(operator, left, right);
+  const isSum = operator === "+" || operator === "-";
+  if (isSum && [left, right].some(hasCalendar)) return calendarSum(operator, left, right);
+  if (operator === "+" && (left.sort === "text" || right.sort === "text")) return concatenation([left, right]);
   const calculate = calculations.get(operator);
   if (calculate) return arithmetic(operator, [left, right], calculate);
 
   const [sort, operands] = alike(compiler, operator, [left, right]);
+  if (operator === "??")
+    return { sort, evaluate: (values) => operands[0]!.evaluate(values) ?? operands[1]!.evaluate(values) };
   if (operator === "==" || operator === "!=") return equality(compiler, sort, operands, operator === "==");
   const holds = comparisons.get(operator);
   if (!holds) throw new RequestError(`there is no operator ${operator}`);

@@ -1,6 +1,6 @@
 // An expression put to work: as the source of a value, or as a check on one.
 import { blaming, RequestError } from "../../base/errors.ts";
-import { cut, Failure, fail } from "../../base/issues.ts";
+import { cut, Failure, fail, failWith } from "../../base/issues.ts";
 import type { Settings } from "../../base/options.ts";
 import { JsonNumber, sizeOf } from "../../base/values.ts";
 import { plainText } from "../../scalars/numbers/numeral.ts";
@@ -61,7 +61,7 @@ export function calculation(
   };
 }
 
-export function check({ compiler, names, path }: RuleSite, source: string): Check {
+export function check({ compiler, names, path }: RuleSite, source: string, message?: string): Check {
   const expression = blaming(path, () => {
     const compiled = compileExpression(compiler, source, names);
     expectSort(compiled, "bool", "a check");
@@ -73,7 +73,10 @@ export function check({ compiler, names, path }: RuleSite, source: string): Chec
     faultOf(values, subject) {
       const verdict = expression.evaluate(values);
       if (verdict instanceof Failure) return verdict;
-      return verdict === false ? fail("rule", subject, `breaks the rule ${cut(source)}`) : undefined;
+      if (verdict !== false) return undefined;
+      return message === undefined
+        ? fail("rule", subject, `breaks the rule ${cut(source)}`)
+        : failWith("rule", subject, message);
     },
   };
 }

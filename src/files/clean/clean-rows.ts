@@ -12,7 +12,7 @@ import { vectorFor } from "../plan/column-plan.ts";
 import { planRows } from "../plan/row-plan.ts";
 import type { Spellings } from "../plan/spellings.ts";
 import { spelledReaders, UnknownSpelling } from "../plan/spellings.ts";
-import type { CellBatch } from "../read/cells.ts";
+import { type CellBatch, cellValue } from "../read/cells.ts";
 import type { OpenTable } from "../read/open-table.ts";
 import type { Counts, Reject } from "../report.ts";
 import { countSkipped, dropCounter, newCounts, rejectCounter } from "../report.ts";
@@ -23,6 +23,8 @@ import { type Currency, notingCurrencies } from "./currencies.ts";
 import { putValue } from "./put-value.ts";
 
 export interface CleanedBatch extends Batch {
+  /** A row as it was read. */
+  cellsAt(index: number): unknown;
   /** By their places among the rows, in order. */
   readonly rejects: readonly (readonly [index: number, reject: Reject])[];
 }
@@ -104,7 +106,13 @@ export function rowCleaner(
     for (const [field, column] of counts.columns.entries()) column.nulls += nullCount(rows, field);
     const cleaned = cleanedList(rows.length - rejects.length);
     heap.kernels.listCleaned(rows.fields.byteOffset, rows.length, cleaned.byteOffset);
-    return { text: batch.text, rows, rejects, cleaned };
+    return {
+      text: batch.text,
+      rows,
+      rejects,
+      cleaned,
+      cellsAt: (index) => cellValue(batch, batch.rows[first + index]!),
+    };
   }
 
   async function* batches(): AsyncGenerator<CleanedBatch> {
@@ -133,6 +141,7 @@ export function rowCleaner(
 
 /** Among the rows that were cleaned. */
 function nullCount({ heap, fields, length, children, names, boxed }: Vector, field: number): number {
+  if (children[field]!.isOmitted) return 0;
   let count = heap.kernels.countNulls(fields.byteOffset, length, children[field]!.fields.byteOffset);
   for (const record of boxed.values()) if ((record as PlainObject)[names[field]!] === null) count++;
   return count;

@@ -29,9 +29,11 @@ function putPresent(text: ByteBuffer, vector: Vector, index: number, value: unkn
   if (form === "record") {
     const record = value as PlainObject;
     // A derived type adds its name, and `unknownFields: "keep"` any key.
-    if (Object.keys(record).length !== names.length || !names.every((name) => Object.hasOwn(record, name)))
+    const shown = names.filter((_, field) => !children[field]!.isOmitted);
+    if (Object.keys(record).length !== shown.length || !shown.every((name) => Object.hasOwn(record, name)))
       return false;
-    for (const [field, name] of names.entries()) putValue(text, children[field]!, index, record[name]);
+    for (const [field, name] of names.entries())
+      putValue(text, children[field]!, index, children[field]!.isOmitted ? null : record[name]);
   } else if (form === "list") putItems(text, vector, index, [value as unknown[]]);
   else if (form === "dictionary") {
     const keys = keysOf(value as PlainObject);

@@ -20,6 +20,7 @@ export type SkipReason =
   | "past-last-line";
 
 export interface SkippedLine {
+  file?: string;
   line: number;
   text: string;
   reason: SkipReason;

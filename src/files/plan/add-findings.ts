@@ -6,8 +6,8 @@ import type { Findings } from "./clean-plan.ts";
 import { hasEvidence } from "./evidence.ts";
 import { addContents } from "./nested-profile.ts";
 
-/** Undefined where the later one must be looked at again, knowing the earlier: its dates went by another order. */
-export function addFindings(earlier: Findings, later: Findings): Findings | undefined {
+/** Not `isExact` where the later one's dates went by another order, which one look would have passed over. */
+export function addFindings(earlier: Findings, later: Findings): { findings: Findings; isExact: boolean } {
   const { profile: table, evidence } = structuredClone(earlier);
   let isSound = true;
   const add = (total: Profile, more: Profile): void => {
@@ -34,5 +34,5 @@ export function addFindings(earlier: Findings, later: Findings): Findings | unde
       if (!hasEvidence(total)) add(total.profile, column.profile);
     }
   }
-  return isSound ? { profile: table, evidence } : undefined;
+  return { findings: { profile: table, evidence }, isExact: isSound };
 }

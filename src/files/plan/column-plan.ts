@@ -22,6 +22,8 @@ export interface ColumnPlan {
   readonly path: ColumnPath;
   readonly type: Type;
   readonly form: Form;
+  /** It is a field that only rules read. */
+  readonly isOmitted?: boolean;
   /** Those of its wrappers are among them. */
   readonly settings: Settings;
   /** The texts that `nulls` names, inside or outside any of its wrappers, and the wrappers' checks. */
@@ -86,15 +88,16 @@ export function planColumn(
   let plan: ColumnPlan;
   if (core.kind === "record") {
     const record = planRecord(compiler, core, inner);
-    const children = record.fields.map((field, index) =>
-      planColumn(
+    const children = record.fields.map((field, index) => ({
+      ...planColumn(
         field.compiler,
         field.field.type,
         field.settings,
         (input, run) => settleAlone(record, index, input, run),
         planning,
       ),
-    );
+      isOmitted: field.field.isOmitted,
+    }));
     const isCut = withoutNull(type) === core && !core.isAbstract;
     plan = {
       ...leaf,
@@ -131,12 +134,13 @@ function wrappersOf(type: Type): WrapperType[] {
   return present.kind === "wrapper" ? [present, ...wrappersOf(present.inner())] : [];
 }
 
-export function vectorFor(heap: Heap, { type, form, children, names }: ColumnPlan): Vector {
+export function vectorFor(heap: Heap, { type, form, children, names, isOmitted }: ColumnPlan): Vector {
   return newVector(
     heap,
     type,
     form,
     children.map((child) => vectorFor(heap, child)),
     names,
+    isOmitted,
   );
 }

@@ -5,7 +5,7 @@ import type { Warning } from "../../base/warning.ts";
 import type { Outcome } from "../clean-file.ts";
 import { type CheckedOptions, openWith } from "../options.ts";
 import { addFindings } from "../plan/add-findings.ts";
-import { type CleanPlan, type Findings, newFindings, planFrom } from "../plan/clean-plan.ts";
+import { type CleanPlan, newFindings, planFrom } from "../plan/clean-plan.ts";
 import { openText, textWarnings } from "../read/input/decode.ts";
 import { headOf, type Source } from "../read/input/source.ts";
 import { hasOffsets } from "../read/input/window.ts";
@@ -145,10 +145,10 @@ async function afterInspections(source: Source, split: Split, resultOf: Links["r
   let mustSeed: number | undefined;
   function accept({ task, findings }: TaskResult): boolean {
     const earlier = split.plan.findings;
-    const all: Findings | undefined = !earlier || task.isSeeded ? findings : addFindings(earlier, findings!);
-    if (all) split.plan = { ...split.plan, findings: all };
+    const all = !earlier || task.isSeeded ? { findings, isExact: true } : addFindings(earlier, findings!);
+    if (all.isExact) split.plan = { ...split.plan, findings: all.findings };
     else mustSeed = task.index;
-    return all !== undefined;
+    return all.isExact;
   }
   const next = await chainTasks(split, "inspect", { resultOf, accept });
   if (!("tasks" in next)) return next;

@@ -147,7 +147,7 @@ async function cleanPart(
   };
   const spellings = { known: () => cleanPlan!.spellings, find: () => Promise.reject(new Stopped("spelling")) };
   const cleaner = rowCleaner(part, options, cleanPlan!.schema, spellings, destination.isPortable ?? false);
-  const written = await writeRows(cleaner, destination);
+  const written = await writeRows(cleaner, table, destination);
   const warnings: Warning[] = [...table.warnings(), ...cleaner.warnings, ...written];
   return { outcome: { counts: cleaner.counts, warnings }, detected: detectedIn(table), end };
 }

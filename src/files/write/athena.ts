@@ -11,6 +11,7 @@ import type { ColumnPlan } from "../plan/column-plan.ts";
 import { planRows } from "../plan/row-plan.ts";
 import type { Schema } from "../schema.ts";
 import { whyNotNested } from "./parquet/columns.ts";
+import { shown } from "./shown.ts";
 
 const INTEGERS: Readonly<Record<number, string>> = {
   8: "tinyint",
@@ -39,7 +40,7 @@ export function athenaDdl(schema: Schema, { name, location }: AthenaTable): stri
     throw new RequestError("a table needs columns, and a row of this schema has no fields", "schema");
   if (!/^s3:\/\/[^'\\\p{Cc}]+$/u.test(location))
     throw new RequestError("the location must be an s3:// address with no quote or backslash in it", "location");
-  const columns = fieldsOf(root, isParquet).map(([column, type]) => `  ${column} ${type}`);
+  const columns = fieldsOf(shown(root), isParquet).map(([column, type]) => `  ${column} ${type}`);
   const format = isParquet ? "STORED AS PARQUET" : "ROW FORMAT SERDE 'org.openx.data.jsonserde.JsonSerDe'";
   const table = name.toLowerCase().replace(/[^a-z\d]+/g, "_");
   return `CREATE EXTERNAL TABLE \`${table}\` (\n${columns.join(",\n")}\n)\n${format}\nLOCATION '${location.replace(/\/?$/, "/")}';`;

@@ -7,6 +7,7 @@ import type { Vector } from "../batch.ts";
 import { valueAt } from "../batch.ts";
 import type { ByteBuffer } from "../byte-buffer.ts";
 import { drain, putText } from "../byte-buffer.ts";
+import { FORMULA } from "../formula.ts";
 import { allocate } from "../heap.ts";
 import type { ColumnPlan } from "../plan/column-plan.ts";
 import { outputColumn } from "./json.ts";
@@ -14,8 +15,6 @@ import { FLUSH_BYTES, lineWriter, rowBuffer } from "./lines.ts";
 import type { Destination, Writer } from "./writer.ts";
 import { refuseOtherKeys } from "./writer.ts";
 
-/** What a spreadsheet runs as a formula, in its plain and its full-width spelling. */
-const FORMULA = /^\s*[=+\-@＝＋－＠]|^[\t\r]/;
 const PLAIN_NUMBER = /^[+-]\d+(?:\.\d+)?$/;
 
 /** Any usual delimiter, and whatever a reader might take for an escape, padding or a comment. */
@@ -87,7 +86,7 @@ export function csvWriter(destination: Destination, { registry }: ColumnPlan, ro
   };
 }
 
-function quotedIfNeeded(text: string): string {
+export function quotedIfNeeded(text: string): string {
   return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 

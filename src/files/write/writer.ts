@@ -12,6 +12,7 @@ import { FileError } from "../file-error.ts";
 import type { ColumnPlan } from "../plan/column-plan.ts";
 import { csvWriter } from "./csv.ts";
 import { jsonLinesWriter } from "./json.ts";
+import { shown } from "./shown.ts";
 
 export const outputFormats = ["jsonl", "csv", "tsv", "parquet", "jsonl.gz", "csv.gz", "tsv.gz"] as const;
 
@@ -25,6 +26,7 @@ export interface Destination {
   readonly rows: Sink;
   readonly rejects: Sink;
   readonly format?: OutputFormat;
+  readonly rejectsTo?: "jsonl" | "csv";
   /** In JSON, 64-bit and decimal numbers have no quotes. */
   readonly hasBareNumbers?: boolean;
   /** In CSV and TSV, text that a spreadsheet would run is written as it is. */
@@ -54,6 +56,12 @@ export function checkDestination(destination: Destination): Destination {
 
 /** `rows` is the vector that every batch will have. */
 export async function openWriter(destination: Destination, plan: ColumnPlan, rows: Vector): Promise<Writer> {
+  const view = shown(rows);
+  const writer = await formatWriter(destination, shown(plan), view);
+  return view === rows ? writer : { ...writer, write: (batch) => writer.write({ ...batch, rows: view }) };
+}
+
+async function formatWriter(destination: Destination, plan: ColumnPlan, rows: Vector): Promise<Writer> {
   const { format = "jsonl" } = destination;
   if (format === "parquet") return (await import("./parquet/parquet.ts")).parquetWriter(destination, plan, rows);
   const gzip = format.endsWith(".gz") ? (await import("./gzip.ts")).gzipSink(destination.rows) : undefined;

@@ -1,0 +1,176 @@
+// Several files as one table. They share a schema and what they show of their spellings, and columns match by name.
+
+import { RequestError } from "../base/errors.ts";
+import { cut } from "../base/issues.ts";
+import type { Warning } from "../base/warning.ts";
+import { looseKey } from "../convert/records/keys.ts";
+import { clearVector, extendVector, valueAt } from "./batch.ts";
+import { ByteBuffer } from "./byte-buffer.ts";
+import { type RowCleaner, rowCleaner } from "./clean/clean-rows.ts";
+import { putValue } from "./clean/put-value.ts";
+import { rejectsWriter, writeBatches } from "./clean-file.ts";
+import { FileError } from "./file-error.ts";
+import { closeHeap, openHeap, reusable } from "./heap.ts";
+import { type CheckedOptions, openWith } from "./options.ts";
+import { addFindings } from "./plan/add-findings.ts";
+import { type CleanPlan, type Findings, inspector, newFindings, planFrom } from "./plan/clean-plan.ts";
+import { vectorFor } from "./plan/column-plan.ts";
+import type { OpenSource } from "./read/input/source.ts";
+import type { OpenTable } from "./read/open-table.ts";
+import type { FileFacts } from "./read/table.ts";
+import { addCounts, type Counts, detectedIn, type FileReport, type Report, reportOf } from "./report.ts";
+import { csvRejects, JSON_REJECTS } from "./write/rejects.ts";
+import { type Destination, openWriter, type Writer } from "./write/writer.ts";
+
+export interface NamedFile {
+  readonly name: string;
+  open(): Promise<OpenSource>;
+}
+
+export interface SharedPlan extends CleanPlan {
+  /** Of all the files; undefined if the rows of any name their own. */
+  readonly columns: string[] | undefined;
+  readonly first: FileFacts;
+}
+
+/** One at a time, so that memory and open files do not grow with their number. */
+async function forEachTable(
+  files: readonly NamedFile[],
+  options: CheckedOptions,
+  work: (table: OpenTable, name: string) => Promise<void>,
+): Promise<void> {
+  for (const { name, open } of files) {
+    const source = await open();
+    let table: OpenTable | undefined;
+    try {
+      table = await openWith(source, options);
+      await work(table, name);
+    } catch (error) {
+      if (error instanceof RequestError) error.message = `${name}: ${error.message}`;
+      throw error;
+    } finally {
+      await table?.close();
+      await source.close();
+    }
+  }
+}
+
+/** `Amount` in one file is `amount` in another, unless a file has both. */
+function withKnownNames({ profile, evidence }: Findings, known: readonly string[]): Findings {
+  const free = new Map(known.filter((name) => !profile.columns.includes(name)).map((name) => [looseKey(name), name]));
+  const columns = profile.columns.map((name) => {
+    const earlier = known.includes(name) ? undefined : free.get(looseKey(name));
+    free.delete(looseKey(name));
+    return earlier ?? name;
+  });
+  return { profile: { ...profile, columns }, evidence };
+}
+
+export async function planFiles(files: readonly NamedFile[], options: CheckedOptions): Promise<SharedPlan> {
+  let [findings, plan, first]: [Findings?, CleanPlan?, FileFacts?] = [];
+  let [columns, left]: [Set<string> | undefined, number] = [new Set(), files.length];
+  await forEachTable(files, options, async (table) => {
+    // Evidence is kept by field, so it can go straight on. A profile is kept by the file's own columns.
+    const own = options.schema && findings ? findings : newFindings(table);
+    const inspect = inspector(options, table, own);
+    for await (const batch of table.batches()) inspect(batch, 0, batch.rowCount);
+    findings =
+      findings && own !== findings
+        ? addFindings(findings, withKnownNames(own, findings.profile.columns)).findings
+        : own;
+    columns = columns && table.columns && new Set([...columns, ...table.columns]);
+    first ??= table.facts();
+    if (--left === 0) plan = planFrom(options, table, findings, true);
+  });
+  return { ...plan!, columns: columns && [...columns], first: first! };
+}
+
+export async function cleanFiles(
+  files: readonly NamedFile[],
+  options: CheckedOptions,
+  destination: Destination,
+): Promise<Report> {
+  const plan = await planFiles(files, options);
+  const spellings = { known: () => plan.spellings, find: () => Promise.reject(new Error("the plan lacks a spelling")) };
+  const rejects = rejectsWriter(
+    destination,
+    destination.rejectsTo === "csv" ? csvRejects(plan.columns, plan.first, true) : JSON_REJECTS,
+  );
+  const [reports, warnings]: [FileReport[], Warning[]] = [[], [...options.warnings, ...plan.warnings]];
+  const writers = writerSource(destination);
+  let total: Counts | undefined;
+  try {
+    await forEachTable(files, options, async (table, file) => {
+      const cleaner = rowCleaner(table, options, plan.schema, spellings, destination.isPortable ?? false);
+      const written = await writeBatches(cleaner, await writers.next(cleaner), (batch) =>
+        rejects.add(batch, table, file),
+      );
+      const { counts } = cleaner;
+      for (const entry of [...counts.skipped, ...counts.causes.flatMap(({ examples }) => examples)]) entry.file = file;
+      total = total ? addCounts(total, counts) : counts;
+      const { cleaned, rejected } = counts;
+      const { file: facts, tables } = detectedIn(table);
+      reports.push({
+        name: file,
+        read: cleaned + rejected,
+        cleaned,
+        rejected,
+        file: facts,
+        ...(tables?.length && { tables }),
+      });
+      for (const warning of [...table.warnings(), ...cleaner.warnings])
+        warnings.push({ ...warning, file, message: `${cut(file)}: ${warning.message}` });
+      warnings.push(...written);
+    });
+    await rejects.finish();
+    warnings.push(...(await writers.finish()));
+  } finally {
+    await writers.close();
+  }
+  return { ...reportOf(total!, { file: plan.first, tables: undefined }, plan.schema, warnings), files: reports };
+}
+
+/** Text can simply go on, with a writer for each file. A Parquet file has one, to which all the values are copied. */
+function writerSource(
+  destination: Destination,
+): Required<Pick<Writer, "finish" | "close">> & { next(cleaner: RowCleaner): Promise<Writer> } {
+  let names: string | undefined;
+  let parquet: Required<Writer> | undefined;
+  return {
+    async next({ root, rows }) {
+      const isContinued = names !== undefined;
+      names ??= JSON.stringify(root.names);
+      if (names !== JSON.stringify(root.names) && !(destination.format ?? "jsonl").startsWith("jsonl"))
+        throw new FileError("it keeps other unknown columns than the first file, which only JSON Lines can hold");
+      if (destination.format !== "parquet") return openWriter({ ...destination, isContinued }, root, rows);
+      parquet ??= await copyingWriter(destination, root);
+      return { write: parquet.write, finish: async () => [] };
+    },
+    finish: async () => (await parquet?.finish()) ?? [],
+    close: async () => parquet?.close(),
+  };
+}
+
+async function copyingWriter(destination: Destination, root: RowCleaner["root"]): Promise<Required<Writer>> {
+  const heap = openHeap();
+  const [rows, text, places] = [vectorFor(heap, root), new ByteBuffer(heap), reusable(heap, Int32Array)];
+  const writer = await openWriter(destination, root, rows);
+  return {
+    write(batch) {
+      clearVector(rows);
+      extendVector(rows, batch.cleaned.length);
+      text.length = 0;
+      const cleaned = places(batch.cleaned.length);
+      for (const [place, index] of batch.cleaned.entries()) {
+        putValue(text, rows, place, valueAt(batch.text, batch.rows, index));
+        cleaned[place] = place;
+      }
+      return writer.write({ text, rows, cleaned });
+    },
+    finish: writer.finish,
+    async close() {
+      await writer.close?.();
+      closeHeap(heap);
+    },
+  };
+}

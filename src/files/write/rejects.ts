@@ -1,0 +1,77 @@
+// Rejects as JSON Lines, or as CSV under the file's own header, to be mended in a spreadsheet.
+
+import { printJson } from "../../base/json-print.ts";
+import { FileError } from "../file-error.ts";
+import { FORMULA } from "../formula.ts";
+import { REJECT_COLUMNS } from "../read/mended-rejects.ts";
+import type { FileFacts, Table } from "../read/table.ts";
+import type { Reject } from "../report.ts";
+import { quotedIfNeeded } from "./csv.ts";
+
+export const rejectFormats = ["jsonl", "csv"] as const;
+
+export interface RejectForm {
+  readonly header: string;
+  /** `cells` gives the row's, or something else if it could not be cut into the table's columns. */
+  lineOf(reject: Reject, cells: () => unknown, table: Table): string;
+}
+
+export const JSON_REJECTS: RejectForm = { header: "", lineOf: (reject) => `${JSON.stringify(reject)}\n` };
+
+/** `columns` are those of all the files. */
+export function csvRejects(
+  columns: readonly string[] | undefined,
+  { delimiter: own }: FileFacts,
+  namesFiles: boolean,
+): RejectForm {
+  if (!columns)
+    throw new FileError(
+      "rejects as CSV go under the file's header, and JSON and XML have none; leave --rejects-to off",
+    );
+  // A semicolon also hints at a decimal comma, when the file is read again.
+  const delimiter = own === ";" ? own : ",";
+  const line = (cells: readonly unknown[]): string => `${cells.map(cellOf).join(delimiter)}\r\n`;
+  return {
+    // Without the mark, Excel takes UTF-8 for a code page.
+    header: `\ufeff${line([...REJECT_COLUMNS.slice(0, namesFiles ? 3 : 2), ...columns])}`,
+    lineOf({ line: number, raw, issues, file }, cells, table) {
+      const cause = issues
+        .map(({ path, message }) => (path.length > 0 ? `${path.join(".")}: ${message}` : message))
+        .join(" | ");
+      const given = cells();
+      // A row of too many or too few cells stays so, and is rejected again unless it is mended.
+      const row = Array.isArray(given)
+        ? columns.map((name) => given[table.columns!.indexOf(name)])
+        : brokenRow(raw, table.facts(), columns.length, table.columns!.join() === columns.join());
+      return line([String(number), cause, ...(namesFiles ? [file] : []), ...row]);
+    },
+  };
+}
+
+/** Cells that might land under the wrong names are kept in one. */
+function brokenRow(
+  raw: string,
+  { delimiter, quote = '"' }: FileFacts,
+  width: number,
+  hasSameColumns: boolean,
+): string[] {
+  if (!delimiter || delimiter === "spaces" || !hasSameColumns) return [raw];
+  const cells: string[] = [];
+  for (const piece of raw.split(delimiter)) {
+    const last = cells.at(-1);
+    const isOpen = last?.startsWith(quote) && last.split(quote).length % 2 === 0;
+    if (isOpen) cells[cells.length - 1] += delimiter + piece;
+    else cells.push(piece);
+  }
+  const unquoted = (cell: string): string =>
+    cell.length > 1 && cell.startsWith(quote) && cell.endsWith(quote)
+      ? cell.slice(1, -1).replaceAll(quote + quote, quote)
+      : cell;
+  return cells.length === width ? [raw] : cells.map(unquoted);
+}
+
+function cellOf(value: unknown): string {
+  const text = value === undefined || value === null ? "" : typeof value === "string" ? value : printJson(value);
+  const isFormula = FORMULA.test(text.replace(/^'+/, "")) && !/^[+-][\d.,]+$/.test(text);
+  return quotedIfNeeded(isFormula ? `'${text}` : text);
+}

@@ -1,0 +1,146 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { parquetReadObjects } from "hyparquet";
+import { describe, expect, test } from "vitest";
+import { withFlagNames } from "../../src/cli/flag-names.ts";
+import { folderWith } from "./castiron.ts";
+
+const linesOf = (text) =>
+  text
+    .split("\n")
+    .filter(Boolean)
+    .map((line) => JSON.parse(line));
+const schemaOf = (fields, more = {}) =>
+  JSON.stringify({ version: 1, type: "Row", types: { Row: { fields } }, ...more });
+
+describe("several files", () => {
+  const files = {
+    "a.csv": "day,n\n03/04/2021,1\n04/04/2021,2\n",
+    "b.csv": "N,day,note\n3,25/06/2021,x\n4,26/06/2021,y,z,z\n5,27/06/2021,x\n",
+  };
+  const days = ["2021-04-03", "2021-04-04", "2021-06-25", "2021-06-27"];
+
+  test("share their types and spellings, and each reject names its file", () => {
+    const folder = folderWith({ ...files, "notes.md": "x" });
+    const { status, stdout, stderr } = folder.run("castiron clean . --rejects rejects.jsonl --report report.json");
+    expect([status, linesOf(stdout).map(({ day }) => day)]).toEqual([1, days]);
+    expect(linesOf(stdout)[2]).toEqual({ day: days[2], n: 3, note: "x" });
+    expect(stderr).toMatch(/passed over: notes\.md.*b\.csv, line 3.*2 files, 5 rows read/s);
+    expect(linesOf(folder.read("rejects.jsonl"))).toMatchObject([{ file: "b.csv", line: 3 }]);
+    expect(JSON.parse(folder.read("report.json")).files).toMatchObject([
+      { name: "a.csv", read: 2 },
+      { name: "b.csv", rejected: 1 },
+    ]);
+    expect(JSON.parse(folder.run("castiron schema a.csv b.csv").stdout).types.Row.fields).toMatchObject({
+      n: "int32",
+      note: "string?",
+    });
+  });
+
+  test("become one CSV or Parquet file, with a schema too", async () => {
+    const folder = folderWith({ ...files, schema: schemaOf({ day: "date", n: "decimal" }) });
+    expect(folder.run("castiron clean a.csv b.csv --schema schema --to csv").stdout).toBe(
+      `day,n\n${[1, 2, 3, 5].map((n, place) => `${days[place]},${n}\n`).join("")}`,
+    );
+    folder.run("castiron clean a.csv b.csv --schema schema --out all.parquet");
+    const file = Uint8Array.from(readFileSync(join(folder.path, "all.parquet"))).buffer;
+    expect((await parquetReadObjects({ file })).map(({ n }) => n)).toEqual([1, 2, 3, 5]);
+  });
+
+  test("one that cannot be read is named, and nothing is written", () => {
+    const folder = folderWith({ ...files, "c.csv": "%PDF-1.7" });
+    expect(folder.run("castiron clean . --out all.jsonl")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("c.csv: "),
+    });
+    expect(folder.list()).not.toContain("all.jsonl");
+  });
+});
+
+test("rejects as CSV are mended and cleaned again as they are, whatever the schema pins", () => {
+  const folder = folderWith({
+    "a.csv": Buffer.from('Report\n\nto;from;note\n1;2;ok\nx;4;"=é;1"\n5;6\n7;8;ok\n', "latin1"),
+    schema: schemaOf(
+      { from: "int32", to: "int32", note: "string" },
+      { file: { headerLine: 3, encoding: "windows-1252" } },
+    ),
+  });
+  folder.run("castiron clean a.csv --schema schema --rejects mend.csv --rejects-to csv");
+  const rejects = folder.read("mend.csv");
+  expect(rejects).toMatch(
+    /^\ufeffcastiron_line;castiron_cause;to;from;note\r\n5;"to: .*";x;4;"'=é;1"\r\n6;.*;5;6\r\n$/,
+  );
+  expect(folder.run("castiron clean mend.csv --schema schema")).toMatchObject({ status: 1, stdout: "" });
+
+  writeFileSync(join(folder.path, "mend.csv"), rejects.replace(";x;", ";3;").replace(";5;6", ";5;6;mended"));
+  const { status, stdout, stderr } = folder.run("castiron clean mend.csv --schema schema");
+  expect([status, stderr]).toEqual([0, ""]);
+  expect(linesOf(stdout)).toEqual([
+    { from: 4, to: 3, note: "=é;1" },
+    { from: 6, to: 5, note: "mended" },
+  ]);
+});
+
+describe("profile", () => {
+  const rows = Array.from(
+    { length: 30_000 },
+    (_, id) => `${id},${id % 10 === 0 ? "" : (id % 4) / 10 + 0.05},${id % 3 ? "a" : "b"},2024-01-0${1 + (id % 2)}\n`,
+  );
+  const files = { "a.csv": `id,share,kind,day\n${rows.join("")}` };
+
+  test("as JSON is exact where a column has few values, and says where it is not", () => {
+    const [id, share, kind, day] = JSON.parse(folderWith(files).run("castiron profile a.csv --json").stdout).columns;
+    expect(id).toMatchObject({ type: "int32", min: 0, max: 29_999, isExact: false, top: [] });
+    expect(Math.abs(id.distinct / 30_000 - 1)).toBeLessThan(0.08);
+    expect(id.histogram).toEqual(
+      [0, 1, 2, 3, 4, 5].map((bin) => ({ from: 5000 * bin, to: 5000 * (bin + 1), count: 5000 })),
+    );
+    expect([share.nulls, share.distinct, share.histogram.reduce((sum, { count }) => sum + count, 0)]).toEqual([
+      3000, 4, 27_000,
+    ]);
+    expect(kind).toMatchObject({
+      distinct: 2,
+      isExact: true,
+      top: [
+        { value: "a", count: 20_000 },
+        { value: "b", count: 10_000 },
+      ],
+    });
+    expect(day.histogram[1]).toEqual({ from: "2024-01-02", to: "2024-01-03", count: 15_000 });
+  });
+
+  test("for people", () => {
+    expect(folderWith(files).run("castiron profile a.csv").stdout).toMatch(
+      /id: int32\n.*about [\d,]+\n.*0 to 29,?999\n.*\|█+\|.*"a" \(20,000\)/s,
+    );
+  });
+});
+
+test("a renamed optional column gets a hint, and can fail a pipeline", () => {
+  const folder = folderWith({
+    "a.csv": "id,Discount %\n1,2\n3,4\n",
+    schema: schemaOf({ id: "int32", discount: "int32?" }),
+  });
+  expect(folder.run("castiron clean a.csv --schema schema")).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('did you mean "Discount %"?'),
+  });
+  expect(folder.run("castiron clean a.csv --schema schema --fail-on-warning").status).toBe(1);
+});
+
+test("like warnings come as one, and name flags", () => {
+  const { stderr } = folderWith({
+    "a.csv": "a,b,c\n03/04/2021,03/04/2021,05/04/2021\n01/02/2021,01/02/2021,01/02/2021\n",
+  }).run("castiron clean a.csv");
+  expect(stderr).toMatch(/^warning: a: .*--date-order.*\n {2}and the like for b, c\n$/);
+});
+
+test.each([
+  [
+    'culture: "x; set culture" could be two; set dateOrder or culture',
+    'culture: "x; set culture" could be two; set --date-order or --culture',
+  ],
+  ["a guess; if so, set encoding (--encoding)", "a guess; if so, set --encoding"],
+  ["two tables; for the other, set table (--table 2)", "two tables; for the other, set --table 2"],
+  ["is not in the format yyyy", "is not in the format yyyy"],
+])("%s", (message, expected) => expect(withFlagNames(message)).toBe(expected));
