@@ -35,7 +35,7 @@ async function run(): Promise<number> {
   const { files, refused, stale } = await reclean({ store: bucketStore(), send: sqsSender(), wait }, positionals[0]!);
   tell([
     ...refused.map((key) => `refused: ${key}`),
-    ...stale.map((key) => `old outputs moved to stale/: ${key}`),
+    ...stale.map((key) => `the old outputs of ${key} are now under stale/`),
     `${files - refused.length} of ${files} files are cleaned by the present schema`,
   ]);
   return refused.length + stale.length > 0 ? 1 : 0;

@@ -98,6 +98,8 @@ describe("what no retry would mend gets a report", () => {
   test.each(cases)("%s", async (_, spoil, reason) => {
     await world.store.put(KEY, "n\n1\n");
     await notify();
+    // Under a bad schema, only bytes that were never cleaned lose the old outputs.
+    await world.store.put(KEY, "n\n2\n");
     await spoil();
     expect(await notify()).toEqual([]);
     expect((await world.lines("reports/"))[0].error.message).toMatch(reason);

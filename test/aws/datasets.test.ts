@@ -54,6 +54,17 @@ test.each([{ n: "int322" }, { missing: "int32" }])(
   },
 );
 
+test("a refusal goes once the schema is put back as it was", async () => {
+  await putSchema({ n: "int32" });
+  await arrive(KEY, "n\n1\n");
+  await putSchema({ n: "int322" });
+  await notify();
+  expect(await world.keys("refusals/")).toHaveLength(1);
+  await putSchema({ n: "int32" });
+  await notify();
+  expect(await world.keys("refusals/")).toEqual([]);
+});
+
 test("a file that fails comes again soon, and then less and less often", async () => {
   await world.store.put(KEY, "n\n1\n");
   world.intercept = () => 500;

@@ -1,7 +1,7 @@
 import { PutObjectCommand } from "@aws-sdk/client-s3";
 import { parquetReadObjects } from "hyparquet";
 import iconv from "iconv-lite";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { runSplit } from "../../scripts/local/split-machine.ts";
 import { copyObject } from "../../src/aws/copy-object.ts";
 import { objectHandler } from "../../src/aws/objects/clean-object.ts";
@@ -12,12 +12,15 @@ import { headOf } from "../../src/files/read/input/source.ts";
 import { plentyOfTime, s3Event, sqsEvent, useBucket } from "./emulator.ts";
 import { asRole } from "./roles.ts";
 
+// Some of these run hundreds of tasks.
+vi.setConfig({ testTimeout: 600_000 });
+
 const world = useBucket();
 const KEY = "incoming/sales/big.csv";
 
 /** The evidence for the order of day and month comes only in the last row. */
 const table = (rows: number, tag = "a") =>
-  `id;day;note\n${Array.from({ length: rows }, (_, id) => (id % 97 === 5 ? `${id};short\n` : `${id};03/04/2021;"${tag}\n${id};b"\n`)).join("")}0;25/06/2021;last\n`;
+  `id;day;note\n${Array.from({ length: rows }, (_, id) => (id % 97 === 50 ? `${id};short\n` : `${id};03/04/2021;"${tag}\n${id};b"\n`)).join("")}0;25/06/2021;last\n`;
 
 /** The incoming queue and the state machine, run until both are idle. */
 async function settle({
@@ -54,7 +57,8 @@ async function settle({
   });
   while (queue.length > 0) {
     expect(await cleanObject(sqsEvent(queue.splice(0)), plentyOfTime)).toEqual({ batchItemFailures: [] });
-    for (const run of runs.splice(0)) await runSplit(run, invoke, async (key) => JSON.parse((await store.get(key))!));
+    const manifestAt = async (key) => JSON.parse((await store.get(key).catch(() => store.get(key)))!);
+    for (const run of runs.splice(0)) await runSplit(run, invoke, manifestAt);
   }
   return (name: string) => calls.filter((call) => call === name).length;
 }

@@ -31,6 +31,12 @@ describe("--threads gives what a single pass does", () => {
     expect(threaded).toEqual(single);
   });
 
+  test("with the warnings in the same order", () => {
+    const [single, threaded] = both(`a,,c\n${"1000,2000,3000\n".repeat(20_000)}1,2,---\n`, "jsonl");
+    expect(JSON.parse(single.report).warnings.map(({ code }) => code)).toEqual(["renamed-column", "nulls"]);
+    expect(threaded.report).toBe(single.report);
+  });
+
   test.each([
     ["joined from parts", () => "12345678901234567.25", false],
     [

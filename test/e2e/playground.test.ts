@@ -75,14 +75,14 @@ describe.skipIf(!executablePath)("the playground, in Chromium", () => {
   });
 
   test("settles an ambiguous date with a click, and downloads the rows, the rejects and the schema", async () => {
-    await choose("day,n,2024\n03/04/2021,1,9007199254740993\n05/06/2021,x,2\n");
+    await choose("day,n,2024\n03/04/2021,1,9007199254740993\n05/06/2021,many,2\n");
     await page.getByRole("button", { name: "Day first" }).click();
     await textOf("#rows td").toBe("2021-04-03");
     await page.getByLabel("Type of n").selectOption("int32");
-    await textOf("#rejects mark").toBe("x");
+    await textOf("#rejects mark").toBe("many");
 
     expect(await download("Download rows")).toBe('{"day":"2021-04-03","n":1,"2024":"9007199254740993"}\n');
-    expect(JSON.parse(await download("Download rejects"))).toMatchObject({ line: 3, raw: "05/06/2021,x,2" });
+    expect(JSON.parse(await download("Download rejects"))).toMatchObject({ line: 3, raw: "05/06/2021,many,2" });
     expect(JSON.parse(await download("Download schema")).types.Row.fields).toMatchObject({
       day: { options: { dateOrder: "dmy" } },
       n: "int32",

@@ -12,7 +12,7 @@ import type { Telemetry } from "../telemetry.ts";
 import { destinationOf, formatOf } from "./formats.ts";
 import { type Notice, noticesIn } from "./notices.ts";
 import { digestOf, isIncomingFile, placesOf, wholeKey } from "./places.ts";
-import { isPublished, publish, publishRefusal, refusalOf, withdraw } from "./publish.ts";
+import { dropRefusal, isPublished, publish, publishRefusal, refusalOf, withdraw } from "./publish.ts";
 import { incomingKeyOf, type SourceBucket } from "./sources.ts";
 import type { SplitRun } from "./split-run.ts";
 import { isSuperseded, optionsFor, type Subject, sourceOf, subjectAt } from "./subject.ts";
@@ -66,7 +66,8 @@ async function cleanNoticed(services: ObjectServices, notice: Notice, clock: Clo
   for (let round = 1; round <= MOST_ROUNDS; round++) {
     let subject: Subject | undefined;
     for (const key of keys.filter(isIncomingFile)) subject ??= await subjectAt(store, key);
-    if (!subject || (await isPublished(store, subject))) return;
+    if (!subject) return;
+    if (await isPublished(store, subject)) return dropRefusal(store, subject.object.key);
     try {
       await cleanSubject(services, subject, notice, clock);
       if (!(await isSuperseded(store, subject))) return;

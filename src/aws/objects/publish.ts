@@ -61,6 +61,12 @@ export async function isPublished(store: ObjectStore, subject: Subject): Promise
   );
 }
 
+/** For outputs that stand: a schema that was refused has been put back as it was. */
+export async function dropRefusal(store: ObjectStore, input: string): Promise<void> {
+  const { refusal } = placesOf(input);
+  if (await store.head(refusal)) await store.remove(refusal);
+}
+
 /** Marks the outputs as incomplete, and removes those that `keeps` does not want. */
 export async function withdraw(store: ObjectStore, subject: Subject, keeps: (key: string) => boolean): Promise<void> {
   await store.remove(placesOf(subject.object.key).report);

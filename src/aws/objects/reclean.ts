@@ -6,7 +6,7 @@ import type { Send } from "../queues.ts";
 import { inGroups, type ObjectStore } from "../store.ts";
 import { noticeMessage } from "./notices.ts";
 import { isIncomingFile, placesOf } from "./places.ts";
-import { isPublished, outputsOf, reportAt } from "./publish.ts";
+import { dropRefusal, isPublished, outputsOf, reportAt } from "./publish.ts";
 import { optionsFor, subjectAt, versionOf } from "./subject.ts";
 
 export interface Recleaning {
@@ -42,6 +42,7 @@ export async function reclean({ store, send, wait }: Recleaning, dataset: string
       const reports = subject ? await Promise.all([report, refusal].map((place) => reportAt(store, place))) : [];
       if (reports.some((each) => each?.error && each.source.version === subject!.version)) refused.push(key);
       else if (subject && !(await isPublished(store, subject))) return [key];
+      else await dropRefusal(store, key);
       return [];
     });
     return pending.flat();
@@ -64,6 +65,7 @@ export async function reclean({ store, send, wait }: Recleaning, dataset: string
       await inGroups(group, (each) => store.copy(each, `stale/${each}`));
       await inGroups(group, (each) => store.remove(each));
     }
+    if (!inputs.includes(source.key)) await dropRefusal(store, source.key);
     if (keys.length > 0) stale.push(source.key);
   }
   return { files: inputs.length, refused, stale };

@@ -162,12 +162,13 @@ async function afterInspections(source: Source, split: Split, resultOf: Links["r
 
 function afterCleaning(_: Source, split: Split, resultOf: Links["resultOf"]): Promise<Next> {
   const isComplete = split.plan.cleanPlan!.spellings.shared !== undefined;
-  function accept({ task: { index, round }, stop, outcome, detected }: TaskResult): boolean {
+  function accept({ task: { index, round }, stop, outcome, detected, tableWarnings }: TaskResult): boolean {
     if (stop) {
       split.stage = "inspect";
       return false;
     }
     split.parts.push({ index, round });
+    split.warnings = withoutRepeats([...split.warnings, ...tableWarnings!]);
     Object.assign(split, { total: split.total ? addOutcome(split.total, outcome!) : outcome, detected });
     return true;
   }
@@ -179,9 +180,13 @@ function afterCleaning(_: Source, split: Split, resultOf: Links["resultOf"]): Pr
   return chainTasks(split, "clean", { resultOf: current, accept });
 }
 
+function withoutRepeats(warnings: readonly Warning[]): Warning[] {
+  return [...new Map(warnings.map((warning) => [warning.message, warning])).values()];
+}
+
 function addOutcome(total: Outcome, part: Outcome): Outcome {
-  const warnings = new Map([...total.warnings, ...part.warnings].map((warning) => [warning.message, warning]));
-  return { counts: addCounts(total.counts, part.counts), warnings: [...warnings.values()] };
+  const warnings = withoutRepeats([...total.warnings, ...part.warnings]);
+  return { counts: addCounts(total.counts, part.counts), warnings };
 }
 
 export function splitReport({ plan: { options, cleanPlan }, warnings, total, detected }: Split): Report {

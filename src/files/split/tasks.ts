@@ -51,6 +51,8 @@ export interface TaskResult {
   readonly findings?: Findings;
   readonly outcome?: Outcome;
   readonly detected?: Detected;
+  /** Apart from the outcome's, since the plan's come between them in a report. */
+  readonly tableWarnings?: readonly Warning[];
   /** Where the next part must start; undefined if the file has no more rows. */
   readonly end?: Position;
   /** It stopped short. From a start that is not proved, neither a refusal nor reading on and on means anything. */
@@ -148,6 +150,6 @@ async function cleanPart(
   const spellings = { known: () => cleanPlan!.spellings, find: () => Promise.reject(new Stopped("spelling")) };
   const cleaner = rowCleaner(part, options, cleanPlan!.schema, spellings, destination.isPortable ?? false);
   const written = await writeRows(cleaner, table, destination);
-  const warnings: Warning[] = [...table.warnings(), ...cleaner.warnings, ...written];
-  return { outcome: { counts: cleaner.counts, warnings }, detected: detectedIn(table), end };
+  const outcome = { counts: cleaner.counts, warnings: [...cleaner.warnings, ...written] };
+  return { outcome, detected: detectedIn(table), tableWarnings: table.warnings(), end };
 }

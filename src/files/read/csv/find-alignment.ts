@@ -13,6 +13,8 @@ const BY_WORDS: Alignment = {};
 /** Undefined where the lines are no such table. */
 export function findAlignment(texts: readonly string[], categorize: Categorizer): Alignment | undefined {
   const filled = texts.filter((text) => text.trim() !== "" && text.length <= LONGEST_LINE);
+  // Finding what each word is takes time, and only a line with a space has two.
+  if (!filled.some((text) => /\s/.test(text))) return undefined;
   const underline = filled.slice(1, 60).find((text) => UNDERLINE.test(text));
   if (underline)
     return byEdges(
