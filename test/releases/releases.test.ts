@@ -46,3 +46,12 @@ describe.each(versions.flatMap((version) => ["ledger.csv", "orders.jsonl"].map((
     });
   },
 );
+
+test("a schema with numbered columns still reads the file whose header was taken for a comment", async () => {
+  const schema = { version: 1, type: "Row", types: { Row: { fields: { column1: "float64", column2: "float64" } } } };
+  const { bytes } = await cleaned(Buffer.from("#MODE: ,bend\n\n##Temp,Time/min\n21.5,0.88\n21.8,0.93\n"), { schema });
+  expect(jsonLines(bytes)).toEqual([
+    { column1: 21.5, column2: 0.88 },
+    { column1: 21.8, column2: 0.93 },
+  ]);
+});
