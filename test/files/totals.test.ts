@@ -19,6 +19,7 @@ describe("a total is set aside", () => {
       [2, 5],
     ],
     ["of a group of one", "area,shop,n\nN,A,1\nN,B,2\nN Total,,3\nS,C,4\nS Total,,4\n", [4, 6]],
+    ["of digits in other scripts", "shop,n\nA,１０\nB,٢٠\nNorth Total,30\nC,5\nD,7\nSouth Total,12\n", [4, 7]],
     ["in another script", "品目,数\nA,1\nB,2\n合計,3\n", [4]],
     [
       "in an unknown language, where it lacks a key",

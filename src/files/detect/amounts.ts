@@ -1,6 +1,7 @@
 // A table's figures, as far as adding them up needs. A sum is only evidence, so doubles will do.
 
 import { readWithMark, splitNumber } from "../../scalars/numbers/grammar.ts";
+import { plainCharacters } from "../../scalars/plain-text.ts";
 import { COMMA, DASH, isDigit, NO, POINT } from "../ascii.ts";
 import { isYear } from "./categories.ts";
 import type { Pattern } from "./pattern.ts";
@@ -57,6 +58,11 @@ export function readAmount(bytes: Buffer, start: number, end: number, mark: numb
       if (exponent) scale = (scale || 1) / 10 ** exponent;
       break;
     }
+  }
+  if (count === 0 && end > start) {
+    // The digits may be of another script.
+    const plain = Buffer.from(plainCharacters(bytes.toString("utf8", start, end)));
+    if (plain.some(isDigit)) return readAmount(plain, 0, plain.length, mark, into);
   }
   into.unit = 1 / (scale || 1);
   into.value = count === 0 ? Number.NaN : (sign * digits) / (scale || 1);
