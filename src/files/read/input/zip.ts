@@ -17,7 +17,7 @@ export interface Zip {
 export interface ZipEntry {
   readonly path: string;
   readonly size: number;
-  read(): AsyncGenerator<Buffer>;
+  read(pieceBytes?: number): AsyncGenerator<Buffer>;
 }
 
 /** A failure to read the source may pass, and must not be taken for damage to the file. */
@@ -63,7 +63,11 @@ export async function openZip(source: Source): Promise<Zip> {
     enforceLimit("archiveEntries", zip.entryCount, "the number of parts in the file");
     for await (const entry of zip.eachEntry()) {
       const { fileName: path, uncompressedSize } = entry;
-      entries.set(path.toLowerCase(), { path, size: uncompressedSize, read: () => unpacked(zip, entry) });
+      entries.set(path.toLowerCase(), {
+        path,
+        size: uncompressedSize,
+        read: (pieceBytes = INFLATED_BYTES) => unpacked(zip, entry, pieceBytes),
+      });
     }
   } catch (error) {
     throw asDamage(error);
@@ -89,12 +93,12 @@ const DEFLATED = 8;
 /** The zip reader would inflate in pieces of 16 KiB, and passing those on takes longer than the inflating. */
 const INFLATED_BYTES = 256 * 1024;
 
-async function* unpacked(zip: yauzl.ZipFile, entry: yauzl.Entry): AsyncGenerator<Buffer> {
+async function* unpacked(zip: yauzl.ZipFile, entry: yauzl.Entry, chunkSize: number): AsyncGenerator<Buffer> {
   if (entry.isEncrypted()) throw new FileError("the zip file has a password; unpack it first");
   limitGrowth(entry.uncompressedSize, entry.compressedSize);
   try {
     if (entry.compressionMethod !== DEFLATED) return yield* await zip.openReadStreamPromise(entry);
-    const inflate = createInflateRaw({ chunkSize: INFLATED_BYTES });
+    const inflate = createInflateRaw({ chunkSize });
     // An error on either side ends the loop below.
     pipeline(await zip.openReadStreamPromise(entry, { decompress: false }), inflate, () => {});
     let length = 0;

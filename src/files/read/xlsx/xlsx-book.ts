@@ -7,6 +7,9 @@ import { findMerges } from "./sheet-layout.ts";
 import { readWorkbook } from "./workbook.ts";
 import { worksheetSource } from "./worksheet.ts";
 
+/** The search for merges makes so little garbage that V8 seldom collects, and larger pieces would pile up. */
+const SEARCHED_BYTES = 64 * 1024;
+
 /** `size` is the file's. */
 export async function openXlsx(
   zip: Zip,
@@ -18,7 +21,7 @@ export async function openXlsx(
 
   async function openSheet(path: string): Promise<Sheet> {
     const notes = newCellNotes();
-    const merges = await findMerges(zip.entries.get(path.toLowerCase())?.read() ?? [], notes);
+    const merges = await findMerges(zip.entries.get(path.toLowerCase())?.read(SEARCHED_BYTES) ?? [], notes);
     return { source: worksheetSource({ archive, workbook, path, size, isAccelerated, notes }), merges, notes };
   }
 
