@@ -188,7 +188,11 @@ if (process.argv.includes("--types")) {
     stdio: "inherit",
   });
   // Node can require the modules, but TypeScript lets a CommonJS project see only declarations that say they are CommonJS.
-  const declarations = readdirSync("dist/types");
-  for (const name of declarations) cpSync(`dist/types/${name}`, `dist/types/cjs/${name}`, { recursive: true });
-  writeFileSync("dist/types/cjs/package.json", '{ "type": "commonjs" }\n');
+  rmSync("dist/cjs", { recursive: true, force: true });
+  cpSync("dist/types", "dist/cjs", { recursive: true });
+  writeFileSync("dist/cjs/package.json", '{ "type": "commonjs" }\n');
+  for (const folder of ["", "files/", "define/", "client/"]) {
+    const library = `${folder && "../"}../lib/${folder}index.js`;
+    writeFileSync(`dist/cjs/${folder}index.js`, `module.exports = require("${library}");\n`);
+  }
 }

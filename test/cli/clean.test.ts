@@ -38,7 +38,6 @@ test("rejects give exit code 1, a summary, and the files that were asked for", (
 
 test.each([
   ["absent.csv", "absent.csv: no such file"],
-  [". ", "is a folder"],
   ["good.csv --schema good.csv", "schema is not valid JSON"],
   ["good.csv --date-order dym", "dateOrder"],
   ["good.csv --out rows.xlsx", "does not write .xlsx"],

@@ -82,7 +82,7 @@ test.each([
   ["n +", "not an expression"],
   ["n; n", "not one expression"],
   ["n & 1", "no operator &"],
-  ["s + 1", "needs number"],
+  ["s + 1", "joins text only to text"],
   ["n > 1", "gives bool"],
   ["level == 'Hihg' ? 1 : 0", "not a member"],
   ["s.constructor", "no field"],

@@ -1,6 +1,5 @@
 // A writer turns batches into one format. None reads what another wrote.
 
-import type { ParquetWriter } from "hyparquet-writer";
 import { RequestError } from "../../base/errors.ts";
 import { show } from "../../base/issues.ts";
 import { printJson } from "../../base/json-print.ts";
@@ -38,6 +37,9 @@ export interface Destination {
   /** With this, Parquet is written without its two ends, to be joined to other parts. */
   takeFooter?(footer: ParquetFooter): void;
 }
+
+// The package's CommonJS declarations include this file, and the library is an ES module.
+type ParquetWriter = import("hyparquet-writer", { with: { "resolution-mode": "import" }}).ParquetWriter;
 
 export type ParquetFooter = Pick<ParquetWriter, "schema" | "row_groups">;
 
