@@ -138,3 +138,7 @@ export function sizeOf(value: unknown): number {
   if (!isObject(value) || Object.getPrototypeOf(value) !== Object.prototype) return 1;
   return Object.entries(value).reduce((size, [key, item]) => size + sizeOf(key) + sizeOf(item), 2);
 }
+
+export function base64Of(octets: ArrayLike<number>): string {
+  return btoa(Array.from(octets, (byte) => String.fromCharCode(byte)).join(""));
+}

@@ -2,13 +2,13 @@ import { Failure, fail } from "../base/issues.ts";
 import { limits } from "../base/limits.ts";
 import type { Settings } from "../base/options.ts";
 import { listChoices } from "../base/suggest.ts";
-import { JsonNumber } from "../base/values.ts";
+import { base64Of, JsonNumber } from "../base/values.ts";
 import { tooManyDigits } from "../scalars/numbers/grammar.ts";
 import { numeralOf, trimmed } from "../scalars/numbers/numeral.ts";
 import { trimMarks } from "../scalars/plain-text.ts";
 import type { Scalar, TextReader } from "../scalars/scalar.ts";
 import type { ScalarType } from "../types/type.ts";
-import { base64Of, serializedScalar, unboxed } from "./dotnet/forms.ts";
+import { serializedScalar, unboxed } from "./dotnet/forms.ts";
 import { noConversion, type Reader, spend } from "./reader.ts";
 import { asTyped } from "./settings.ts";
 

@@ -2,7 +2,7 @@
 
 import { hold } from "../../base/budget.ts";
 import { Failure, fail } from "../../base/issues.ts";
-import { isObject, JsonNumber, type PlainObject } from "../../base/values.ts";
+import { base64Of, isObject, JsonNumber, type PlainObject } from "../../base/values.ts";
 import { bytes } from "../../scalars/bytes.ts";
 import { timestamp } from "../../scalars/moment.ts";
 import type { Scalar } from "../../scalars/scalar.ts";
@@ -33,10 +33,6 @@ export function serializedScalar(scalar: Scalar, input: unknown, read: (text: st
   if (scalar === timestamp) return timestampFrom(input, read);
   const parts = scalar === version && partsOf(input, "_major", "_minor", "_build", "_revision")?.map(wholeNumberOf);
   return parts ? read(parts.join(".").replace(/(?:\.-1)+$/, "")) : undefined;
-}
-
-export function base64Of(octets: ArrayLike<number>): string {
-  return btoa(Array.from(octets, (byte) => String.fromCharCode(byte)).join(""));
 }
 
 export function octetsOf(base64: string): number[] {

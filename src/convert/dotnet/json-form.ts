@@ -4,7 +4,7 @@ import { lazy } from "../../base/cache.ts";
 import { fail } from "../../base/issues.ts";
 import type { Options } from "../../base/options.ts";
 import type { JsonSchema } from "../../base/shapes.ts";
-import { entriesOf, isObject, JsonNumber, objectFrom } from "../../base/values.ts";
+import { base64Of, entriesOf, isObject, JsonNumber, objectFrom } from "../../base/values.ts";
 import { bytes } from "../../scalars/bytes.ts";
 import { duration } from "../../scalars/duration.ts";
 import type { TypeRegistry } from "../../types/registry.ts";
@@ -12,7 +12,6 @@ import { isByteArray, type Type } from "../../types/type.ts";
 import { type EnumValue, enumCodec } from "../enum-codec.ts";
 import { type LeafChange, mapTyped } from "../map-typed.ts";
 import type { Reader } from "../reader.ts";
-import { base64Of } from "./forms.ts";
 
 /** A converted value as `printJson` must have it to print the JSON form that the options name. */
 export function inJsonForm(registry: TypeRegistry, type: Type, value: unknown, { jsonForm }: Options): unknown {
