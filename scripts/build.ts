@@ -3,8 +3,9 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { hash } from "node:crypto";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { dirname, join, parse, resolve } from "node:path";
-import { type BuildOptions, build, type Plugin } from "esbuild";
+import { type BuildOptions, build, buildSync, type Plugin } from "esbuild";
 import { messagesOf, readSettings } from "./stack/settings.ts";
 
 // The source imports the compiled kernels, so they come first.
@@ -19,22 +20,38 @@ const { version, dependencies } = JSON.parse(readFileSync("package.json", "utf8"
 const outputs = new Map<string, Uint8Array>();
 
 /** Packages written as CommonJS ask for Node's modules with `require`, which an ES module does not have. */
-const REQUIRE =
-  'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);';
+const REQUIRE = 'const require = (id) => process.getBuiltinModule("module").createRequire(import.meta.url)(id);';
 
 /** Names are kept, so that a stack trace can be read. */
 const SMALL = { minifyWhitespace: true, minifySyntax: true };
 
-/** RE2 is larger than the rest of a value function, and few requests use `matches`, so it is loaded on first use. */
-function lazyRe2(specifier: string): Plugin {
-  const contents = `export const RE2JS = { compile: (pattern) => require(${JSON.stringify(specifier)}).RE2JS.compile(pattern) };`;
+/** A third less to parse. The map gives the names back, and short lines keep it true after `inAscii`. */
+const SMALLEST = { minify: true, sourcemap: "linked", sourcesContent: false, lineLimit: 200 } as const;
+
+/**
+ * Few requests need these packages, and parsing them would double a cold start. Each is replaced by the little that the
+ * source uses of it, which loads the package on first use.
+ */
+const ON_DEMAND = {
+  re2js: "export const RE2JS = { compile: (pattern) => load().RE2JS.compile(pattern) };",
+  saxes: "export function SaxesParser(options) { return new (load().SaxesParser)(options); }",
+  jsep: "export default (source) => load()(source);",
+};
+
+type OnDemand = keyof typeof ON_DEMAND;
+
+function onDemand(names: readonly OnDemand[], specifierOf: (name: string) => string): Plugin {
   return {
-    name: "lazy-re2",
+    name: "on-demand",
     setup(plugin) {
-      plugin.onResolve({ filter: /^(?:\.\/)?re2js/ }, ({ namespace, path }) =>
-        namespace === "re2" ? { path, external: true } : { path, namespace: "re2" },
-      );
-      plugin.onLoad({ filter: /./, namespace: "re2" }, () => ({ contents }));
+      plugin.onResolve({ filter: /./, namespace: "on-demand" }, ({ path }) => ({ path, external: true }));
+      plugin.onResolve({ filter: new RegExp(`^(?:${names.join("|")})$`) }, ({ path }) => ({
+        path,
+        namespace: "on-demand",
+      }));
+      plugin.onLoad({ filter: /./, namespace: "on-demand" }, ({ path }) => ({
+        contents: `const load = () => require(${JSON.stringify(specifierOf(path))}); ${ON_DEMAND[path as OnDemand]}`,
+      }));
     },
   };
 }
@@ -59,6 +76,11 @@ function copyGrammar(folder: string): void {
   outputs.set(resolve(folder, "tree-sitter-c_sharp.LICENSE"), readFileSync("node_modules/tree-sitter-c-sharp/LICENSE"));
 }
 
+/** esbuild leaves patterns as they are, and one character beyond ASCII makes the whole source twice as slow to load. */
+function inAscii(source: string): string {
+  return source.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
 async function bundle(options: BuildOptions): Promise<void> {
   const { outputFiles } = await build({
     bundle: true,
@@ -69,11 +91,21 @@ async function bundle(options: BuildOptions): Promise<void> {
     logLevel: "warning",
     ...options,
   });
-  for (const { path, contents } of outputFiles ?? []) outputs.set(path, contents);
+  for (const { path, text } of outputFiles ?? []) outputs.set(path, Buffer.from(inAscii(text)));
 }
+
+/** Each package as one CommonJS file, to stand beside the functions that may ask for it. */
+const packagesOnDemand = Object.keys(ON_DEMAND).map((name) => {
+  const entryPoints = [createRequire(import.meta.url).resolve(name)];
+  const { outputFiles } = buildSync({ entryPoints, bundle: true, platform: "node", write: false, ...SMALL });
+  return [name, outputFiles[0]!.contents] as const;
+});
 
 async function bundleFunction(name: string): Promise<void> {
   const outdir = `dist/functions/${name}`;
+  // Someone waits for the answer of a function for values, so its cold start counts most.
+  const isForValues = !/^(?:clean|split|dispatch)/.test(name);
+  const packages = Object.keys(ON_DEMAND) as OnDemand[];
   // Split, so that a function parses the code for workbooks and code pages only when it meets one.
   const chunks = { splitting: true, outExtension: { ".js": ".mjs" }, mainFields: ["module", "main"] };
   await bundle({
@@ -81,11 +113,11 @@ async function bundleFunction(name: string): Promise<void> {
     outdir,
     banner: { js: REQUIRE },
     define: constants({ SHEETJS: "./sheetjs.cjs", GRAMMAR: `./${GRAMMAR}`, TREE_SITTER: "./web-tree-sitter.wasm" }),
-    plugins: [lazyRe2("./re2js.cjs"), ...(/^(?:clean|split|dispatch)/.test(name) ? [] : [withoutLearning])],
+    plugins: [onDemand(packages, (name) => `./${name}.cjs`), ...(isForValues ? [withoutLearning] : [])],
     ...chunks,
-    ...SMALL,
+    ...(isForValues ? SMALLEST : SMALL),
   });
-  outputs.set(resolve(outdir, "re2js.cjs"), readFileSync("node_modules/re2js/build/index.cjs"));
+  for (const [name, contents] of packagesOnDemand) outputs.set(resolve(outdir, `${name}.cjs`), contents);
   if (/^(?:clean|clean-object|split-plan|split-part)$/.test(name))
     outputs.set(resolve(outdir, "sheetjs.cjs"), readFileSync("node_modules/@e965/xlsx/dist/xlsx.full.min.js"));
   if (name === "define") {
@@ -112,11 +144,6 @@ async function bundlePlayground(): Promise<void> {
 /** One CommonJS file starts about 40 ms sooner than the same code as ES modules, so these are taken into it too. */
 const CLI_MODULES = ["commander", "hyparquet", "hyparquet-writer", "hysnappy", "jsep"];
 
-/** esbuild leaves patterns as they are, and one character beyond ASCII makes the whole source twice as slow to load. */
-function inAscii(source: string): string {
-  return source.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
-}
-
 async function bundleCli(): Promise<void> {
   const common = { format: "cjs", supported: { "dynamic-import": false }, ...SMALL } as const;
   const unnamed = resolve("dist/cli/main.cjs");
@@ -126,11 +153,11 @@ async function bundleCli(): Promise<void> {
     ...common,
     external: ["@aws-sdk/*", ...Object.keys(dependencies).filter((name) => !CLI_MODULES.includes(name))],
     define: { ...constants({ VERSION: version, GRAMMAR: `../lib/${GRAMMAR}` }), "import.meta.url": "__filename" },
-    plugins: [lazyRe2("re2js")],
+    plugins: [onDemand(["re2js"], (name) => name)],
   });
-  const source = inAscii(Buffer.from(outputs.get(unnamed)!).toString());
+  const source = outputs.get(unnamed)!;
   const name = `main-${hash("sha256", source).slice(0, 16)}`;
-  outputs.set(resolve(`dist/cli/${name}.cjs`), Buffer.from(source)).delete(unnamed);
+  outputs.set(resolve(`dist/cli/${name}.cjs`), source).delete(unnamed);
   const bytecode = resolve(`dist/cli/${name}.bytecode`);
   if (existsSync(bytecode)) outputs.set(bytecode, readFileSync(bytecode));
   await bundle({
