@@ -38,6 +38,19 @@ const ON_DEMAND = {
   jsep: "export default (source) => load()(source);",
 };
 
+/** Commander asks for these at its start. We have no subcommand to spawn, and the module `process` loads all its streams. */
+const quickCommander: Plugin = {
+  name: "quick-commander",
+  setup(plugin) {
+    plugin.onResolve({ filter: /^node:(?:child_)?process$/ }, ({ path, importer }) =>
+      importer.includes("commander") ? { path, namespace: "commander" } : undefined,
+    );
+    plugin.onLoad({ filter: /./, namespace: "commander" }, ({ path }) => ({
+      contents: `module.exports = ${path === "node:process" ? "process" : "{}"};`,
+    }));
+  },
+};
+
 type OnDemand = keyof typeof ON_DEMAND;
 
 function onDemand(names: readonly OnDemand[], specifierOf: (name: string) => string): Plugin {
@@ -153,7 +166,7 @@ async function bundleCli(): Promise<void> {
     ...common,
     external: ["@aws-sdk/*", ...Object.keys(dependencies).filter((name) => !CLI_MODULES.includes(name))],
     define: { ...constants({ VERSION: version, GRAMMAR: `../lib/${GRAMMAR}` }), "import.meta.url": "__filename" },
-    plugins: [onDemand(["re2js"], (name) => name)],
+    plugins: [onDemand(["re2js", "saxes"], (name) => name), quickCommander],
   });
   const source = outputs.get(unnamed)!;
   const name = `main-${hash("sha256", source).slice(0, 16)}`;

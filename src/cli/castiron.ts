@@ -1,7 +1,6 @@
-import { isMainThread } from "node:worker_threads";
 import { Command, CommanderError } from "commander";
 import { addFileCommands } from "./file-commands.ts";
-import { COULD_NOT_RUN, explain, print } from "./terminal.ts";
+import { COULD_NOT_RUN, explain, print, SERVE_PARTS } from "./terminal.ts";
 
 declare const CASTIRON_VERSION: string;
 
@@ -17,7 +16,8 @@ const program = new Command("castiron")
   );
 
 async function main(): Promise<void> {
-  if (!isMainThread) return (await import("./part-worker.ts")).serveParts();
+  // Asking `node:worker_threads` would load it, for every run.
+  if (process.argv[2] === SERVE_PARTS) return (await import("./part-worker.ts")).serveParts();
   addFileCommands(program);
   // Cleaning a file is timed from the start of the process, so it does not wait for the other commands to load.
   const isFileCommand = program.commands.some((command) => command.name() === process.argv[2]);

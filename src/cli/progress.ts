@@ -17,17 +17,17 @@ const WIDTH = 30;
 
 /** `size` is undefined for a pipe. */
 export function progressOf(source: Source, size: number | undefined, firstStage: string): Progress {
-  let [stage, nextFrame, isDrawn] = [firstStage, performance.now() + QUIET_MILLIS, false];
+  let [stage, nextFrame, isDrawn] = [firstStage, Date.now() + QUIET_MILLIS, false];
 
   function draw(offset: number): void {
-    if (performance.now() < nextFrame) return;
+    if (Date.now() < nextFrame) return;
     const share = size ? Math.min(1, offset / size) : undefined;
     const bar =
       share === undefined
         ? ""
         : `${"█".repeat(Math.round(share * WIDTH)).padEnd(WIDTH, "░")} ${Math.floor(share * 100)}%  `;
     redraw(`${stage} ${bar}${Math.round(offset / 1e6)} MB`);
-    [nextFrame, isDrawn] = [performance.now() + FRAME_MILLIS, true];
+    [nextFrame, isDrawn] = [Date.now() + FRAME_MILLIS, true];
   }
 
   return {

@@ -6,6 +6,9 @@ import { withFlagNames } from "./flag-names.ts";
 export const SOME_REJECTED = 1;
 export const COULD_NOT_RUN = 2;
 
+/** The argument with which the command runs as one of its own threads. */
+export const SERVE_PARTS = "--serve-parts";
+
 const [STDOUT, STDERR] = [1, 2];
 
 /** The reader has seen enough, as `head` does. */

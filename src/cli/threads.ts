@@ -13,6 +13,7 @@ import { advance, type Split, splitReport, startSplit } from "../files/split/adv
 import type { Task, TaskResult } from "../files/split/tasks.ts";
 import type { Destination, ParquetFooter, Sink } from "../files/write/writer.ts";
 import type { PartReply, PartRequest } from "./part-worker.ts";
+import { SERVE_PARTS } from "./terminal.ts";
 
 export interface ThreadedFile {
   readonly path: string;
@@ -50,7 +51,10 @@ export async function cleanOnThreads(
   if (size < 2 * LEAST_PART_BYTES) return undefined;
   const count = Math.min(file.threads, Math.ceil(size / partBytes));
   // The command's own file serves parts when it is a thread.
-  const workers = Array.from({ length: count }, () => new Worker(process.argv[1]!, { trackUnmanagedFds: false }));
+  const workers = Array.from(
+    { length: count },
+    () => new Worker(process.argv[1]!, { argv: [SERVE_PARTS], trackUnmanagedFds: false }),
+  );
   const threads = workers.map((worker): Thread => {
     const failed = once(worker, "error").then(([error]) => Promise.reject(error));
     failed.catch(() => {});

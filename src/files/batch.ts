@@ -3,7 +3,7 @@
 import type { Failure } from "../base/issues.ts";
 import { parseJson } from "../base/json-parse.ts";
 import type { PlainObject } from "../base/values.ts";
-import { mayBeIndex, objectFrom, rememberKeyOrder, setOwn } from "../base/values.ts";
+import { objectFrom, rememberKeyOrder, setOwn } from "../base/values.ts";
 import { doubleOf } from "../convert/learned/floats.ts";
 import type { Type } from "../types/type.ts";
 import type { ByteBuffer } from "./byte-buffer.ts";
@@ -40,6 +40,8 @@ export interface Vector {
   /** A record's fields, with their `names`; a list's items; or a dictionary's keys and then its items. */
   readonly children: readonly Vector[];
   readonly names: readonly string[];
+  /** Those of the fields that are not omitted, which are the keys of its values. */
+  readonly keys: readonly string[];
 }
 
 export interface Batch {
@@ -75,6 +77,7 @@ export function newVector(
     failures: new Map(),
     children,
     names,
+    keys: names.filter((_, field) => !children[field]!.isOmitted),
   };
 }
 
@@ -150,7 +153,7 @@ function plainValueAt(text: ByteBuffer, vector: Vector, index: number): unknown 
       const record: PlainObject = {};
       for (let field = 0; field < names.length; field++)
         if (!children[field]!.isOmitted) setOwn(record, names[field]!, valueAt(text, children[field]!, index));
-      rememberKeyOrder(record, names.some(mayBeIndex) ? names.filter((name) => Object.hasOwn(record, name)) : names);
+      rememberKeyOrder(record, vector.keys);
       return record;
     }
     case "list":

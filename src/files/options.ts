@@ -5,6 +5,7 @@ import type { Options } from "../base/options.ts";
 import { didYouMean } from "../base/suggest.ts";
 import type { Warning } from "../base/warning.ts";
 import { fieldMatcher } from "../convert/records/keys.ts";
+import { isNumeric } from "../convert/scalar-reader.ts";
 import { type Scope, scopeOf } from "../convert/scope.ts";
 import { checkOptions, optionShapes } from "../scalars/check-options.ts";
 import { isCollection, type Type, underlying, withoutNull } from "../types/type.ts";
@@ -142,6 +143,7 @@ function expectedOf(schema: Schema): Expected | undefined {
   const holds: Expected["holds"] = (name) => {
     const field = type.fields()[match(name)[0] ?? -1];
     const core = field && underlying(field.type);
+    if (core?.kind === "scalar" && isNumeric(core.scalar)) return "number";
     if (!core || core.kind === "scalar" || core.kind === "enum") return core && "value";
     return isCollection(core) && core.kind !== "dictionary" ? "list" : "object";
   };

@@ -153,7 +153,7 @@ async function answer(given: unknown): Promise<string> {
 
 export const cleanOperation: Operation = {
   name: "clean",
-  summary: "Clean a file: CSV, JSON Lines, a JSON array or xlsx",
+  summary: "Clean a file: CSV or other text, JSON, XML or a workbook",
   members,
   extras: {
     rejects: "each bad row's line, raw text and issues",

@@ -55,3 +55,26 @@ test("a schema with numbered columns still reads the file whose header was taken
     { column1: 21.8, column2: 0.93 },
   ]);
 });
+
+describe("a schema that was saved from a reading that has since been corrected", () => {
+  const rowsOf = async (file: string, fields: object) => {
+    const bytes = readFileSync(join(import.meta.dirname, "../files/layouts", file));
+    return jsonLines((await cleaned(bytes, { schema: { version: 1, type: "Row", types: { Row: { fields } } } })).bytes);
+  };
+
+  test("keeps a name in which a group ran on past its merged cell", async () => {
+    const [row] = await rowsOf("header-group-spills.xlsx", { store: "string", "Sales staff": "int32" });
+    expect(row).toEqual({ store: "Alder", "Sales staff": 3 });
+  });
+
+  test("keeps the number that a code's format hides", async () => {
+    expect(await rowsOf("zip4-format.xlsx", { zip: "int32" })).toEqual([{ zip: 21341234 }, { zip: 941051234 }]);
+    expect((await rowsOf("zip4-format.xlsx", { zip: "string" }))[0]).toEqual({ zip: "02134-1234" });
+  });
+
+  test("keeps a title as its only column", async () => {
+    expect(await rowsOf("title-lines-one-column.csv", { Statement: "string" })).toContainEqual({
+      Statement: "2023-04-22,Kiosk,1.50,a,",
+    });
+  });
+});

@@ -2,7 +2,7 @@
 
 import { Failure } from "../../base/issues.ts";
 import type { PlainObject } from "../../base/values.ts";
-import { keysOf } from "../../base/values.ts";
+import { entriesOf } from "../../base/values.ts";
 import type { Vector } from "../batch.ts";
 import { extendVector } from "../batch.ts";
 import type { ByteBuffer } from "../byte-buffer.ts";
@@ -24,20 +24,18 @@ export function putValue(text: ByteBuffer, vector: Vector, index: number, value:
 }
 
 function putPresent(text: ByteBuffer, vector: Vector, index: number, value: unknown): boolean {
-  const { form, children, names } = vector;
+  const { form, children, names, keys } = vector;
   vector.states[index] = PLAIN_VALUE;
   if (form === "record") {
     const record = value as PlainObject;
     // A derived type adds its name, and `unknownFields: "keep"` any key.
-    const shown = names.filter((_, field) => !children[field]!.isOmitted);
-    if (Object.keys(record).length !== shown.length || !shown.every((name) => Object.hasOwn(record, name)))
-      return false;
+    if (Object.keys(record).length !== keys.length || !keys.every((key) => Object.hasOwn(record, key))) return false;
     for (const [field, name] of names.entries())
       putValue(text, children[field]!, index, children[field]!.isOmitted ? null : record[name]);
   } else if (form === "list") putItems(text, vector, index, [value as unknown[]]);
   else if (form === "dictionary") {
-    const keys = keysOf(value as PlainObject);
-    putItems(text, vector, index, [keys, keys.map((key) => (value as PlainObject)[key])]);
+    const entries = entriesOf(value as PlainObject);
+    putItems(text, vector, index, [entries.map(([key]) => key), entries.map(([, item]) => item)]);
   } else return putScalar(text, vector, index, value);
   return true;
 }

@@ -8,7 +8,7 @@ import { type Extent, extentOf, hasRowNames } from "./extent.ts";
 import { type GridRow, type GridTop, hasValues, type Place } from "./grid.ts";
 import { findHeader, type Header } from "./header.ts";
 import { descriptionWarning, headerDoubts, noHeaderWarning, rowNamesWarnings } from "./header-doubts.ts";
-import { distinctNames, type Expected, namesByPlace, numbered, tidyName } from "./names.ts";
+import { columnNames, distinctNames, type Expected, namesByPlace, numbered, tidyName } from "./names.ts";
 import { compare, type Pattern, patternOf } from "./pattern.ts";
 import type { SkippedLine, SkipReason } from "./reasons.ts";
 import { type Subheader, subheadersOf } from "./subheaders.ts";
@@ -173,12 +173,9 @@ function layoutOf(top: GridTop, { start, end }: Header, pattern: Pattern, reques
   const names = header.length > 0 ? [...(isShifted ? [""] : []), ...joinedNames(header)] : undefined;
   enforceLimit("columns", Math.max(pattern.count, ...header.map(({ count }) => count)), "the number of columns");
   const extent = extentOf(names, body, rows.slice(first), top.isRagged, request);
-  // Schemas of version 1 may have been saved when such a header was a comment, and the columns were numbered.
-  const isByPlace = header[0]?.raw.startsWith("#") && expected?.names.every((name, at) => name === numbered(at));
-  const { columns, warnings } =
-    names && !isByPlace
-      ? distinctNames(names.slice(extent.margin), extent.width)
-      : { columns: namesByPlace(extent.width, expected), warnings: [] };
+  const { columns, warnings } = names
+    ? columnNames([names, ...formerNames(header, names.length)], extent, expected)
+    : { columns: namesByPlace(extent.width, expected), warnings: [] };
 
   const isGuessed =
     pinned.headerLine === undefined &&
@@ -216,6 +213,14 @@ function layoutOf(top: GridTop, { start, end }: Header, pattern: Pattern, reques
     isFenced: top.isFenced,
     warnings: [...warnings, ...doubts, ...extent.warnings],
   };
+}
+
+/** How version 1 read a header: it knew no merged cells, and took a line that starts with `#` for a comment. */
+function formerNames(header: readonly GridRow[], count: number): string[][] {
+  return [
+    ...(header.some(({ merged }) => merged) ? [joinedNames(header.map((row) => ({ ...row, merged: undefined })))] : []),
+    ...(header[0]!.raw.startsWith("#") ? [Array.from({ length: count }, (_, column) => numbered(column))] : []),
+  ];
 }
 
 function reasonAbove(row: GridRow, kind: Subheader | undefined): SkipReason {

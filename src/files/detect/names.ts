@@ -12,8 +12,8 @@ export interface Expected {
   /** Those that a file with no header would hold, in order. */
   readonly names: readonly string[];
   matches(name: string): boolean;
-  /** What the field for a name takes. An `object` is a record, a dictionary or `any`. */
-  holds(name: string): "value" | "list" | "object" | undefined;
+  /** What the field for a name takes. A `value` is any other scalar, and an `object` is a record, a dictionary or `any`. */
+  holds(name: string): "number" | "value" | "list" | "object" | undefined;
 }
 
 export const numbered = (column: number): string => `column${column + 1}`;
@@ -29,7 +29,24 @@ export function namesByPlace(width: number, expected: Expected | undefined): str
   return expected?.names.length === width && !names.some(expected.matches) ? [...expected.names] : names;
 }
 
-export function distinctNames(given: readonly string[], width: number): { columns: string[]; warnings: Warning[] } {
+interface Naming {
+  readonly columns: string[];
+  readonly warnings: Warning[];
+}
+
+/** By the first of a header's `readings`, unless a schema has more of the names in another. */
+export function columnNames(
+  readings: readonly (readonly string[])[],
+  { margin, width }: { readonly margin: number; readonly width: number },
+  expected: Expected | undefined,
+): Naming {
+  const namings = readings.map((names) => distinctNames(names.slice(margin), width));
+  if (!expected) return namings[0]!;
+  const matches = namings.map(({ columns }) => columns.filter(expected.matches).length);
+  return namings[matches.indexOf(Math.max(...matches))]!;
+}
+
+export function distinctNames(given: readonly string[], width: number): Naming {
   const wanted = Array.from({ length: width }, (_, column) => tidyName(given[column] ?? ""));
   const taken = new Set(wanted);
   const repeats = new Map<string, number>();

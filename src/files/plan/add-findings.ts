@@ -9,9 +9,9 @@ import { addContents } from "./nested-profile.ts";
 /** Not `isExact` where the later one's dates went by another order, which one look would have passed over. */
 export function addFindings(earlier: Findings, later: Findings): { findings: Findings; isExact: boolean } {
   const { profile: table, evidence } = structuredClone(earlier);
-  let isSound = true;
+  let isExact = true;
   const add = (total: Profile, more: Profile): void => {
-    isSound = addProfile(total, more) && isSound;
+    isExact = addProfile(total, more) && isExact;
   };
 
   const places = new Map(table.columns.map((name, place) => [name, place]));
@@ -34,5 +34,5 @@ export function addFindings(earlier: Findings, later: Findings): { findings: Fin
       if (!hasEvidence(total)) add(total.profile, column.profile);
     }
   }
-  return { findings: { profile: table, evidence }, isExact: isSound };
+  return { findings: { profile: table, evidence }, isExact };
 }

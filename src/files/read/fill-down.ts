@@ -10,7 +10,7 @@ import type { OpenTable } from "./open-table.ts";
 const isBlank = (value: unknown): boolean =>
   value === undefined || value === null || (typeof value === "string" && value.trim() === "");
 
-function setCell(batch: CellBatch, cell: number, value: unknown): void {
+function replaceCell(batch: CellBatch, cell: number, value: unknown): void {
   batch.kinds[cell] = PARSED_CELL;
   batch.parsed.set(cell, value);
 }
@@ -27,7 +27,7 @@ export function withFillDown(table: OpenTable, type: RecordType): OpenTable {
     for (const column of columns) {
       const value = cellValue(batch, row + 1 + column);
       if (!isBlank(value)) above.set(column, value);
-      else if (above.has(column)) setCell(batch, row + 1 + column, above.get(column));
+      else if (above.has(column)) replaceCell(batch, row + 1 + column, above.get(column));
     }
   }
 
@@ -51,7 +51,7 @@ export function withFillDown(table: OpenTable, type: RecordType): OpenTable {
           if (batch.kinds[row] === ROW_CELL) fillRow(batch, row, above);
           else if (isObject(value)) {
             fillObject(value, above);
-            setCell(batch, row, value);
+            replaceCell(batch, row, value);
           }
           // A row that cannot be read may have begun another group.
           else above.clear();

@@ -23,7 +23,7 @@ const [FEW_ROWS, MANY_ROWS] = [40, 1000];
 
 export function sniffDialect(top: Top, request: TableRequest): Dialect {
   const { pinned, expected } = request;
-  if (pinned.widths) return { ...alignedDialect({ widths: pinned.widths, isExact: true }) };
+  if (pinned.widths) return alignedDialect({ widths: pinned.widths, isExact: true });
   if (pinned.delimiter === "spaces")
     return { ...alignedDialect({}), ...(pinned.quote && { quote: pinned.quote.charCodeAt(0) }) };
   const text = top.window.text.bytes.toString("latin1", 0, top.window.end);
@@ -39,8 +39,10 @@ export function sniffDialect(top: Top, request: TableRequest): Dialect {
   const tables = ranked(usual.map((delimiter) => withBestQuote(deeper, delimiter)));
   // Where no comma has been seen, one that comes later is more likely a fault in its row than part of a value.
   const whole = withBestQuote(search, tables.some(({ dialect }) => dialect.delimiter === COMMA) ? null : ",");
-  const isExpectedWhole =
-    expected?.names.length === 1 && whole.rows.some(({ cells }) => expected.matches(cells[0] ?? ""));
+  const namesOnlyField = ({ cells }: GridRow): boolean => expected?.names.length === 1 && cells.some(expected.matches);
+  const isExpectedWhole = whole.rows.some(namesOnlyField);
+  const isExpectedCut = tables.some(({ rows }) => rows.some((row) => row.count > 1 && namesOnlyField(row)));
+  if (isExpectedWhole && !isExpectedCut) return whole.dialect;
   const sound = tables
     .filter(({ rows }) => !isOneColumn(rows, request.categorize))
     .slice(0, 1)

@@ -116,7 +116,9 @@ export function spooledSource(stream: AsyncIterable<Uint8Array | string>): OpenS
 
 /** A file that is gone once closed, even if the process is killed. */
 export async function namelessFile(): Promise<FileHandle> {
-  const folder = await mkdtemp(join(tmpdir(), "castiron-"));
+  const folder = await mkdtemp(join(tmpdir(), "castiron-")).catch((error: NodeJS.ErrnoException) => {
+    throw new Error(`no temporary file can be made in ${tmpdir()} (${error.code}); set TMPDIR to a folder with room`);
+  });
   const file = await open(join(folder, "spool"), "a+", 0o600);
   await rm(folder, { recursive: true });
   return file;

@@ -119,6 +119,6 @@ export function findWrappers(first: readonly unknown[], { expected, hasSchema }:
   // A schema that takes the wrappers as they are gets them so.
   const wrapped = rows.flatMap(entriesOf).filter(([, value]) => isDynamoDb || hasMongoWrapper(value));
   const fields = wrapped.map(([key]) => expected?.holds(key)).filter((kind) => kind !== undefined);
-  const isTakenWhole = !expected || (fields.length > 0 && !fields.includes("value"));
+  const isTakenWhole = !expected || (fields.length > 0 && fields.every((kind) => kind === "list" || kind === "object"));
   return hasSchema && isTakenWhole ? "none" : isDynamoDb ? "dynamodb" : "mongodb";
 }

@@ -6,7 +6,7 @@ import { printDuration } from "../../../scalars/duration.ts";
 import { momentAt, printClock, printDay, printMoment, SECONDS_PER_DAY } from "../../../scalars/moments/calendar.ts";
 import { excelMillis, momentFromNumber } from "../../../scalars/moments/epoch.ts";
 import { magnitude, type Numeral, numeralOf, plainText, trimmed } from "../../../scalars/numbers/numeral.ts";
-import { type CellFormat, masked } from "./cell-format.ts";
+import { type CellFormat, masked, PLAIN_NUMBER } from "./cell-format.ts";
 import type { CellNotes } from "./cell-notes.ts";
 import { addSheetValue, type SheetRows } from "./sheet-rows.ts";
 
@@ -28,7 +28,11 @@ export function addNumberCell(
   line: number,
   column: number,
 ): void {
-  const value = numberCell(stored, format, is1904);
+  const value = numberCell(
+    stored,
+    format.masks && sheet.numberColumns.includes(column) ? PLAIN_NUMBER : format,
+    is1904,
+  );
   if (value instanceof JsonNumber && /^-?\d{15,}0$/.test(value.text)) notes.oddCell("rounded", line, column);
   notes.formatted(format, line, column);
   addSheetValue(sheet, column, value);

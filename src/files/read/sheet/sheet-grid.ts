@@ -24,7 +24,7 @@ import { gridRowOf, rawSheetRow } from "./sheet-text.ts";
 const TOP_SIZE = 1024 * 1024;
 const FEWEST_ROWS = 3;
 
-export function sheetGrid(source: SheetSource, { pinned, categorize, pool }: TableRequest): Grid {
+export function sheetGrid(source: SheetSource, { pinned, expected, categorize, pool }: TableRequest): Grid {
   async function top(place: Place = { start: 1, line: 1 }): Promise<GridTop> {
     const sheet = newSheetRows(new ByteBuffer(undefined));
     const most = rowsWanted(place.line, pinned.headerLine, pinned.headerRows);
@@ -44,7 +44,10 @@ export function sheetGrid(source: SheetSource, { pinned, categorize, pool }: Tab
 
   async function* batches(layout: Layout, place: Place): GridBatches {
     const batch = takeBatch(pool);
-    const sheet = newSheetRows(batch.text);
+    const numberColumns = layout.columns.flatMap((name, column) =>
+      expected?.holds(name) === "number" ? layout.margin + column : [],
+    );
+    const sheet = newSheetRows(batch.text, numberColumns);
     const placeOf = (row: number): number => batch.starts[batch.rows[row]!]!;
     batch.raw = (row) => rawSheetRow(sheet, sheet.rows[placeOf(row)]!);
     const rowsFrom: GridBatch["rowsFrom"] = (row, most) => {

@@ -30,6 +30,8 @@ export interface MergedCell extends Merge {
 
 export interface SheetRows {
   readonly text: ByteBuffer;
+  /** The columns that a schema reads as numbers, even where a format such as `00000-0000` shows them as codes. */
+  readonly numberColumns: readonly number[];
   rows: SheetRow[];
   cellCount: number;
   /** Each cell's column from 0, its kind and its span. */
@@ -46,10 +48,11 @@ export interface SheetRows {
 /** Adds a sheet's rows from the top, and yields whenever it has added some. */
 export type SheetSource = (into: SheetRows) => AsyncIterable<unknown>;
 
-export function newSheetRows(text: ByteBuffer): SheetRows {
+export function newSheetRows(text: ByteBuffer, numberColumns: readonly number[] = []): SheetRows {
   const [columns, starts, ends] = [new Int32Array(64), new Int32Array(64), new Int32Array(64)];
   return {
     text,
+    numberColumns,
     rows: [],
     cellCount: 0,
     columns,
