@@ -51,10 +51,7 @@ export function alarmResources(
         "Fn::GetAtt": [queueId(name), "QueueName"],
       });
       // Its letters only say where the records are, so SQS has nothing to move back.
-      const wayOut =
-        name === "stream-dead"
-          ? "read the records that each letter names from the stream, and put them again"
-          : "redrive it";
+      const wayOut = name === "stream-dead" ? "run npm run redrive-stream" : "redrive it";
       return [`${idOf(name)}Alarm`, alarm(`Work waits in ${name}. Mend the cause, then ${wayOut}.`, 0, depth)];
     });
   const ofFunction = (metric: string, name: string): object =>

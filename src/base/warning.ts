@@ -11,3 +11,7 @@ export interface Warning {
 export function aboutColumn(column: string, warnings: readonly Warning[]): Warning[] {
   return warnings.map(({ code, message }) => ({ code, column, message: `${column}: ${message}` }));
 }
+
+export function withoutRepeats(warnings: readonly Warning[]): Warning[] {
+  return [...new Map(warnings.map((warning) => [warning.message, warning])).values()];
+}

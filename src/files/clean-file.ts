@@ -5,7 +5,7 @@ import { ByteBuffer, drain, putText } from "./byte-buffer.ts";
 import type { CleanedBatch, RowCleaner } from "./clean/clean-rows.ts";
 import { rowCleaner } from "./clean/clean-rows.ts";
 import type { CheckedOptions } from "./options.ts";
-import { completeSchema, openWith } from "./options.ts";
+import { completeSchema, openWith, withTable } from "./options.ts";
 import type { CleanPlan } from "./plan/clean-plan.ts";
 import type { LookAhead } from "./plan/look-ahead.ts";
 import { lookAhead } from "./plan/look-ahead.ts";
@@ -32,9 +32,8 @@ export interface FileRun {
   close(): Promise<void>;
 }
 
-export async function inferPlan(source: Source, options: CheckedOptions): Promise<CleanPlan> {
-  const table = await openWith(source, options);
-  try {
+export function inferPlan(source: Source, options: CheckedOptions): Promise<CleanPlan> {
+  return withTable(source, options, async (table) => {
     const plan = (await lookAhead(options, table)).plan();
     // It is for the next file too, in which the table will end on another line.
     const { lastLine, ...file } = plan.schema.file ?? {};
@@ -43,9 +42,7 @@ export async function inferPlan(source: Source, options: CheckedOptions): Promis
       schema: completeSchema({ ...options, file }, plan.schema),
       warnings: [...table.warnings(), ...plan.warnings],
     };
-  } finally {
-    await table.close();
-  }
+  });
 }
 
 export async function startRun(source: Source, options: CheckedOptions, isPortable = false): Promise<FileRun> {

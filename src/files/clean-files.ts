@@ -11,7 +11,7 @@ import { putValue } from "./clean/put-value.ts";
 import { rejectsWriter, writeBatches } from "./clean-file.ts";
 import { FileError } from "./file-error.ts";
 import { closeHeap, openHeap, reusable } from "./heap.ts";
-import { type CheckedOptions, openWith } from "./options.ts";
+import { type CheckedOptions, withTable } from "./options.ts";
 import { addFindings } from "./plan/add-findings.ts";
 import { type CleanPlan, type Findings, inspector, newFindings, planFrom } from "./plan/clean-plan.ts";
 import { vectorFor } from "./plan/column-plan.ts";
@@ -41,15 +41,12 @@ async function forEachTable(
 ): Promise<void> {
   for (const { name, open } of files) {
     const source = await open();
-    let table: OpenTable | undefined;
     try {
-      table = await openWith(source, options);
-      await work(table, name);
+      await withTable(source, options, (table) => work(table, name));
     } catch (error) {
       if (error instanceof RequestError) error.message = `${name}: ${error.message}`;
       throw error;
     } finally {
-      await table?.close();
       await source.close();
     }
   }

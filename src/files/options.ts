@@ -135,6 +135,20 @@ export async function openWith(
   return expected ? withFillDown(table, expected.type) : table;
 }
 
+export async function withTable<T>(
+  source: Source,
+  options: CheckedOptions,
+  work: (table: OpenTable) => T | Promise<T>,
+  encoding?: string,
+): Promise<T> {
+  const table = await openWith(source, options, encoding);
+  try {
+    return await work(table);
+  } finally {
+    await table.close();
+  }
+}
+
 function expectedOf(schema: Schema): Expected | undefined {
   const { scope, type } = rowTypeOf(schema);
   if (type.kind !== "record") return undefined;

@@ -1,7 +1,7 @@
 // What a cleaning run counts, and the report made from it.
 import { cut, type Issue, type IssueCode } from "../base/issues.ts";
 import { limits } from "../base/limits.ts";
-import type { Warning } from "../base/warning.ts";
+import { type Warning, withoutRepeats } from "../base/warning.ts";
 import { type Currency, currencyWarnings } from "./clean/currencies.ts";
 import type { SkippedLine } from "./detect/reasons.ts";
 import type { FileFacts, Table, TableSummary } from "./read/table.ts";
@@ -201,7 +201,7 @@ const SAID_ONCE = ["spanning-cell", "possible-total", "unmarked-total", "heading
 function ordered(warnings: readonly Warning[]): Warning[] {
   // Each part of a split file names its own first such row, and the report names the file's.
   const firsts = new Map(warnings.toReversed().map(({ code, file, message }) => [code + file, message]));
-  const distinct = [...new Map(warnings.map((warning) => [warning.message, warning])).values()].filter(
+  const distinct = withoutRepeats(warnings).filter(
     ({ code, file, message }) => !SAID_ONCE.includes(code) || message === firsts.get(code + file),
   );
   const general = distinct

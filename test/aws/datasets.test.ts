@@ -8,7 +8,7 @@ import { withSources } from "../../src/aws/objects/sources.ts";
 import { s3Store } from "../../src/aws/store.ts";
 import { headOf } from "../../src/files/read/input/source.ts";
 import { failedIds, plentyOfTime, s3Event, sqsEvent, useBucket } from "./emulator.ts";
-import { asRole, denied, SOURCE } from "./roles.ts";
+import { asRole, denied, SOURCE, servicesAs } from "./roles.ts";
 
 const world = useBucket();
 const KEY = "incoming/stock/a.csv";
@@ -34,7 +34,8 @@ async function arrive(key, text) {
 
 test("a call that a role does not allow is noticed", async () => {
   await asRole("split-part", world.store).put("clean/a", "");
-  expect(denied.splice(0)).toEqual(["split-part: PutObject clean/a"]);
+  await servicesAs("split-part", { store: world.store, startSplit: async () => {} }).startSplit();
+  expect(denied.splice(0)).toEqual(["split-part: PutObject clean/a", "split-part: states:StartExecution"]);
 });
 
 test.each([{ n: "int322" }, { missing: "int32" }])(
@@ -69,17 +70,20 @@ test("a file that fails comes again soon, and then less and less often", async (
   await world.store.put(KEY, "n\n1\n");
   world.intercept = () => 500;
   const pauses = [];
-  const handler = objectHandler({
-    ...world,
-    splitBytes: 1e9,
-    retryAfter: async (_, seconds) => void pauses.push(seconds),
-  });
+  const handler = objectHandler(
+    servicesAs("clean-object", {
+      ...world,
+      splitBytes: 1e9,
+      retryAfter: async (_, seconds) => void pauses.push(seconds),
+    }),
+  );
   for (const count of ["1", "2", "5"]) {
     const event = sqsEvent([s3Event(world.store.bucket, KEY)]);
     event.Records[0].attributes.ApproximateReceiveCount = count;
     expect(failedIds(await handler(event, plentyOfTime))).toEqual(["m0"]);
   }
-  expect(pauses).toEqual([30, 120, 3600]);
+  // Each try first covers its own crash, with the time that the function has left.
+  expect(pauses).toEqual([930, 30, 1020, 120, 4500, 3600]);
 });
 
 test("a dataset's schema chooses its format, and the old format goes", async () => {

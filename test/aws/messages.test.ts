@@ -1,21 +1,20 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
+import { Readable } from "node:stream";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { firehoseHandler } from "../../src/aws/messages/clean-firehose.ts";
 import { queueHandler } from "../../src/aws/messages/clean-queue.ts";
 import { streamHandler } from "../../src/aws/messages/clean-stream.ts";
 import { readMessageConfig } from "../../src/aws/messages/config.ts";
+import { redriveStream } from "../../src/aws/messages/redrive-stream.ts";
 import { failedIds, plentyOfTime, sqsEvent, useBucket } from "./emulator.ts";
-import { asRole } from "./roles.ts";
+import { servicesAs } from "./roles.ts";
 
 const world = useBucket();
 const example = readMessageConfig(readFileSync("examples/messages.json", "utf8"));
-const services = (name: string, config = example) => ({
-  config,
-  store: asRole(name, world.store),
-  telemetry: world.telemetry,
-});
+const services = (name: string, config = example, more = {}) =>
+  servicesAs(name, { config, store: world.store, telemetry: world.telemetry, ...more });
 
 const AT = "2024-03-14T09:30:00Z";
 const placed = (order: number | string, more = "") =>
@@ -35,7 +34,7 @@ describe("clean-queue", () => {
     };
     return {
       failed: failedIds(
-        await queueHandler({ ...services("clean-queue", config), deliver })(sqsEvent(bodies, queue), clock),
+        await queueHandler(services("clean-queue", config, { deliver }))(sqsEvent(bodies, queue), clock),
       ),
       sent,
     };
@@ -145,6 +144,35 @@ describe("clean-stream", () => {
     }));
   const run = async (Records: any[]) =>
     failedIds(await streamHandler(services("clean-stream"))({ Records }, plentyOfTime));
+
+  test("a dead letter's records are cleaned from the stream, and it stays unless all of them are", async () => {
+    const [, ...kept] = recordsOf([0, 1, 2, 3, 4].map((order) => placed(order))).map(({ kinesis }) => kinesis);
+    const removed: number[] = [];
+    const redrive = (first: number, last: number) => {
+      const place = {
+        shardId: "shardId-6",
+        startSequenceNumber: sequenceOf(first),
+        endSequenceNumber: sequenceOf(last),
+      };
+      const letter = {
+        body: JSON.stringify({ KinesisBatchInfo: place }),
+        remove: async () => void removed.push(first),
+      };
+      return redriveStream({
+        letters: Readable.from([letter]),
+        recordsFrom: () => Readable.from(kept.filter(({ sequenceNumber }) => sequenceNumber >= sequenceOf(first))),
+        clean: (event: any) => streamHandler(services("clean-stream"))(event, plentyOfTime),
+      });
+    };
+
+    world.intercept = () => 500;
+    expect(await redrive(2, 3)).toEqual({ records: 0, left: [expect.stringContaining("has failed again")] });
+    world.intercept = undefined;
+    expect(await redrive(2, 3)).toEqual({ records: 2, left: [] });
+    expect(await redrive(0, 1)).toEqual({ records: 1, left: [expect.stringContaining("has dropped records")] });
+    expect(removed).toEqual([2]);
+    expect(await world.lines("clean/stream/")).toEqual([1, 2, 3].map(cleaned));
+  });
 
   test("whichever write fails, and however the batch is then cut or repeated, each record ends in one place", async () => {
     const records = recordsOf([BAD, placed(1), placed(2), BAD, placed(4), BAD, placed(6)]);

@@ -10,7 +10,7 @@ import type { SplitRun } from "../../src/aws/objects/split-run.ts";
 import { partHandler, planHandler } from "../../src/aws/objects/split-steps.ts";
 import { headOf } from "../../src/files/read/input/source.ts";
 import { plentyOfTime, s3Event, sqsEvent, useBucket } from "./emulator.ts";
-import { asRole } from "./roles.ts";
+import { asRole, servicesAs } from "./roles.ts";
 
 // Some of these run hundreds of tasks.
 vi.setConfig({ testTimeout: 600_000 });
@@ -37,11 +37,9 @@ async function settle({
   const steps: Record<string, (event: any, clock: any) => Promise<unknown>> = {
     "split-plan": planHandler(asRole("split-plan", store), partBytes),
     "split-part": partHandler(asRole("split-part", store)),
-    "split-merge": mergeHandler({
-      store: asRole("split-merge", store),
-      telemetry,
-      send: async (_, { body }) => void queue.push(body),
-    }),
+    "split-merge": mergeHandler(
+      servicesAs("split-merge", { store, telemetry, send: async (_, { body }) => void queue.push(body) }),
+    ),
   };
   const invoke = async (name: string, event: unknown): Promise<any> => {
     calls.push(name);
@@ -49,12 +47,9 @@ async function settle({
     const attempt = () => steps[name]!(JSON.parse(JSON.stringify(event)), clock);
     return isRetried ? attempt().catch(attempt) : attempt();
   };
-  const cleanObject = objectHandler({
-    store: asRole("clean-object", store),
-    telemetry,
-    splitBytes,
-    startSplit: async (run) => void runs.push(run),
-  });
+  const cleanObject = objectHandler(
+    servicesAs("clean-object", { store, telemetry, splitBytes, startSplit: async (run) => void runs.push(run) }),
+  );
   while (queue.length > 0) {
     expect(await cleanObject(sqsEvent(queue.splice(0)), plentyOfTime)).toEqual({ batchItemFailures: [] });
     const manifestAt = async (key) => JSON.parse((await store.get(key).catch(() => store.get(key)))!);

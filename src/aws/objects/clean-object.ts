@@ -3,7 +3,7 @@ import type { SQSBatchResponse, SQSRecord } from "aws-lambda";
 import { RequestError } from "../../base/errors.ts";
 import { enforceLimit } from "../../base/limits.ts";
 import { cleanSource } from "../../files/clean-file.ts";
-import { type CheckedOptions, openWith } from "../../files/options.ts";
+import { type CheckedOptions, withTable } from "../../files/options.ts";
 import type { Source } from "../../files/read/input/source.ts";
 import type { Clock } from "../clock.ts";
 import { processBatch } from "../sqs-batch.ts";
@@ -42,13 +42,19 @@ export function objectHandler(
       for (const notice of noticesIn(message)) await cleanNoticed(services, notice, clock);
     };
     const records = (event as { Records?: SQSRecord[] } | null)?.Records;
-    const cleanOrRetry = (record: SQSRecord): Promise<void> =>
-      cleanAll(record.body).catch(async (error: unknown) => {
-        const tries = Number(record.attributes?.ApproximateReceiveCount ?? 1);
-        // If this fails too, the message only comes later.
-        await services.retryAfter?.(record, Math.min(FIRST_RETRY_SECONDS * 4 ** (tries - 1), 3600)).catch(() => {});
+    const cleanOrRetry = async (record: SQSRecord): Promise<void> => {
+      const tries = Number(record.attributes?.ApproximateReceiveCount ?? 1);
+      const pause = Math.min(FIRST_RETRY_SECONDS * 4 ** (tries - 1), 3600);
+      // If this fails, the message only comes later.
+      const retryAfter = async (seconds: number): Promise<void> =>
+        services.retryAfter?.(record, seconds).catch(() => {});
+      // A function that crashes or times out cannot ask afterwards.
+      await retryAfter(Math.ceil(clock.getRemainingTimeInMillis() / 1000) + pause);
+      await cleanAll(record.body).catch(async (error: unknown) => {
+        await retryAfter(pause);
         throw error;
       });
+    };
     if (records?.[0]?.eventSource === "aws:sqs") return processBatch(records, clock, services.telemetry, cleanOrRetry);
     await cleanAll(event);
     return undefined;
@@ -83,7 +89,11 @@ async function cleanSubject(services: ObjectServices, subject: Subject, notice: 
   const { object, version } = subject;
   try {
     const [options, source] = [await optionsFor(store, subject), sourceOf(store, subject, clock)];
-    if (object.size > splitBytes && notice.unsplittable !== version && (await canSplit(source, options))) {
+    if (
+      object.size > splitBytes &&
+      notice.unsplittable !== version &&
+      (await withTable(source, options, (table) => table.canSplit()))
+    ) {
       await services.startSplit({ id: digestOf(version, notice.id), subject });
       telemetry.done("split started", { version, bytes: object.size });
       return;
@@ -99,12 +109,6 @@ async function cleanSubject(services: ObjectServices, subject: Subject, notice: 
     if (!(error instanceof RequestError)) throw error;
     await publishRefusal(store, telemetry, subject, refusalOf(error));
   }
-}
-
-async function canSplit(source: Source, options: CheckedOptions): Promise<boolean> {
-  const table = await openWith(source, options);
-  await table.close();
-  return table.canSplit();
 }
 
 async function cleanInOnePass(

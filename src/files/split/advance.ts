@@ -1,9 +1,9 @@
 // Cleaning one file in many parts at once. Lines are counted and row starts guessed; with no schema, the parts are
 // inspected; then they are cleaned. Each step's tasks can all run together, and the state between steps is plain JSON.
 
-import type { Warning } from "../../base/warning.ts";
+import { type Warning, withoutRepeats } from "../../base/warning.ts";
 import type { Outcome } from "../clean-file.ts";
-import { type CheckedOptions, openWith } from "../options.ts";
+import { type CheckedOptions, withTable } from "../options.ts";
 import { addFindings } from "../plan/add-findings.ts";
 import { type CleanPlan, newFindings, planFrom } from "../plan/clean-plan.ts";
 import { openText, textWarnings } from "../read/input/decode.ts";
@@ -38,19 +38,6 @@ export type ResultOf = (stage: Stage, index: number) => Promise<TaskResult | und
 /** Most columns show their spelling in the first rows. If one does not, all parts are inspected after all. */
 const LOOK_AHEAD_BYTES = 256 * 1024;
 
-async function withTable<T>(
-  source: Source,
-  { options, encoding }: PartPlan,
-  work: (table: OpenTable) => T | Promise<T>,
-): Promise<T> {
-  const table = await openWith(source, options, encoding);
-  try {
-    return await work(table);
-  } finally {
-    await table.close();
-  }
-}
-
 /** Undefined for a file that cannot be split. */
 export async function startSplit(
   source: Source,
@@ -58,7 +45,7 @@ export async function startSplit(
   partBytes: number,
 ): Promise<Split | undefined> {
   const size = await source.size();
-  return withTable(source, { options }, (table) => {
+  return withTable(source, options, (table) => {
     const { delimiter, quote = '"', format } = table.facts();
     const quoting =
       format === "csv" ? { quote, delimiter: delimiter === "spaces" ? " " : (delimiter ?? "") } : undefined;
@@ -115,7 +102,8 @@ async function afterSurveys(source: Source, split: Split, resultOf: Links["resul
     split.warnings.push(...textWarnings(text));
   }
   const cleanPlan =
-    plan.options.schema && (await withTable(source, split.plan, (table) => firstPlan(table, plan.options)));
+    plan.options.schema &&
+    (await withTable(source, plan.options, (table) => firstPlan(table, plan.options), split.plan.encoding));
   Object.assign(split, { guesses, plan: { ...split.plan, cleanPlan }, stage: cleanPlan ? "clean" : "inspect" });
   return { tasks };
 }
@@ -155,7 +143,12 @@ async function afterInspections(source: Source, split: Split, resultOf: Links["r
   if (next.tasks.length > 0)
     return { tasks: next.tasks.map((task) => ({ ...task, isSeeded: task.index === mustSeed })) };
   const { findings, ...plan } = split.plan;
-  const cleanPlan = await withTable(source, plan, (table) => planFrom(plan.options, table, findings!, true));
+  const cleanPlan = await withTable(
+    source,
+    plan.options,
+    (table) => planFrom(plan.options, table, findings!, true),
+    plan.encoding,
+  );
   Object.assign(split, { plan: { ...plan, cleanPlan }, stage: "clean" });
   return next;
 }
@@ -178,10 +171,6 @@ function afterCleaning(_: Source, split: Split, resultOf: Links["resultOf"]): Pr
     return isComplete && result?.stop === "spelling" ? undefined : result;
   };
   return chainTasks(split, "clean", { resultOf: current, accept });
-}
-
-function withoutRepeats(warnings: readonly Warning[]): Warning[] {
-  return [...new Map(warnings.map((warning) => [warning.message, warning])).values()];
 }
 
 function addOutcome(total: Outcome, part: Outcome): Outcome {
