@@ -137,3 +137,13 @@ test("the pins for no header and for the last line apply to a later table too", 
   for (const file of [{ lastLine: 7 }, { lastLine: 7, table: 2 }])
     expect(await cleaned(text, { file })).toMatchObject({ names: ["day", "payee", "paid"], report: { cleaned: 2 } });
 });
+
+test.each([
+  [LARGE, { sheet: "Details" }, ["unused-pin"]],
+  [LARGE, { path: "data" }, ["unused-pin"]],
+  ['{"a":1}\n{"a":2}\n', { lastLine: 1 }, ["unused-pin"]],
+  ['{"a":1}\n{"a":2}\n', { delimiter: ";" }, []],
+  [LARGE, { lastLine: 3, table: 1 }, []],
+])("a pin that was meant to choose rows, and cannot, is warned of: %#", async (text, file, warnings) => {
+  expect((await cleaned(text, { file })).warnings).toEqual(warnings);
+});

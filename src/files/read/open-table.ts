@@ -1,5 +1,6 @@
 // From bytes to a table, by what the bytes are. A new format is one more branch here.
 
+import type { Warning } from "../../base/warning.ts";
 import { FileError } from "../file-error.ts";
 import { closeHeap, type Heap, openHeap } from "../heap.ts";
 import { openText } from "./input/decode.ts";
@@ -9,6 +10,7 @@ import { rejectsPins, withoutRejectColumns } from "./mended-rejects.ts";
 import { openTextTable } from "./open-text.ts";
 import { openBook } from "./sheet/book-table.ts";
 import type { Table, TableRequest } from "./table.ts";
+import { unusedPinWarnings } from "./unused-pins.ts";
 
 export interface OpenTable extends Table {
   /** Where its batches lie, and so where all that reads them must. It is given up on closing. */
@@ -64,7 +66,9 @@ export async function openTable(source: Source, given: Omit<TableRequest, "pool"
   }
 
   try {
-    return { ...(await open({ read: (offset) => source.read(offset), source }, [])), heap, close };
+    const table = await open({ read: (offset) => source.read(offset), source }, []);
+    const warnings = (): Warning[] => [...table.warnings(), ...unusedPinWarnings(given.pinned, table)];
+    return { ...table, warnings, heap, close };
   } catch (error) {
     await close();
     throw error;
