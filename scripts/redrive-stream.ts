@@ -4,6 +4,7 @@ import { parseArgs } from "node:util";
 import { GetRecordsCommand, GetShardIteratorCommand, KinesisClient } from "@aws-sdk/client-kinesis";
 import { InvokeCommand, LambdaClient } from "@aws-sdk/client-lambda";
 import { DeleteMessageCommand, GetQueueUrlCommand, ReceiveMessageCommand, SQSClient } from "@aws-sdk/client-sqs";
+import { NodeHttpHandler } from "@smithy/node-http-handler";
 import type { KinesisStreamBatchResponse } from "aws-lambda";
 import { type BatchPlace, type Letter, redriveStream, type StreamRecord } from "../src/aws/messages/redrive-stream.ts";
 import { tell } from "../src/cli/terminal.ts";
@@ -31,7 +32,8 @@ async function* lettersIn(QueueName: string): AsyncGenerator<Letter> {
 }
 
 async function* recordsFrom({ streamArn, shardId, startSequenceNumber }: BatchPlace): AsyncGenerator<StreamRecord> {
-  const kinesis = new KinesisClient({ region: streamArn.split(":")[3] });
+  // This client's default is HTTP/2, which proxies and emulators may not speak.
+  const kinesis = new KinesisClient({ region: streamArn.split(":")[3], requestHandler: new NodeHttpHandler() });
   const start = { ShardIteratorType: "AT_SEQUENCE_NUMBER", StartingSequenceNumber: startSequenceNumber } as const;
   let { ShardIterator } = await kinesis.send(
     new GetShardIteratorCommand({ StreamARN: streamArn, ShardId: shardId, ...start }),
