@@ -128,14 +128,11 @@ function isSeries(row: GridRow, pattern: Pattern): boolean {
   const hasOwnLabel = pattern.typed.some(
     (column) => row.categories()[column] === "text" && !pattern.columns[column]!.texts.has(cells[column]!),
   );
-  const isInOrder = numbers.every(
-    (column, place) => place === 0 || Number(cells[column]) > Number(cells[numbers[place - 1]!]),
-  );
   const steps = evenSteps(row);
   if (
     isAtTop &&
     hasOwnLabel &&
-    isInOrder &&
+    isInOrder(numbers.map((column) => Number(cells[column]))) &&
     (numbers.length > 3 || steps?.[0] === 1) &&
     !row.cells.some((cell, column) => column < numbers[0]! && totalWordingOf(cell))
   )
@@ -144,6 +141,13 @@ function isSeries(row: GridRow, pattern: Pattern): boolean {
   const hasLabel = steps.length < row.filled || row.first > pattern.used[0]!;
   const counts = areYears ? hasLabel : steps.length > 2 && (steps[0] === 0 || (steps[0] === 1 && hasLabel));
   return counts && isAtTop && !stepsAlike(row, pattern);
+}
+
+/** Under several groups, the same few numbers come again for each. */
+function isInOrder(numbers: readonly number[]): boolean {
+  const distinct = [...new Set(numbers)];
+  const isRepeated = distinct.length > 2 && 2 * distinct.length <= numbers.length;
+  return (isRepeated ? distinct : numbers).every((number, place, all) => place === 0 || number > all[place - 1]!);
 }
 
 /** Whether most other rows go in the same steps, as data that only counts up does. */

@@ -12,9 +12,15 @@ import { openSheet, type SheetTable } from "./sheet-table.ts";
 export async function openBook({ format, sheets }: Book, request: TableRequest): Promise<Table> {
   const candidates = candidateSheets(sheets, request.pinned.sheet);
   const { sheet, table } = await firstWithTable(candidates, request);
-  const others = candidates.filter((other) => other !== sheet).map((other) => show(other.name));
-  const message = `only the sheet ${show(sheet.name)} is read; for ${listChoices(others)}, set sheet (--sheet)`;
-  const sheetWarnings: Warning[] = others.length > 0 ? [{ code: "sheet", message }] : [];
+  const others = request.pinned.sheet === undefined ? sheets.filter((other) => other !== sheet) : [];
+  // Hidden sheets after the one that is read mostly hold its lookups. One before it may be the data.
+  const isWorthSaying = others.some(({ isHidden }) => !isHidden) || sheets[0] !== sheet;
+  const choices = others.map(({ name, isHidden }) => show(name) + (isHidden ? " (hidden)" : ""));
+  const message = `only the sheet ${show(sheet.name)} is read; for ${listChoices(choices)}, set sheet (--sheet)`;
+  const sheetWarnings: Warning[] =
+    others.length > 0 && isWorthSaying
+      ? [{ code: "sheet", message, option: "sheet", choices: others.map(({ name }) => name) }]
+      : [];
   return {
     ...table,
     facts: () => ({ format, sheet: sheet.name, ...table.facts() }),
