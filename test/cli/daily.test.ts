@@ -109,6 +109,14 @@ describe("profile", () => {
     expect(day.histogram[1]).toEqual({ from: "2024-01-02", to: "2024-01-03", count: 15_000 });
   });
 
+  test("among many values, names only those that are surely common", () => {
+    const codes = Array.from({ length: 60_000 }, (_, id) => (id % 50 ? `c${id >> 1}` : "common"));
+    const { stdout } = folderWith({ "a.csv": `code,n\n${codes.join(",1\n")},1\n` }).run(
+      "castiron profile a.csv --json",
+    );
+    expect(JSON.parse(stdout).columns[0].top.map(({ value }) => value)).toEqual(["common"]);
+  });
+
   test("for people", () => {
     expect(folderWith(files).run("castiron profile a.csv").stdout).toMatch(
       /id: int32\n.*about [\d,]+\n.*0 to 29,?999\n.*\|█+\|.*"a" \(20,000\)/s,

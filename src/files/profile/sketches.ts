@@ -30,18 +30,21 @@ function hashOf(text: string): number {
 /** Exact for up to `room` different values. Past that, Misra and Gries's counters, and HyperLogLog. */
 export function frequencies(room: number): Sketch<string, Frequencies> {
   const registers = new Uint8Array(2 ** REGISTER_BITS);
-  const counts = new Map<string, number>();
-  let isExact = true;
+  let counts = new Map<string, number>();
+  /** `lowered` is how often every count was made one less, to make room. No count is short by more than that. */
+  let [added, lowered] = [0, 0];
 
   function estimate(): number {
     const { length } = registers;
     const raw = ((0.7213 / (1 + 1.079 / length)) * length ** 2) / registers.reduce((sum, rank) => sum + 2 ** -rank, 0);
     const empty = registers.filter((rank) => rank === 0).length;
-    return Math.max(room + 1, Math.round(raw <= 2.5 * length && empty > 0 ? length * Math.log(length / empty) : raw));
+    const estimated = raw <= 2.5 * length && empty > 0 ? length * Math.log(length / empty) : raw;
+    return Math.min(added, Math.max(room + 1, Math.round(estimated)));
   }
 
   return {
     add(text) {
+      added++;
       const hash = hashOf(text);
       const register = hash >>> (32 - REGISTER_BITS);
       registers[register] = Math.max(
@@ -51,12 +54,16 @@ export function frequencies(room: number): Sketch<string, Frequencies> {
       const key = text.length > LONGEST_KEPT ? detached(`${text.slice(0, LONGEST_KEPT)}…${hash}`) : text;
       const count = counts.get(key);
       if (count !== undefined || counts.size < room) return void counts.set(key, (count ?? 0) + 1);
-      isExact = false;
-      for (const [other, each] of counts) each > 1 ? counts.set(other, each - 1) : counts.delete(other);
+      lowered++;
+      const left = new Map<string, number>();
+      counts.forEach((each, other) => void (each > 1 && left.set(other, each - 1)));
+      counts = left;
     },
     result() {
+      const isExact = lowered === 0;
+      // A smaller count may be beaten by that of a value which was dropped.
       const top = [...counts]
-        .filter(([, count]) => isExact || count > 1)
+        .filter(([, count]) => count > lowered)
         .sort(([a, first], [b, second]) => second - first || (a < b ? -1 : 1))
         .slice(0, TOP_VALUES)
         .map(([value, count]) => ({ value: value.slice(0, LONGEST_KEPT + 1), count }));
@@ -99,7 +106,10 @@ export function histogram(leastExponent: number): Sketch<number, Bin[]> {
         exponent++
       )
         counts = merged(10);
-      const bin = Math.floor(shifted(value, -exponent));
+      // Shifting digits is slow, and matters only at a bin's edge.
+      const rough = value / 10 ** exponent;
+      const isAtEdge = exponent !== 0 && Math.abs(rough - Math.round(rough)) <= Math.abs(rough) * 1e-13;
+      const bin = Math.floor(isAtEdge ? shifted(value, -exponent) : rough);
       counts.set(bin, (counts.get(bin) ?? 0) + 1);
     },
     result() {
