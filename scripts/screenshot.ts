@@ -6,8 +6,9 @@ const browser = await launch();
 const page = await browser.newPage({ viewport: { width: 1200, height: 800 } });
 await page.goto(urlOf(portsFrom(process.env.PORT).playground));
 await page.getByRole("button", { name: "Load the example" }).click();
-await page.getByRole("button", { name: "Read as dates" }).click();
-await page.locator("#rejects mark").waitFor();
+await page.getByRole("button", { name: "Read as date, and reject the rest" }).click();
+await page.locator("#rows mark").waitFor();
+await page.locator(".histogram").first().waitFor();
 const { y } = (await page.locator("#reference").boundingBox())!;
 await page.screenshot({
   path: "docs/playground.png",

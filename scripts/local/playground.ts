@@ -1,10 +1,12 @@
-// Serves the playground's files, and passes its calls on to the real API, so that the page needs only one origin.
+// Serves the playground's page and its work on files, and passes its other calls on to the real API, so that the page
+// needs only one origin.
 import { readdirSync, readFileSync } from "node:fs";
 import { type IncomingMessage, type ServerResponse, request as send } from "node:http";
 import { extname, join } from "node:path";
 import { root } from "../stack/settings.ts";
 import { HOST, type Ports, urlOf } from "./addresses.ts";
 import { type Stop, serve } from "./servers.ts";
+import { workbenchRoutes } from "./workbench/routes.ts";
 
 const CONTENT_TYPES: Partial<Record<string, string>> = {
   ".html": "text/html",
@@ -26,9 +28,11 @@ export async function startPlayground(ports: Ports): Promise<Stop> {
     Buffer.from(JSON.stringify({ ...document, servers: [{ url: urlOf(ports.api) }] }, null, 2)),
   );
 
+  const workbench = workbenchRoutes();
   const { stop } = await serve(ports.playground, (request, response) => {
     const path = request.url!.split("?", 1)[0]!.replace(/^\/$/, "/index.html");
     if (request.method === "POST" && /^\/v1\/\w+$/.test(path)) return forward(request, response, ports.api);
+    if (/^\/files(?:\/|$)/.test(path)) return workbench(request, response);
     const file = files.get(path);
     const type = `${(file && CONTENT_TYPES[extname(path)]) ?? "text/plain"}; charset=utf-8`;
     response.writeHead(file ? 200 : 404, {

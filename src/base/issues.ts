@@ -1,3 +1,4 @@
+import type { Options } from "./options.ts";
 import { isObject, JsonNumber, Occurrences, RepeatedKey } from "./values.ts";
 
 export const issueCodes = [
@@ -29,6 +30,8 @@ export interface Issue {
   message: string;
   /** What was given, cut to a readable length. */
   input: string | number | boolean | null;
+  /** For an `ambiguous` value or a short row, the option that would settle it, if one would. */
+  option?: string;
 }
 
 /** The exact value, or the issues that name the cause. `issues` come with a value only when a fallback stood in. */
@@ -63,6 +66,16 @@ export class Failure {
 /** A failure whose message is the input followed by `reason`: `"12abc"` + `is not a number`. */
 export function fail(code: IssueCode, input: unknown, reason: string): Failure {
   return failWith(code, input, `${show(input)} ${reason}`);
+}
+
+/** A value with several readings, among which `option` would choose. */
+export function ambiguous(input: unknown, reason: string, option: keyof Options): Failure {
+  return withOption(fail("ambiguous", input, reason), option);
+}
+
+export function withOption(failure: Failure, option: string): Failure {
+  failure.issues[0]!.option = option;
+  return failure;
 }
 
 /** A failure whose message is given whole. */

@@ -7,7 +7,12 @@ const MOST_CANDIDATES = 300;
 
 /** `; did you mean "culture"?`, or nothing when no candidate is close. */
 export function didYouMean(word: string, candidates: Iterable<string>): string {
-  if (word.length > LONGEST_WORD) return "";
+  const best = nearest(word, candidates);
+  return best === undefined ? "" : `; did you mean ${show(best)}?`;
+}
+
+export function nearest(word: string, candidates: Iterable<string>): string | undefined {
+  if (word.length > LONGEST_WORD) return undefined;
   const lower = word.toLowerCase();
   let best: string | undefined;
   let bestDistance = word.length < 6 ? 2 : 3;
@@ -20,7 +25,7 @@ export function didYouMean(word: string, candidates: Iterable<string>): string {
     const distance = editDistance(lower, candidate.toLowerCase());
     if (distance < bestDistance && distance < word.length) [best, bestDistance] = [candidate, distance];
   }
-  return best === undefined ? "" : `; did you mean ${show(best)}?`;
+  return best;
 }
 
 /** Insertions, deletions, substitutions and swaps of neighbours, each counting one. */

@@ -18,8 +18,8 @@ export function warningLines(warnings: readonly Warning[]): string[] {
   // Those of one kind about several columns or files come as one.
   const groups = new Map<string, Warning[]>();
   for (const warning of warnings) {
-    const { code, column, file, message } = warning;
-    const key = (column ?? file) === undefined || message.includes("did you mean") ? message : code;
+    const { code, column, file, message, choices } = warning;
+    const key = (column ?? file) === undefined || (column !== undefined && choices) ? message : code;
     if (!groups.get(key)?.push(warning)) groups.set(key, [warning]);
   }
   const subjectOf = ({ column, file }: Warning): string =>

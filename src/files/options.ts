@@ -11,6 +11,7 @@ import { checkOptions, optionShapes } from "../scalars/check-options.ts";
 import { isCollection, type Type, underlying, withoutNull } from "../types/type.ts";
 import { categorizerFor } from "./detect/categories.ts";
 import type { Expected } from "./detect/names.ts";
+import { type Edit, withEdits } from "./read/edits.ts";
 import { withFillDown } from "./read/fill-down.ts";
 import type { Source } from "./read/input/source.ts";
 import { type OpenTable, openTable } from "./read/open-table.ts";
@@ -41,6 +42,7 @@ export interface CheckedOptions {
   readonly nested: boolean;
   readonly warnings: readonly Warning[];
   readonly tuning: Tuning;
+  readonly edits?: readonly Edit[];
 }
 
 export const READING_KEYS = ["schema", "options", "file", "asText", "nested"];
@@ -120,11 +122,11 @@ export function completeSchema(
 /** `encoding` is one that an earlier pass has found. */
 export async function openWith(
   source: Source,
-  { schema, options, file, asText, tuning }: CheckedOptions,
+  { schema, options, file, asText, tuning, edits }: CheckedOptions,
   encoding = file.encoding,
 ): Promise<OpenTable> {
   const expected = schema && expectedOf(schema);
-  const table = await openTable(source, {
+  const asRead = await openTable(source, {
     pinned: { ...file, encoding },
     hasSchema: schema !== undefined,
     expected,
@@ -132,6 +134,7 @@ export async function openWith(
     categorize: categorizerFor(options),
     tuning,
   });
+  const table = edits?.length ? withEdits(asRead, edits) : asRead;
   return expected ? withFillDown(table, expected.type) : table;
 }
 

@@ -28,8 +28,10 @@ export interface ColumnReport {
 export interface Cause {
   code: IssueCode;
   column?: string;
+  /** The option that would settle the first of them. */
+  option?: string;
   count: number;
-  examples: { file?: string; line: number; message: string }[];
+  examples: { file?: string; line: number; message: string; input: Issue["input"] }[];
 }
 
 export interface Report {
@@ -111,7 +113,7 @@ export function rejectCounter(counts: Counts): (line: number, issues: readonly I
   return (line, issues) => {
     counts.rejected++;
     let previous: ColumnReport | undefined | null = null;
-    for (const { code, path, message } of issues) {
+    for (const { code, path, message, input, option } of issues) {
       const column = columns.get(path[0]);
       // A list in one cell can have many issues, and they come together.
       if (column === previous) continue;
@@ -120,11 +122,17 @@ export function rejectCounter(counts: Counts): (line: number, issues: readonly I
       if (!causes.has(column)) causes.set(column, new Map());
       const byCode = causes.get(column)!;
       if (!byCode.has(code)) {
-        byCode.set(code, { code, ...(column && { column: column.name }), count: 0, examples: [] });
+        byCode.set(code, {
+          code,
+          ...(column && { column: column.name }),
+          ...(option && { option }),
+          count: 0,
+          examples: [],
+        });
         counts.causes.push(byCode.get(code)!);
       }
       const cause = byCode.get(code)!;
-      if (cause.count++ < MOST_EXAMPLES) cause.examples.push({ line, message });
+      if (cause.count++ < MOST_EXAMPLES) cause.examples.push({ line, message, input });
     }
   };
 }
@@ -136,7 +144,7 @@ export function addCounts(total: Counts, part: Counts): Counts {
     const key = JSON.stringify([cause.code, cause.column]);
     const { count = 0, examples = [] } = causes.get(key) ?? {};
     causes.set(key, {
-      ...cause,
+      ...(causes.get(key) ?? cause),
       count: count + cause.count,
       examples: [...examples, ...cause.examples].slice(0, MOST_EXAMPLES),
     });

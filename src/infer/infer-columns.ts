@@ -38,9 +38,9 @@ const NOUNS: Record<CellFamily, string> = {
 };
 
 const plain = (type: string): InferredColumn => ({ type, options: {}, spelling: {}, warnings: [] });
-const staysText = (code: string, reason: string): InferredColumn => ({
+const staysText = (code: string, reason: string, facts: Partial<Warning> = {}): InferredColumn => ({
   ...plain("string"),
-  warnings: [{ code, message: `kept as text: ${reason}` }],
+  warnings: [{ code, message: `kept as text: ${reason}`, ...facts }],
 });
 
 /** `hintsAtComma` is for a file whose semicolons suggest that it comes from where the decimal mark is a comma. */
@@ -67,11 +67,19 @@ function inferColumn(profile: Profile, context: TableContext): InferredColumn {
     return staysText(
       "mixed",
       `${count} of ${total} cells are ${NOUNS[family]}, but some are not, such as ${cells}; if those stand for "no value", list them in moreNulls (--more-nulls); if they are mistakes, give the column its type in a schema, and their rows will be rejected`,
+      { type: likelyType(profile, family), misfits: total - count, input: strays[0]!.text },
     );
   }
   if (family === "number") return inferNumbers(profile, context);
   if (family === "moment") return inferMoments(profile, context);
   return plain(family === "bool" && !traits.trueOrFalse && !(traits.yes && traits.no) ? "string" : family);
+}
+
+/** The type that holds the cells of one family, under whichever spelling. */
+function likelyType({ families, traits }: Profile, family: CellFamily): string {
+  if (family !== "moment") return family === "number" ? "decimal" : family;
+  const held = DATE_ORDERS.flatMap((_, order) => typesIn(MOMENT_TYPES, order, families.moment!.fits));
+  return held[0] ?? (traits.zoned ? "timestamp" : "datetime");
 }
 
 /** A column of postcodes needs no warning, but one code among figures does. */
@@ -81,6 +89,7 @@ function inferCodes(profile: Profile, code: Example): InferredColumn {
   return staysText(
     "mixed",
     `it has numbers such as ${cite(fraction)}, but ${cite(code)} looks like a code; give a schema to read it as a number`,
+    { type: "decimal", misfits: profile.families.code!.count, input: code.text },
   );
 }
 
@@ -109,6 +118,7 @@ function inferNumbers(profile: Profile, { shared, hintsAtComma }: TableContext):
     return staysText(
       "ambiguous",
       `${cite(point)} has a decimal point, but ${cite(comma)} a decimal comma; set culture, with a schema`,
+      { type: "decimal", option: "culture" },
     );
 
   const decimalMark = profile.decimalMark ?? shared.decimalMark ?? (groupedMoney && ".");
@@ -116,6 +126,7 @@ function inferNumbers(profile: Profile, { shared, hintsAtComma }: TableContext):
     return staysText(
       "ambiguous",
       `the comma in ${cite(openComma)} could group thousands or start a fraction; set culture`,
+      { type: "decimal", option: "culture", input: openComma.text },
     );
   const types = typesIn(NUMBER_TYPES, DECIMAL_MARKS.indexOf(decimalMark ?? "."), profile.families.number!.fits);
   const type = profile.gaps.nan.count > 0 && types.includes("float64") ? "float64" : types[0];
@@ -137,9 +148,12 @@ function inferNumbers(profile: Profile, { shared, hintsAtComma }: TableContext):
   };
 }
 
-function inferMoments({ traits, families }: Profile, { settings, shared }: TableContext): InferredColumn {
+function inferMoments(profile: Profile, { settings, shared }: TableContext): InferredColumn {
+  const { traits, families } = profile;
+  const needsZone = { type: "timestamp", option: "timeZone" };
   const { needsOrder, openOrder, yearFirst, shortYear, zoned, unzoned, openZone } = traits;
-  if (openZone) return staysText("ambiguous", `${cite(openZone)} names its zone only by an abbreviation; set timeZone`);
+  if (openZone)
+    return staysText("ambiguous", `${cite(openZone)} names its zone only by an abbreviation; set timeZone`, needsZone);
   const typesUnder = (order: string): string[] =>
     typesIn(MOMENT_TYPES, (DATE_ORDERS as readonly string[]).indexOf(order), families.moment!.fits);
   const possible = DATE_ORDERS.filter((order) => typesUnder(order).length > 0 && (order !== "ymd" || yearFirst));
@@ -148,8 +162,13 @@ function inferMoments({ traits, families }: Profile, { settings, shared }: Table
       return staysText(
         "ambiguous",
         "some of its dates put the day first, and some the month; set dateOrder, with a schema",
+        { type: likelyType(profile, "moment"), option: "dateOrder" },
       );
-    return staysText("ambiguous", `${cite(zoned)} names a zone, but ${cite(unzoned)} does not; set timeZone`);
+    return staysText(
+      "ambiguous",
+      `${cite(zoned)} names a zone, but ${cite(unzoned)} does not; set timeZone`,
+      needsZone,
+    );
   }
   const settled = possible.length === 1 ? possible[0] : possible.find((order) => order === shared.dateOrder);
   const dateOrder = needsOrder ? settled : undefined;
@@ -157,6 +176,7 @@ function inferMoments({ traits, families }: Profile, { settings, shared }: Table
     return staysText(
       "ambiguous",
       `no cell shows the order of day and month in ${cite(openOrder)}; set dateOrder or culture`,
+      { type: likelyType(profile, "moment"), option: "dateOrder", input: openOrder.text },
     );
 
   const guessesCentury = shortYear && settings.twoDigitYearMax === undefined;

@@ -2,6 +2,8 @@ import { Failure } from "../base/issues.ts";
 import { parseJson } from "../base/json-parse.ts";
 import { printJson } from "../base/json-print.ts";
 
+export const NO_ANSWER = "The local stack does not answer. Is npm start still running?";
+
 /** Calls the real API. A refusal, or no answer at all, throws an error whose message can be shown. */
 export async function post<Answer>(name: string, request: object): Promise<Answer> {
   const response = await fetch(`v1/${name}`, {
@@ -11,7 +13,7 @@ export async function post<Answer>(name: string, request: object): Promise<Answe
   }).catch(() => undefined);
   // Parsed exactly, so that a long number is shown and downloaded with all its digits.
   const body = response && parseJson(await response.text());
-  if (!response || body instanceof Failure) throw new Error("The API does not answer. Is npm start still running?");
+  if (!response || body instanceof Failure) throw new Error(NO_ANSWER);
   if (!response.ok)
     throw new Error((body as { detail?: string }).detail ?? `The API answered with status ${response.status}.`);
   return body as Answer;

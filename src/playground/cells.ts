@@ -15,8 +15,6 @@ export function textCell(text: string): HTMLTableCellElement {
   return element("td", { class: isUnwrapped ? "short" : "long" }, text);
 }
 
-export function valueCell(value: unknown): HTMLTableCellElement {
-  const cell = textCell(typeof value === "string" ? value : printJson(value));
-  cell.classList.toggle("null", value === null);
-  return cell;
+export function textOf(value: unknown): string {
+  return typeof value === "string" ? value : printJson(value);
 }

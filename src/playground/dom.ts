@@ -13,9 +13,21 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
-export function button(label: string, onClick: () => void): HTMLButtonElement {
-  const made = element("button", { type: "button" }, label);
+export function button(label: string, onClick: () => void, attributes: Record<string, string> = {}): HTMLButtonElement {
+  const made = element("button", { type: "button", ...attributes }, label);
   made.addEventListener("click", onClick);
+  return made;
+}
+
+export function select(
+  attributes: Record<string, string>,
+  choices: readonly string[],
+  chosen: string,
+  onChoice: (choice: string) => void,
+): HTMLSelectElement {
+  const made = element("select", attributes, ...choices.map((value) => element("option", { value }, value)));
+  made.value = chosen;
+  made.addEventListener("change", () => onChoice(made.value));
   return made;
 }
 
@@ -27,6 +39,10 @@ export function table(headings: readonly Child[], rows: readonly HTMLTableCellEl
     element("thead", {}, head),
     element("tbody", {}, ...rows.map((cells) => element("tr", {}, ...cells))),
   );
+}
+
+export function count(number: number): string {
+  return number.toLocaleString("en-US");
 }
 
 export function byId<T extends HTMLElement = HTMLElement>(id: string): T {

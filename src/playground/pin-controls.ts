@@ -1,55 +1,56 @@
-// The fields that choose a sheet or an encoding. They lie outside the result, so that they outlast a refusal.
+// The fields that choose a sheet, an encoding or a table. They lie outside the result, so that they outlast a refusal.
 import type { Report } from "../files/report.ts";
-import type { FileOptions } from "../files/schema.ts";
-import { byId, element } from "./dom.ts";
-
-const PINS = ["sheet", "encoding"] as const;
-type Pin = (typeof PINS)[number];
+import { byId, count, element } from "./dom.ts";
+import { type Apply, pinning, type Work } from "./work.ts";
 
 const ENCODINGS = `utf-8 utf-16le utf-16be windows-1250 windows-1251 windows-1252 windows-1253 windows-1254 windows-1255
   windows-1256 windows-1257 windows-874 macintosh ibm850 ibm866 koi8-r gb18030 big5 shift_jis euc-jp euc-kr`.split(
   /\s+/,
 );
 
-const fieldOf = (pin: Pin): HTMLInputElement => byId<HTMLInputElement>(pin);
+const fieldOf = (pin: "sheet" | "encoding"): HTMLInputElement => byId<HTMLInputElement>(pin);
 
 function suggest(listId: string, values: readonly string[]): void {
   byId(listId).replaceChildren(...values.map((value) => element("option", { value })));
 }
 
-function showOnly(shown: Pin | undefined): void {
-  for (const pin of PINS) fieldOf(pin).parentElement!.hidden = pin !== shown;
-}
-
-export function startPins(onChange: (pins: FileOptions) => void): void {
+export function startPins(apply: Apply): void {
   suggest("encodings", ENCODINGS);
+  const onChange = (id: string, pinsOf: (value: string) => Work["file"]): void =>
+    byId(id).addEventListener("change", () => apply(pinning(pinsOf(byId<HTMLInputElement>(id).value))));
   // A sheet's name may end in a space, so it is not trimmed.
-  byId("pins").addEventListener("change", () =>
-    onChange({ sheet: fieldOf("sheet").value || undefined, encoding: fieldOf("encoding").value.trim() || undefined }),
-  );
+  onChange("sheet", (name) => ({ sheet: name || undefined }));
+  onChange("encoding", (name) => ({ encoding: name.trim() || undefined }));
+  onChange("table", (place) => ({ table: Number(place) }));
 }
 
-export function resetPins(): void {
-  for (const pin of PINS) Object.assign(fieldOf(pin), { value: "", placeholder: "" });
-  suggest("sheets", []);
-  showOnly(undefined);
-}
-
-export function showPins({ file, warnings }: Report): void {
-  const pin = file.sheet !== undefined ? "sheet" : "encoding";
-  const field = fieldOf(pin);
-  showOnly(pin);
-  if (field.value === "") field.placeholder = String(file[pin] ?? "");
+/** A file that is refused has no report, but the refusal may name the `member` at fault. */
+export function showPins(work: Work, report: Report | undefined, member?: string): void {
+  for (const pin of ["sheet", "encoding"] as const) {
+    const [pinned, found] = [work.file[pin], report?.file[pin]];
+    Object.assign(fieldOf(pin), { value: pinned ?? "", placeholder: found ?? "" });
+    fieldOf(pin).parentElement!.hidden = (pinned ?? found) === undefined && member !== `file.${pin}`;
+  }
   // Only this warning names the sheets, and only until one is chosen.
-  const names = warnings.find(({ code }) => code === "sheet")?.message.match(/"(?:[^"\\]|\\.)*"/g);
-  if (names)
-    suggest(
-      "sheets",
-      names.map((name) => JSON.parse(name) as string),
-    );
+  if (report && work.file.sheet === undefined) {
+    const others = report.warnings.find(({ option }) => option === "sheet")?.choices ?? [];
+    suggest("sheets", [String(report.file.sheet), ...others]);
+  }
+
+  const tables = (report?.tables ?? []).map(({ firstLine, lastLine, columns, isRead }, place) => {
+    const label = `Lines ${firstLine} to ${lastLine}: ${columns.slice(0, 3).join(", ")}`;
+    return element("option", { value: String(place + 1), ...(isRead && { selected: "" }) }, label);
+  });
+  byId("table").replaceChildren(...tables);
+  byId("table").parentElement!.hidden = tables.length === 0;
+  byId("changes").textContent = changesOf(work).join(", ");
 }
 
-/** A file that is refused has no report, though the refusal may ask for an encoding. */
-export function showPinsForRefusal(message: string): void {
-  if (message.includes("set encoding")) showOnly("encoding");
+/** Those that no field shows. */
+function changesOf({ file: { sheet, encoding, table, ...pins }, edits }: Work): string[] {
+  const rows = `${count(edits.length)} row${edits.length === 1 ? "" : "s"} changed by hand`;
+  return [
+    ...Object.entries(pins).flatMap(([pin, value]) => (value === undefined ? [] : `${pin}: ${value}`)),
+    ...(edits.length > 0 ? [rows] : []),
+  ];
 }

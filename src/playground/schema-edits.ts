@@ -1,82 +1,65 @@
-// The changes that a click can make to an inferred schema.
+// The changes that a click can make to a schema.
+import { cut } from "../base/issues.ts";
 import type { Options } from "../base/options.ts";
-import { entriesOf, objectFrom } from "../base/values.ts";
-import type { Warning } from "../base/warning.ts";
+import { entriesOf, getOwn, objectFrom } from "../base/values.ts";
+import { scopeOf } from "../convert/scope.ts";
 import type { Schema } from "../files/schema.ts";
-import type { FieldDefinition, RecordDefinition } from "../types/definitions.ts";
+import type { Definitions, FieldDefinition, RecordDefinition } from "../types/definitions.ts";
+import { type RecordType, withoutNull } from "../types/type.ts";
 
 export const COMMON_TYPES =
   "string bool int32 int64 bigint float64 decimal date time datetime timestamp duration guid uri".split(" ");
 
-/** Makes a column's definition from the one it has. */
-export type Edit = (field: FieldDefinition) => FieldDefinition;
+/** Makes a field's definition from the one it has. */
+export type FieldChange = (field: FieldDefinition) => FieldDefinition;
 
-export type OnEdit = (column: string, edit: Edit) => void;
-
-export interface Choice {
-  readonly label: string;
-  readonly edit: Edit;
+/** Throws a `RequestError` if the schema is wrong. */
+export function rowRecordOf({ types, type }: Pick<Schema, "types" | "type">): RecordType | undefined {
+  const row = withoutNull(scopeOf({ types }).typeNamed(type));
+  return row.kind === "record" ? row : undefined;
 }
 
-export function withField(schema: Schema, column: string, edit: Edit): Schema {
-  const row = schema.types![schema.type] as RecordDefinition;
-  const fields = entriesOf(row.fields!).map(([name, field]): [string, string | FieldDefinition] => {
-    if (name !== column) return [name, field];
-    const edited = edit(typeof field === "string" ? { type: field } : field);
-    return [name, edited.options ? edited : edited.type];
+/** An inherited field is changed in the record that declares it. */
+export function withField(schema: Schema, name: string, change: FieldChange): Schema {
+  const { path } = rowRecordOf(schema)!
+    .fields()
+    .find((field) => field.name === name)!;
+  const types = entriesOf(schema.types!).map(([typeName, definition]): [string, Definitions[string]] => {
+    const { fields = {} } = definition as RecordDefinition;
+    const field = getOwn(fields, name);
+    if (field === undefined || path !== `types.${cut(typeName)}.fields.${cut(name)}`) return [typeName, definition];
+    const changed = change(typeof field === "string" ? { type: field } : field);
+    const short = Object.values(changed).filter((member) => member !== undefined).length === 1 ? changed.type : changed;
+    return [
+      typeName,
+      { ...definition, fields: objectFrom(entriesOf(fields).map(([key, old]) => [key, key === name ? short : old])) },
+    ];
   });
-  return { ...schema, types: { [schema.type]: { ...row, fields: objectFrom(fields) } } };
+  return { ...schema, types: objectFrom(types) };
 }
 
 /** Markers such as `***` were inferred for numbers, and in text they would wipe out real values. */
-export function retype(type: string): Edit {
-  return (field) => (type.startsWith("string") ? { type } : { ...field, type });
+export function retype(type: string): FieldChange {
+  return (field) => ({ ...field, type, options: type.startsWith("string") ? undefined : field.options });
 }
 
-/** The options that would settle an ambiguity, and the type that they imply. */
-interface Reading {
-  readonly label: string;
-  readonly type: string;
-  readonly options: Options;
+export function addOptions(options: Options): FieldChange {
+  return (field) => ({ ...field, options: { ...field.options, ...options } });
 }
 
-/** Goes by the option that the message's advice names. */
-function readingsOf(message: string, dates: string): Reading[] {
-  const advice = message.slice(message.lastIndexOf("; "));
-  if (/dateOrder|twoDigitYearMax/.test(advice)) {
-    return [
-      { label: "Day first", type: dates, options: { dateOrder: "dmy", twoDigitYearMax: 2049 } },
-      { label: "Month first", type: dates, options: { dateOrder: "mdy", twoDigitYearMax: 2049 } },
-    ];
-  }
-  if (advice.includes("timeZone")) return [{ label: "Assume UTC", type: "timestamp", options: { timeZone: "UTC" } }];
-  if (!advice.startsWith("; set culture")) return [];
-  // The name of a mark does not say what becomes of a cell such as 1,234, so the label does.
-  const cited = /"[^"\d]*(\d+,\d{3})[^"\d.,]*"(?: \(line \d+\))? could/.exec(message)?.[1];
-  const outcome = (comma: string): string => (cited ? `: ${cited} is ${cited.replace(",", comma)}` : "");
-  return [
-    { label: `Decimal point${outcome("")}`, type: "decimal", options: { culture: "en-US" } },
-    { label: `Decimal comma${outcome(".")}`, type: "decimal", options: { culture: "de-DE" } },
-  ];
-}
-
-/** The ways to settle cells that were rejected as ambiguous. The column keeps the type that was chosen for it. */
-export function choicesForRejects(message: string): Choice[] {
-  return readingsOf(message, "date").map(({ label, options }) => ({
-    label,
-    edit: (field) => ({ ...field, options: { ...field.options, ...options } }),
-  }));
-}
-
-/** The ways to settle a column that inference left as text. */
-export function choicesFor({ code, message }: Warning, hasClock: boolean): Choice[] {
-  const choice = (label: string, type: string, options?: Options): Choice => ({
-    label,
-    edit: () => ({ type: `${type}?`, options }),
-  });
-  const dates = hasClock ? "datetime" : "date";
-  if (code === "ambiguous")
-    return readingsOf(message, dates).map(({ label, type, options }) => choice(label, type, options));
-  const family = code === "mixed" ? /\d+ of \d+ cells are (dates|numbers)/.exec(message)?.[1] : undefined;
-  return family ? [choice(`Read as ${family}, and reject the rest`, family === "dates" ? dates : "decimal")] : [];
+/** Has one field read `column`, and no other of the file's `columns` by an alias. */
+export function withColumn(
+  schema: Schema,
+  name: string,
+  column: string | undefined,
+  columns: readonly string[],
+): Schema {
+  const fields = rowRecordOf(schema)!
+    .fields()
+    .filter((field) => field.name === name || field.aliases.includes(column!));
+  return fields.reduce((changed, { name: own, aliases: old }) => {
+    const kept = old.filter((alias) => (own === name ? !columns.includes(alias) : alias !== column));
+    const aliases = own === name && column !== undefined && column !== name ? [...kept, column] : kept;
+    return withField(changed, own, (field) => ({ ...field, aliases: aliases.length > 0 ? aliases : undefined }));
+  }, schema);
 }

@@ -1,4 +1,4 @@
-import { type Failure, fail } from "../base/issues.ts";
+import { ambiguous, type Failure, fail } from "../base/issues.ts";
 import type { Settings } from "../base/options.ts";
 import type { Scalar, TextReader } from "./scalar.ts";
 
@@ -38,7 +38,7 @@ function textReader({ format, strict, typed }: Settings): TextReader<string> {
     // No base64 has a backslash, so PostgreSQL's form has one meaning.
     if (text.startsWith("\\x")) return readHex(text);
     if (!LOOKS_LIKE_HEX.test(text)) return readBase64(text);
-    return fail("ambiguous", text, "looks like hex, and bytes are read as base64; set format to hex or base64");
+    return ambiguous(text, "looks like hex, and bytes are read as base64; set format to hex or base64", "format");
   };
 }
 

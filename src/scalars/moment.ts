@@ -1,5 +1,5 @@
 import { lazy } from "../base/cache.ts";
-import { Failure, fail } from "../base/issues.ts";
+import { ambiguous, Failure, fail } from "../base/issues.ts";
 import type { Settings } from "../base/options.ts";
 import type { JsonSchema } from "../base/shapes.ts";
 import {
@@ -173,7 +173,7 @@ const toDateTime: Narrow = (moment, _, input) => {
 };
 
 const toTimestamp: Narrow = (moment, { timeZone }, input) => {
-  if (moment.offset === undefined && !timeZone) return fail("ambiguous", input, "names no zone; set timeZone");
+  if (moment.offset === undefined && !timeZone) return ambiguous(input, "names no zone; set timeZone", "timeZone");
   const placed = moment.offset === undefined ? placeInZone(moment, timeZone!, input) : moment;
   if (placed instanceof Failure) return placed;
   const isNearEdge = placed.year === 1 || placed.year === 9999;

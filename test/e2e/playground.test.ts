@@ -1,4 +1,6 @@
 import { readFileSync } from "node:fs";
+import { gunzipSync } from "node:zlib";
+import { parquetReadObjects } from "hyparquet";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from "vitest";
 import { workbook } from "../files/workbook.ts";
@@ -40,10 +42,11 @@ describe.skipIf(!executablePath)("the playground, in Chromium", () => {
   const choose = (text: string | Buffer, name = "table.csv") =>
     page.setInputFiles("#picker", { name, mimeType: "text/csv", buffer: Buffer.from(text) });
 
-  async function download(name: string) {
+  async function bytesOf(name: string) {
     const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name }).click()]);
-    return readFileSync(await file.path(), "utf8");
+    return readFileSync(await file.path());
   }
+  const download = async (name: string) => String(await bytesOf(name));
 
   test("answers as you type, with the same call as curl and as TypeScript", async () => {
     await page.getByLabel("Type", { exact: true }).fill("date");
@@ -58,20 +61,154 @@ describe.skipIf(!executablePath)("the playground, in Chromium", () => {
     await textOf("#answer").toContain('did you mean "date"');
   });
 
-  test("cleans the example, and takes a change of type, by keyboard alone", async () => {
+  const click = (name: string | RegExp) => page.getByRole("button", { name, exact: true }).click();
+  const columnOf = (place: number) =>
+    expect.poll(() => page.locator(`#rows tbody tr:not(.why) > :nth-child(${place})`).allTextContents(), {
+      timeout: 30_000,
+    });
+
+  test("cleans the example, takes a change of type, and mends a cell, by keyboard alone", async () => {
+    const press = async (...keys: string[]) => {
+      for (const key of keys) await page.keyboard.press(key);
+    };
     await page.getByLabel("Format").focus();
-    for (const key of ["Tab", "Tab", "Enter"]) await page.keyboard.press(key);
+    await press("Tab", "Tab", "Enter");
     await textOf("#file-status").toContain("6 rows read, 5 cleaned, 1 rejected");
-    await textOf("#skipped").toContain("Orders, spring 2024");
-    for (const key of ["Tab", "Tab", "Enter"]) await page.keyboard.press(key);
-    await textOf("#rejects mark").toBe("31.04.2024");
-    await textOf("#rejects").toContain("is not a real date");
-    await textOf("#rows th:nth-child(4) small").toBe("4 clean, 1 rejected");
+    await textOf("#rows th:nth-child(5) .legend").toBe("4 kept as text, 1 not date");
+    await press("Tab", "Tab", "Tab", "Enter");
+    await textOf("#rows mark").toBe("31.04.2024");
+    await textOf("#rows .why").toContain("is not a real date");
+    await textOf("#rows th:nth-child(5) .legend").toBe("4 clean, 1 rejected");
 
     await page.getByLabel("Type of Postcode").focus();
-    await page.keyboard.press("ArrowDown");
-    await textOf("#rows th:nth-child(3) option:checked").toBe("string?");
+    await press("ArrowDown");
+    await textOf("#rows th:nth-child(4) option[value='string?']:checked").toBe("string?");
+    await expect.poll(() => page.locator("#result").getAttribute("aria-busy")).toBe("false");
     expect(await page.evaluate(() => document.activeElement?.ariaLabel)).toBe("Type of Postcode");
+
+    await page.getByLabel("Mend Ordered on line 7").press("Enter");
+    await page.keyboard.type("30.04.2024\n");
+    await textOf("#rows .mended").toBe("2024-04-30");
+    await textOf("#file-status").toContain("5 cleaned, 1 rejected");
+  });
+
+  test("mends a row that lacks cells, changes a good cell, and undoes both", async () => {
+    await choose("id,name,n\n1,a,5\n2,b\n3,c,7\n4,d,8\n");
+    await click("Mend this row");
+    await page.locator("#rows").getByLabel("n", { exact: true }).fill("6");
+    await click("Clean again");
+    await columnOf(4).toEqual(["5", "6", "7", "8"]);
+    await page.getByRole("cell", { name: "c", exact: true }).dblclick();
+    await page.keyboard.type('say "x"\n');
+    await textOf("#changes").toBe("2 rows changed by hand");
+    expect(await download("Download rows")).toContain(
+      '{"id":2,"name":"b","n":6}\n{"id":3,"name":"say \\"x\\"","n":7}\n',
+    );
+    await click("Undo");
+    await click("Undo");
+    await textOf("#file-status").toContain("1 rejected");
+    await click("Pad all short rows");
+    await columnOf(4).toEqual(["5", "null", "7", "8"]);
+  });
+
+  test("mends one of several JSON rows on a line", async () => {
+    await choose('[{"n":1},{"n":2},{"n":"three"},{"n":4}]', "list.json");
+    await click("Read as decimal, and reject the rest");
+    await click("Mend n on line 1");
+    await page.keyboard.type("3\n");
+    await columnOf(2).toEqual(["1", "2", "3", "4"]);
+  });
+
+  test("takes a file too large for a request, pages through it, and filters to its rejects", async () => {
+    const rows = Array.from(
+      { length: 300_000 },
+      (_, id) => `${id},a row of some length,${id % 100_000 === 70 ? "many" : id % 9}`,
+    );
+    await choose(`id,text,n\n${rows.join("\n")}\n`);
+    await click("Read as decimal, and reject the rest");
+    await textOf("#file-status").toContain("300,000 rows read, 299,997 cleaned, 3 rejected");
+    await click("Next");
+    await textOf("#rows td").toBe("50");
+    await pin("Page", "99999");
+    await textOf("#rows tr:last-child td").toBe("299999");
+    expect(await page.getByRole("button", { name: "Next" }).isDisabled()).toBe(true);
+    await click("Rejected (3)");
+    await columnOf(1).toEqual(["72", "100072", "200072"]);
+    await textOf("#chart-1").toContain("a row of some length299,997");
+    expect(await page.locator("#chart-2 .histogram span").count()).toBe(9);
+  });
+
+  test("shows each line's role, and changes a role or the table with a click", async () => {
+    await choose("Sales\nshop,n\na,101\nb,232\nc,57\nTotal,390\n\nday,sum\n2021-01-02,5\n2021-01-03,7\n");
+    await click("Lines");
+    const roles = () =>
+      expect.poll(() => page.locator(".role select").evaluateAll((all) => all.map((each: any) => each.value).join()));
+    await roles().toBe("title,header,row,row,row,total,other table,other table,other table");
+    await page.getByLabel("Role of line 6").selectOption("row, as all totals");
+    await textOf("#file-status").toContain("4 rows read");
+    await page.getByLabel("Role of line 3").selectOption("note");
+    await roles().toBe("title,header,note,row,row,row,other table,other table,other table");
+    await page.getByLabel("Role of line 9").selectOption("read this table");
+    await textOf("#file-status").toContain("2 rows read");
+    expect(JSON.parse(await download("Download schema")).file).toEqual({ totals: "keep", table: 2 });
+    await page.getByRole("combobox", { name: "Table", exact: true }).selectOption("1");
+    await textOf("#file-status").toContain("4 rows read");
+    await page.getByLabel("Role of line 2").selectOption("row");
+    await click(/^Rows/);
+    await textOf("#rows th:nth-child(2)").toContain("column1");
+  });
+
+  test("takes C#, and has the file's columns matched to its fields", async () => {
+    await choose("No,Buyer,Total,Spare\n7,Ann,12.5,a\n8,Bo,3,b\n");
+    await page.getByText("Use a schema or C# types").click();
+    await page
+      .locator("#schema-source")
+      .fill(
+        "public record Tag(string Text); public record Base(long Id); public record Sale(long Id, string Buyer, decimal Total) : Base(Id);",
+      );
+    await click("Use it");
+    await textOf("#file-status").toContain('no column for "Id"');
+    await page.getByLabel("Column for Id").selectOption("No");
+    await textOf("#mapping").toContain("For no field: Spare");
+    await textOf("#file-status").toContain("2 cleaned");
+    await page.getByLabel("Type of Total").selectOption("int32");
+    await textOf("#rows mark").toBe("12.5");
+    expect(JSON.parse(await download("Download schema"))).toMatchObject({
+      type: "Sale",
+      types: { Base: { fields: { Id: { aliases: ["No"] } } }, Sale: { fields: { Total: "int32" } } },
+    });
+  });
+
+  test("loads a schema from a file, and says what is wrong with a bad one", async () => {
+    await click("Load the example");
+    await page.getByText("Use a schema or C# types").click();
+    await page.locator("#schema-source").fill('{"version":1,"type":"Nothing"}');
+    await click("Use it");
+    await textOf("#schema-notes").toContain("Nothing");
+    await page.setInputFiles("#schema-picker", "examples/orders.schema.json");
+    await textOf("#rows tbody td:last-child").toBe("Shipped");
+  });
+
+  test("downloads every format, and says why one cannot be written", async () => {
+    await choose("id,sum\n1,$2.50\n2,$3.00\n");
+    const inFormat = async (label: string) => {
+      await page.getByLabel("Format of the rows").selectOption(label);
+      return bytesOf("Download rows");
+    };
+    expect(String(await inFormat("TSV"))).toBe("id\tsum\n1\t2.50\n2\t3.00\n");
+    expect(String(gunzipSync(await inFormat("CSV, gzipped")))).toBe("id,sum\n1,2.50\n2,3.00\n");
+    expect(await parquetReadObjects({ file: Uint8Array.from(await inFormat("Parquet")).buffer })).toMatchObject([
+      { id: 1 },
+      { id: 2 },
+    ]);
+    await page.getByLabel("Format of the rows").selectOption("Portable Parquet");
+    await click("Download rows");
+    await textOf("#download-notes .bad").toContain("sum is a plain decimal");
+  });
+
+  test("keeps no file for a page that did not send it", async () => {
+    expect((await fetch(`${stack.playground}/files/unknown/clean`, { method: "POST", body: "{}" })).status).toBe(404);
+    expect((await fetch(`${stack.playground}/files`, { method: "POST", body: "a,b" })).status).toBe(404);
   });
 
   test("settles an ambiguous date with a click, and downloads the rows, the rejects and the schema", async () => {
@@ -79,9 +216,12 @@ describe.skipIf(!executablePath)("the playground, in Chromium", () => {
     await page.getByRole("button", { name: "Day first" }).click();
     await textOf("#rows td").toBe("2021-04-03");
     await page.getByLabel("Type of n").selectOption("int32");
-    await textOf("#rejects mark").toBe("many");
+    await textOf("#rows mark").toBe("many");
 
     expect(await download("Download rows")).toBe('{"day":"2021-04-03","n":1,"2024":"9007199254740993"}\n');
+    await page.getByLabel("Format of the rejects").selectOption("CSV, to mend");
+    expect(await download("Download rejects")).toMatch(/day,n,2024\r\n3,.*,05\/06\/2021,many,2/);
+    await page.getByLabel("Format of the rejects").selectOption("JSON Lines");
     expect(JSON.parse(await download("Download rejects"))).toMatchObject({ line: 3, raw: "05/06/2021,many,2" });
     expect(JSON.parse(await download("Download schema")).types.Row.fields).toMatchObject({
       day: { options: { dateOrder: "dmy" } },
@@ -94,12 +234,14 @@ describe.skipIf(!executablePath)("the playground, in Chromium", () => {
     await page.keyboard.press("Enter");
   }
 
-  test("keeps a wide table's scroll position when a type changes", async () => {
+  test("says how many columns are out of sight, and keeps the scroll position when a type changes", async () => {
     const names = Array.from({ length: 70 }, (_, index) => `c${index + 1}`);
     await choose(`${names.join()}\n${`${names.map((_, index) => index).join()}\n`.repeat(50)}`);
     const position = (): Promise<number[]> =>
       page.locator("#rows").evaluate(({ scrollLeft, scrollTop }) => [scrollLeft, scrollTop]);
+    await textOf("#hidden-columns").toMatch(/6\d more columns →/);
     await page.getByLabel("Type of c60").focus();
+    await textOf("#hidden-columns").toMatch(/← 5\d more columns/);
     await page.locator("#rows").evaluate((rows) => rows.scrollBy(0, 200));
     const before = await position();
     expect(Math.min(...before)).toBeGreaterThan(0);
@@ -119,7 +261,7 @@ describe.skipIf(!executablePath)("the playground, in Chromium", () => {
     await textOf("#rows td").toBe("7");
     expect(JSON.parse(await download("Download schema")).file).toMatchObject({ sheet: "Second" });
     await page.getByLabel("Type of n").selectOption("bool");
-    await textOf("#rejects mark").toBe("7");
+    await textOf("#rows mark").toBe("7");
   });
 
   test("reads a file in the encoding that is chosen, and forgets it for the next file", async () => {
@@ -155,7 +297,7 @@ describe.skipIf(!executablePath)("the playground, in Chromium", () => {
     const sizeOf = async (selector: string): Promise<{ width: number; height: number }> =>
       (await page.locator(selector).first().boundingBox())!;
     expect((await sizeOf("#rows td")).width).toBeGreaterThan(120);
-    expect((await sizeOf("#rejects .raw")).width).toBeGreaterThan(250);
+    expect((await sizeOf("#rows .why .across")).width).toBeLessThan(320);
     expect((await sizeOf("#rows td")).height).toBeLessThan(80);
     await page.locator("#rows summary").click();
     expect((await sizeOf("#rows td")).height).toBeGreaterThan(120);
@@ -168,7 +310,7 @@ describe.skipIf(!executablePath)("the playground, in Chromium", () => {
     expect(await page.locator(".warning:visible").count()).toBe(1);
     await page.locator(".more summary").click();
     await page.getByLabel("Type of a").selectOption("bool");
-    await textOf("#rejects mark").toBe("6");
+    await textOf("#rows mark").toBe("6");
     expect(await page.locator(".warning:visible").count()).toBe(4);
   });
 
@@ -185,7 +327,7 @@ describe.skipIf(!executablePath)("the playground, in Chromium", () => {
       return transfer;
     }, markup);
     await page.dispatchEvent("#drop", "drop", { dataTransfer });
-    for (const selector of ["#file-status", "#rows th", "#rows td", "#rejects"])
+    for (const selector of ["#file-status", "#rows th:nth-child(2)", "#rows td", "#rows .raw"])
       await textOf(selector).toContain(markup);
     expect(await page.locator("main img").count()).toBe(0);
   });

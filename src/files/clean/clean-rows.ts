@@ -23,6 +23,7 @@ import { type Currency, notingCurrencies } from "./currencies.ts";
 import { putValue } from "./put-value.ts";
 
 export interface CleanedBatch extends Batch {
+  readonly lines: Float64Array;
   /** A row as it was read. */
   cellsAt(index: number): unknown;
   /** By their places among the rows, in order. */
@@ -111,6 +112,7 @@ export function rowCleaner(
       rows,
       rejects,
       cleaned,
+      lines: batch.lines.subarray(first, first + rows.length),
       cellsAt: (index) => cellValue(batch, batch.rows[first + index]!),
     };
   }

@@ -1,6 +1,6 @@
 // Which of a row's cells are the table's columns, and how many cells a row may have.
 
-import { type Failure, failWith } from "../../base/issues.ts";
+import { type Failure, failWith, withOption } from "../../base/issues.ts";
 import type { Warning } from "../../base/warning.ts";
 import type { GridRow } from "./grid.ts";
 import type { LayoutRequest } from "./layout.ts";
@@ -82,9 +82,9 @@ export function misshapen(raw: string, count: number, isOutside: boolean, extent
     count === wanted
       ? ["the other rows have", extent.count]
       : [`the ${headerCount === undefined ? "table" : "header"} has`, wanted];
-  const hint =
-    count > otherCount
-      ? "a cell that holds the delimiter needs quotes"
-      : "if only its last cells are missing, set shortRows to pad (--short-rows pad)";
-  return failWith("shape", raw, `the row has ${cells}, but ${other} ${otherCount}; ${hint}`);
+  const misfit = (hint: string): Failure =>
+    failWith("shape", raw, `the row has ${cells}, but ${other} ${otherCount}; ${hint}`);
+  return count > otherCount
+    ? misfit("a cell that holds the delimiter needs quotes")
+    : withOption(misfit("if only its last cells are missing, set shortRows to pad (--short-rows pad)"), "shortRows");
 }

@@ -49,7 +49,7 @@ export function bestList(lists: readonly ListSurvey[], expected: Expected | unde
 
 export function otherListsWarnings(path: string, others: readonly string[]): Warning[] {
   const message = `only the rows at ${show(path)} are read; for ${listChoices(others.map(show))}, set path (--path)`;
-  return others.length > 0 ? [{ code: "tables", message }] : [];
+  return others.length > 0 ? [{ code: "tables", message, option: "path", choices: [...others] }] : [];
 }
 
 export function noSuchPath(path: string, lists: readonly ListSurvey[]): FileError {

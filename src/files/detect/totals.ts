@@ -178,8 +178,8 @@ export function totalWarning({ verdict, candidate: { line, text } }: Finding): W
   const row = `line ${line}, ${show(text)},`;
   if (verdict === "possible") {
     const message = `${row} may be a total of other rows, but too little shows it, so it is kept as a row; to settle it, set totals (--totals skip or keep)`;
-    return { code: "possible-total", message };
+    return { code: "possible-total", message, option: "totals" };
   }
   const message = `${row} is the sum of the rows next to it, and is set aside though it is not called a total; to settle it, set totals (--totals skip or keep)`;
-  return verdict === "unmarked" ? { code: "unmarked-total", message } : undefined;
+  return verdict === "unmarked" ? { code: "unmarked-total", message, option: "totals" } : undefined;
 }

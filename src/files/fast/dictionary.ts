@@ -75,5 +75,5 @@ export function remember(dictionary: Dictionary, batch: CellBatch, cell: number,
 
 /** An issue's path changes as it travels out to its row. */
 function copyIssues(issues: readonly Issue[]): Issue[] {
-  return issues.map(({ code, path, message, input }) => ({ code, path, message, input }));
+  return issues.map((issue) => ({ ...issue }));
 }

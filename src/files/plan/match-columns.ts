@@ -1,6 +1,6 @@
 // Matching a file's columns to a record's fields.
 import { Failure, show } from "../../base/issues.ts";
-import { didYouMean, listChoices } from "../../base/suggest.ts";
+import { listChoices, nearest } from "../../base/suggest.ts";
 import type { Warning } from "../../base/warning.ts";
 import { newRun } from "../../convert/reader.ts";
 import { looseKey } from "../../convert/records/keys.ts";
@@ -46,25 +46,29 @@ export function matchColumns(plan: RecordPlan, columns: readonly string[]): Colu
     const found = `its columns are ${listChoices(columns.map(show)).replace(/ or (?!.* or )/, " and ")}`;
     const wayOut = "give the field an alias or a default, or set headerLine (--header-line, --no-header)";
     throw new FileError(
-      `the file has no column for ${listChoices(needed.map(nameOf))}; ${found}; ${wayOut}${hintFor(plan.fields[needed[0]!]!.field.name, unknown)}`,
+      `the file has no column for ${listChoices(needed.map(nameOf))}; ${found}; ${wayOut}${hintFor(columnLike(plan.fields[needed[0]!]!.field.name, unknown))}`,
     );
   }
   const warnings = absent.map((index) => {
     const column = plan.fields[index]!.field.name;
+    const alike = columnLike(column, unknown);
     return {
       code: "absent-column",
       column,
-      message: `${column}: the file has no such column, so every row has the same value for it${hintFor(column, unknown)}`,
+      message: `${column}: the file has no such column, so every row has the same value for it${hintFor(alike)}`,
+      ...(alike !== undefined && { choices: [alike] }),
     };
   });
   return { columnOf, unknownColumns, warnings: columns.length > 0 ? warnings : [] };
 }
 
 /** A column that was renamed is nearly the field's name, or has it in its own: `Discount %`, `customer_email`. */
-function hintFor(field: string, unknown: readonly string[]): string {
+function columnLike(field: string, unknown: readonly string[]): string | undefined {
   const overlaps = (long: string, short: string): boolean =>
     short.length > 2 && looseKey(long).includes(looseKey(short));
-  const alike = unknown.find((column) => overlaps(column, field) || overlaps(field, column));
-  const hint = didYouMean(field, unknown) || (alike === undefined ? "" : `; did you mean ${show(alike)}?`);
-  return hint && `${hint} Then add it to the field's aliases`;
+  return nearest(field, unknown) ?? unknown.find((column) => overlaps(column, field) || overlaps(field, column));
+}
+
+function hintFor(alike: string | undefined): string {
+  return alike === undefined ? "" : `; did you mean ${show(alike)}? Then add it to the field's aliases`;
 }

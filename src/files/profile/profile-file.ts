@@ -22,8 +22,10 @@ interface Summary extends Frequencies {
   histogram?: { from: number | string; to: number | string; count: number }[];
 }
 
+export type ColumnProfile = ColumnReport & Summary;
+
 export interface FileProfile extends Pick<Report, "version" | "read" | "cleaned" | "rejected" | "warnings"> {
-  columns: (ColumnReport & Summary)[];
+  columns: ColumnProfile[];
 }
 
 /** How many different values are counted exactly: in a column, and in all together. */

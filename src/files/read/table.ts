@@ -61,6 +61,8 @@ export interface TableSummary {
 export interface Table {
   /** Undefined where each row names its own, as in JSON. */
   readonly columns: readonly string[] | undefined;
+  /** The rows that give those names. */
+  readonly header?: readonly { readonly line: number; readonly raw: string }[];
   /** The columns that the file itself says hold durations. */
   readonly durations?: readonly string[];
   /** Complete only after the rows have been read, since an encoding may show itself late. */

@@ -49,7 +49,7 @@ export function csvRejects(
 }
 
 /** Cells that might land under the wrong names are kept in one. */
-function brokenRow(
+export function brokenRow(
   raw: string,
   { delimiter, quote = '"' }: FileFacts,
   width: number,

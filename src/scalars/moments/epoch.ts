@@ -1,4 +1,4 @@
-import { type Failure, fail } from "../../base/issues.ts";
+import { ambiguous, type Failure, fail } from "../../base/issues.ts";
 import { type Settings, secondPlaces } from "../../base/options.ts";
 import { isZero, magnitude, type Numeral, rescale, shifted, unitsOf } from "../numbers/numeral.ts";
 import { type Moment, momentAt, SECONDS_PER_DAY } from "./calendar.ts";
@@ -21,7 +21,7 @@ export const EXCEL_FALSE_LEAP_DAY = 60;
 /** Reads a number as a point in time, by the `epoch` option. */
 export function momentFromNumber(value: Numeral, settings: Settings, input: unknown): Moment | Failure {
   const { epoch, rounding } = settings;
-  if (!epoch) return fail("ambiguous", input, "could be seconds, milliseconds or an Excel day number; set epoch");
+  if (!epoch) return ambiguous(input, "could be seconds, milliseconds or an Excel day number; set epoch", "epoch");
   if (magnitude(value) > 22 || (epoch === "excel" && magnitude(value) > 16)) return outsideCalendar(input);
   if (epoch === "excel") return momentFromExcel(value, input);
   const places = secondPlaces(settings);

@@ -1,5 +1,5 @@
 // From the parts of a written date and time to the one moment that they name, or to the reason why there is none.
-import { Failure, fail } from "../../base/issues.ts";
+import { ambiguous, Failure, fail } from "../../base/issues.ts";
 import { type DateOrder, type Settings, secondPlaces } from "../../base/options.ts";
 import { numeral, rescale } from "../numbers/numeral.ts";
 import { clockSeconds, type Day, FIRST_DAY, type Moment, momentAt, weekdayOf } from "./calendar.ts";
@@ -32,11 +32,15 @@ export function momentSettler(settings: Settings): (written: WrittenMoment, text
     );
     if (rival) {
       const name = (day: Day): string => dayInWords(day, first.year !== rival.year);
-      return fail("ambiguous", text, `could be ${name(first)} or ${name(rival)}; set dateOrder or culture`);
+      return ambiguous(text, `could be ${name(first)} or ${name(rival)}; set dateOrder or culture`, "dateOrder");
     }
     if (written.hasShortYear && !takesShortYears) {
       const year = first.year % 100;
-      return fail("ambiguous", text, `could be in ${1900 + year} or ${2000 + year}; set twoDigitYearMax or culture`);
+      return ambiguous(
+        text,
+        `could be in ${1900 + year} or ${2000 + year}; set twoDigitYearMax or culture`,
+        "twoDigitYearMax",
+      );
     }
     if (written.weekday === undefined || written.weekday === weekdayOf(first)) return first;
     return fail("syntax", text, `names the wrong weekday: it is a ${invariantDates.weekdays.long[weekdayOf(first)]}`);

@@ -1,6 +1,6 @@
 // A zone's name after a time. An IANA name is one zone, but an abbreviation such as CST is several.
 import { lazy } from "../../base/cache.ts";
-import { Failure, fail } from "../../base/issues.ts";
+import { ambiguous, Failure, fail } from "../../base/issues.ts";
 import { clockSeconds, type Moment, printOffset, utcSeconds } from "./calendar.ts";
 import { moveToZone, outsideCalendar, placeInZone, readOffset, zoneNamed } from "./zones.ts";
 
@@ -92,12 +92,12 @@ export function inNamedZone(
 
 function byAbbreviation(moment: Moment, name: string, zone: string | undefined, text: string): Moment | Failure {
   if (zone === undefined)
-    return fail("ambiguous", text, `names its zone only as ${name}, and zones share such names; set timeZone`);
+    return ambiguous(text, `names its zone only as ${name}, and zones share such names; set timeZone`, "timeZone");
   const isInForce = (offset: number): boolean => zoneNamed(zone)(clockSeconds(moment) - offset * 60) === offset * 60;
   const [offset, other] = offsetsOfAbbreviation(name, zone)!.filter(isInForce);
   if (offset !== undefined && other === undefined) return { ...moment, offset };
   const placed = placeInZone(moment, zone, text);
   if (placed instanceof Failure) return placed;
   const actual = `${zone} was then at ${printOffset(placed.offset!)}`;
-  return fail("ambiguous", text, `is in ${name}, but ${actual}; set timeZone to the zone that is meant`);
+  return ambiguous(text, `is in ${name}, but ${actual}; set timeZone to the zone that is meant`, "timeZone");
 }

@@ -1,7 +1,7 @@
 // The one grammar for numbers as people write them. Each numeric type narrows what it gives.
 
 import { lazy } from "../../base/cache.ts";
-import { type Failure, fail } from "../../base/issues.ts";
+import { ambiguous, type Failure, fail } from "../../base/issues.ts";
 import { limits, pastLimit } from "../../base/limits.ts";
 import type { DecimalMark, Settings } from "../../base/options.ts";
 import { plainCharacters } from "../plain-text.ts";
@@ -155,7 +155,7 @@ export function numberScanner(settings: Settings, wantsWhole: boolean): NumberSc
       ? wantsWhole && written.body.endsWith(".000")
       : written.body.includes(",") && !written.isWholeMoney;
     if (!isOpen) return byPoint;
-    return fail("ambiguous", text, `could be ${reading(byPoint)} or ${reading(byComma)}; set culture`);
+    return ambiguous(text, `could be ${reading(byPoint)} or ${reading(byComma)}; set culture`, "culture");
   }
 
   return (text) => {

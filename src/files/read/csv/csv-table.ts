@@ -18,7 +18,10 @@ export async function openCsv(text: Text, request: TableRequest): Promise<Table>
   const doubts: Doubts = {};
   const table = await openGrid(csvGrid({ text, dialect, top, doubts }, request), request);
   if (table.layout.header.some(({ start, next }) => !isSoundBetween(head, start, Math.min(head.end, next.start)))) {
-    throw new FileError(`the header has bytes that are not text in ${text.encoding}; set encoding (--encoding)`);
+    throw new FileError(
+      `the header has bytes that are not text in ${text.encoding}; set encoding (--encoding)`,
+      "file.encoding",
+    );
   }
   const dialectWarnings =
     pinned.widths === undefined && pinned.delimiter === undefined ? oneColumnWarnings(table.layout, categorize) : [];

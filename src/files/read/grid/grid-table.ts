@@ -14,7 +14,7 @@ import { chooseTable, type FoundTable, isListed, pinsFor } from "./choose-table.
 import type { Grid } from "./grid.ts";
 import { totalsOf } from "./totals.ts";
 
-export interface GridTable extends Pick<Table, "columns" | "facts" | "warnings" | "tables" | "batches"> {
+export interface GridTable extends Pick<Table, "columns" | "header" | "facts" | "warnings" | "tables" | "batches"> {
   readonly layout: Layout;
   /** The line of the last row that has been read. */
   lastLine(): number;
@@ -111,6 +111,7 @@ export async function openGrid(grid: Grid, request: TableRequest): Promise<GridT
     layout,
     lastLine: () => lastLine,
     columns: layout.columns,
+    header: layout.header,
     facts: () => ({
       headerLine: header?.line ?? null,
       ...(layout.header.length > 1 && { headerRows: layout.header.length }),
@@ -149,11 +150,11 @@ function tablesWarnings(tables: readonly TableSummary[]): Warning[] {
 /** So many of them may be rows after all. */
 function notesWarnings({ isCounted, noteCount, rowCount }: FoundTable): Warning[] {
   const message = `${noteCount} lines of several cells are set aside as notes, beside ${rowCount} rows; to settle it, set notes (--notes skip or keep)`;
-  return isCounted && noteCount > 4 && 2 * noteCount > rowCount ? [{ code: "notes", message }] : [];
+  return isCounted && noteCount > 4 && 2 * noteCount > rowCount ? [{ code: "notes", message, option: "notes" }] : [];
 }
 
 function headingWarnings(heading: SkippedLine | undefined): Warning[] {
   if (!heading) return [];
   const message = `line ${heading.line}, ${show(heading.text)}, and any like it are set aside as headings, which the rows under them do not repeat; to settle it, set notes (--notes skip or keep)`;
-  return [{ code: "headings", message }];
+  return [{ code: "headings", message, option: "notes" }];
 }

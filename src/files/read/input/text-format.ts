@@ -29,6 +29,7 @@ export function textFormatOf(head: string): "csv" | "json" | "jsonl" | "xml" {
   if (isBinary(text)) {
     throw new FileError(
       "the file is not text, or is in an encoding that was not recognized; set encoding (--encoding)",
+      "file.encoding",
     );
   }
   const lines = withoutComments(text)

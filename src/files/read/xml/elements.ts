@@ -90,7 +90,10 @@ export function elementReader(listener: ElementListener): (bytes: Uint8Array | n
 
 function refusal(error: Error, line: number): FileError {
   if (error instanceof TypeError)
-    return new FileError(`the XML has bytes that are not text, after line ${line}; set encoding (--encoding)`);
+    return new FileError(
+      `the XML has bytes that are not text, after line ${line}; set encoding (--encoding)`,
+      "file.encoding",
+    );
   return new FileError(
     `the XML is cut short or damaged at line ${line} (${error.message.replace(/^\d+:\d+: /, "")}); mend it, or get it again`,
   );

@@ -1,0 +1,81 @@
+// What a person has changed in the playground. The file stays as it is, and its rows are changed as they are read.
+
+import { getOwn, isObject, objectFrom, setOwn } from "../../base/values.ts";
+import { putText } from "../byte-buffer.ts";
+import { PARSED_CELL, ROW_CELL } from "../codes.ts";
+import type { SkipReason } from "../detect/reasons.ts";
+import { type CellBatch, cellValue, kindOfText, reserveCells, setAside, setCell } from "./cells.ts";
+import type { OpenTable } from "./open-table.ts";
+
+/** A row, by its line and by how many rows start on that line before it, as they may in JSON or XML. */
+export interface RowPlace {
+  readonly line: number;
+  readonly nth: number;
+}
+
+export interface Edit extends RowPlace {
+  /** New texts, by the file's own column or key. In a row that could not be read, the others are blank. */
+  readonly cells?: Readonly<Record<string, string>>;
+  /** The row is set aside for this reason. */
+  readonly reason?: SkipReason;
+}
+
+/** Gives a function that is told each row's line in turn, and gives its `nth`. */
+export function nthCounter(): (line: number) => number {
+  let [last, nth] = [0, 0];
+  return (line) => {
+    [last, nth] = [line, line === last ? nth + 1 : 0];
+    return nth;
+  };
+}
+
+export function withEdits(table: OpenTable, edits: readonly Edit[]): OpenTable {
+  const lines = new Set(edits.map(({ line }) => line));
+  return {
+    ...table,
+    canSplit: () => false,
+    async *batches() {
+      const nthOf = nthCounter();
+      for await (const batch of table.batches()) {
+        const reasons = new Map<number, SkipReason>();
+        for (let row = 0; row < batch.rowCount; row++) {
+          const [line, nth] = [batch.lines[row]!, nthOf(batch.lines[row]!)];
+          const edit = lines.has(line) ? edits.find((each) => each.line === line && each.nth === nth) : undefined;
+          if (edit?.reason) reasons.set(row, edit.reason);
+          else if (edit?.cells && table.columns) editCells(batch, row, table.columns, edit.cells);
+          else if (edit?.cells) editObject(batch, row, edit.cells);
+        }
+        if (reasons.size > 0) setAside(batch, (row) => reasons.get(row));
+        yield batch;
+      }
+      return undefined;
+    },
+  };
+}
+
+/** The row is written again after the batch's other cells, since one that could not be read has none for its columns. */
+function editCells(batch: CellBatch, row: number, columns: readonly string[], cells: NonNullable<Edit["cells"]>): void {
+  reserveCells(batch, 1 + columns.length);
+  const { text, kinds, starts, ends, nexts } = batch;
+  const [old, own] = [batch.rows[row]!, batch.cellCount];
+  setCell(batch, own, ROW_CELL, starts[old]!, ends[old]!);
+  for (const [column, name] of columns.entries()) {
+    const [given, from, start] = [getOwn(cells, name), old + 1 + column, text.length];
+    putText(text, given ?? "");
+    if (given === undefined && kinds[old] === ROW_CELL)
+      setCell(batch, own + 1 + column, kinds[from]!, starts[from]!, ends[from]!);
+    else setCell(batch, own + 1 + column, kindOfText(text.bytes, start, text.length), start, text.length);
+  }
+  batch.cellCount = own + 1 + columns.length;
+  nexts[own] = batch.cellCount;
+  batch.rows[row] = own;
+}
+
+function editObject(batch: CellBatch, row: number, cells: NonNullable<Edit["cells"]>): void {
+  const cell = batch.rows[row]!;
+  const read = cellValue(batch, cell);
+  const object = isObject(read) ? read : objectFrom<unknown>([]);
+  for (const [key, text] of Object.entries(cells)) setOwn<unknown>(object, key, text);
+  batch.kinds[cell] = PARSED_CELL;
+  batch.parsed.set(cell, object);
+}

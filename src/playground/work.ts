@@ -1,0 +1,75 @@
+// All that the user has chosen about one file, and the changes that a click can make to it. Nothing here is changed in
+// place, so undoing is going back to an earlier one.
+import type { Warning } from "../base/warning.ts";
+import type { Edit, RowPlace } from "../files/read/edits.ts";
+import type { Report } from "../files/report.ts";
+import type { FileOptions, Schema } from "../files/schema.ts";
+import type { Reading } from "./jobs.ts";
+import { type FieldChange, withField } from "./schema-edits.ts";
+
+export interface Work extends Reading {
+  readonly id: string;
+  readonly name: string;
+  /** The schema is the user's own. Otherwise it is undefined until the first change to an inferred type. */
+  readonly isLoaded: boolean;
+  /** What inference said of the columns not yet changed. A run with a schema does not say it again. */
+  readonly standing: readonly Warning[];
+}
+
+export type Change = (work: Work) => Work;
+
+/** Applies a change, and cleans the file again. */
+export type Apply = (change: Change) => void;
+
+/** These leave the columns as they are. */
+const ROW_PINS = ["totals", "notes", "lastLine", "shortRows"];
+
+/** These count from the header, or among one sheet's tables. */
+const HEADER_PINS = { headerLine: undefined, headerRows: undefined, table: undefined, lastLine: undefined };
+
+export function pinning(pins: FileOptions): Change {
+  return (work) => {
+    const isElsewhere = "sheet" in pins || "table" in pins || "path" in pins;
+    const keepsSchema = work.isLoaded || Object.keys(pins).every((pin) => ROW_PINS.includes(pin));
+    return {
+      ...work,
+      file: { ...work.file, ...(isElsewhere && HEADER_PINS), ...pins },
+      ...(!keepsSchema && { schema: undefined, standing: [] }),
+      ...(isElsewhere && { edits: [] }),
+    };
+  };
+}
+
+export function loading(schema: Schema): Change {
+  return (work) => ({ ...work, schema, isLoaded: true, standing: [] });
+}
+
+export function changingField(report: Report, column: string, change: FieldChange): Change {
+  return (work) => ({
+    ...work,
+    schema: withField(work.schema ?? withoutPins(report.schema, work.file), column, change),
+    standing: (work.schema ? work.standing : report.warnings.filter(isAboutType)).filter(
+      (each) => each.column !== column,
+    ),
+  });
+}
+
+function isAboutType({ code, column }: Warning): boolean {
+  return column !== undefined && code !== "renamed-column";
+}
+
+/** A report's schema has the run's pins in it, where they would outlast being taken back. */
+function withoutPins(schema: Schema, pins: FileOptions): Schema {
+  return { ...schema, file: Object.fromEntries(Object.entries(schema.file ?? {}).filter(([pin]) => !(pin in pins))) };
+}
+
+export function editing({ line, nth }: RowPlace, { cells, reason }: Pick<Edit, "cells" | "reason">): Change {
+  return (work) => {
+    const earlier = work.edits.find((edit) => edit.line === line && edit.nth === nth);
+    const edit = { line, nth, reason, cells: (cells ?? earlier?.cells) && { ...earlier?.cells, ...cells } };
+    return {
+      ...work,
+      edits: [...work.edits.filter((other) => other !== earlier), ...(edit.reason || edit.cells ? [edit] : [])],
+    };
+  };
+}
