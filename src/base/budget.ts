@@ -9,7 +9,7 @@ import { enforceLimit } from "./limits.ts";
 const BYTES_PER_STEP = 16;
 
 let current: { steps: number; bytes: number } | undefined;
-let bytesEverHeld = 0;
+let bytesEverCounted = 0;
 
 /** Runs `work` on a fresh budget, or on the one that is already open. */
 export function budgeted<T>(work: () => T): T {
@@ -42,29 +42,29 @@ export function isOverBudget(error: unknown): error is LimitError {
 }
 
 /** Counts time. A step is about what it takes to read one small value. */
-export function charge(steps: number): void {
+export function countSteps(steps: number): void {
   if (!current) return;
   current.steps += steps;
   enforceLimit("workSteps", current.steps, "the work that is asked for");
 }
 
 /** Counts memory, by an estimate of what is about to be built. */
-export function hold(bytes: number): void {
-  bytesEverHeld += bytes;
+export function countBytes(bytes: number): void {
+  bytesEverCounted += bytes;
   if (!current) return;
   current.bytes += bytes;
   enforceLimit("workBytes", current.bytes, "the memory that is asked for");
-  charge(bytes / BYTES_PER_STEP);
+  countSteps(bytes / BYTES_PER_STEP);
 }
 
 /** Runs work that keeps nothing of what it builds, and gives its memory back to the budget. */
-export function briefly(work: () => void): void {
+export function withScratchMemory(work: () => void): void {
   const before = current?.bytes ?? 0;
   work();
   if (current) current.bytes = before;
 }
 
 /** Never falls. No cache can have grown by more than this has. */
-export function totalHeld(): number {
-  return bytesEverHeld;
+export function totalBytesCounted(): number {
+  return bytesEverCounted;
 }

@@ -1,4 +1,4 @@
-import { hold } from "./budget.ts";
+import { countBytes } from "./budget.ts";
 
 /** Looks a key up, and calls `make` for one that is not there. */
 export type Cache<T> = (key: string, make: () => T) => T;
@@ -14,7 +14,7 @@ export function boundedCache<T>(mostEntries: number, mostKeyLength = mostEntries
     if (known !== undefined) return known;
     const made = make();
     if (key.length > mostKeyLength || entries.has(key)) return made;
-    hold(ENTRY_BYTES + key.length);
+    countBytes(ENTRY_BYTES + key.length);
     entries.set(key, made);
     keyLength += key.length;
     for (const oldest of entries.keys()) {

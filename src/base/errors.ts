@@ -21,8 +21,8 @@ export class LimitError extends RequestError {
   }
 }
 
-/** Runs `work`, and lays any `RequestError` that does not yet name a member at the door of `member`. */
-export function blaming<T>(member: string, work: () => T): T {
+/** Runs `work`, and names `member` in any `RequestError` that does not yet name one. */
+export function forMember<T>(member: string, work: () => T): T {
   try {
     return work();
   } catch (error) {

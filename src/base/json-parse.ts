@@ -1,6 +1,6 @@
 // JSON.parse sends every number through a double and lets the last of two equal keys win. This parser does neither.
 
-import { budgetedRead, hold } from "./budget.ts";
+import { budgetedRead, countBytes } from "./budget.ts";
 import { Failure, failWith, type IssueCode, show } from "./issues.ts";
 import { limits, pastLimit } from "./limits.ts";
 import { JsonNumber, objectBytes, type PlainObject, RepeatedKey, rememberKeyOrder, setOwn } from "./values.ts";
@@ -61,7 +61,7 @@ function readValue(cursor: Cursor, depth: number): unknown {
 
 function readArray(cursor: Cursor, depth: number): unknown[] {
   const items: unknown[] = [];
-  hold(ARRAY_BYTES);
+  countBytes(ARRAY_BYTES);
   if (take(cursor, 0x5d)) return items;
   do items.push(readValue(cursor, depth));
   while (!cursor.failure && take(cursor, 0x2c));
@@ -86,7 +86,7 @@ function readObject(cursor: Cursor, depth: number): PlainObject | undefined {
     }
     if (cursor.failure || !take(cursor, 0x2c)) break;
   }
-  hold(objectBytes(keys));
+  countBytes(objectBytes(keys));
   rememberKeyOrder(object, keys);
   return take(cursor, 0x7d) ? object : expected(cursor, '"," or "}"');
 }

@@ -1,4 +1,4 @@
-import { charge } from "./budget.ts";
+import { countSteps } from "./budget.ts";
 import { cut, show } from "./issues.ts";
 
 /** Past these, looking for a near miss would cost more than the hint is worth. */
@@ -19,9 +19,9 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   let seen = 0;
   for (const candidate of candidates) {
     if (++seen > MOST_CANDIDATES) break;
-    charge(0.1);
+    countSteps(0.1);
     if (Math.abs(candidate.length - word.length) >= bestDistance) continue;
-    charge(2 + (word.length * candidate.length) / 8);
+    countSteps(2 + (word.length * candidate.length) / 8);
     const distance = editDistance(lower, candidate.toLowerCase());
     if (distance < bestDistance && distance < word.length) [best, bestDistance] = [candidate, distance];
   }

@@ -3,8 +3,8 @@ import { rejectFormats } from "../files/write/rejects.ts";
 import { outputFormats } from "../files/write/writer.ts";
 import { pinParameters } from "../operations/clean.ts";
 import { optionShapes } from "../scalars/check-options.ts";
-import { cleanFile } from "./clean-file.ts";
-import { printProfile, printSchema } from "./describe-file.ts";
+import { cleanFile } from "./clean-command.ts";
+import { printProfile, printSchema } from "./describe-commands.ts";
 import { addFlags, addRemoteFlags } from "./flags.ts";
 
 const FILE = "a table as text, JSON, XML or a workbook, gzipped or zipped or not; standard input if - or absent";

@@ -36,7 +36,7 @@ const LEAST_PART_BYTES = Number(process.env.CASTIRON_PART_BYTES) || 8 * 1024 * 1
 const PARTS_PER_THREAD = 3;
 const MOST_PARTS = 256;
 
-const STAGE_NAMES = { survey: "Counting", inspect: "Inferring", clean: "Cleaning" };
+const STAGE_NAMES = { count: "Counting", inspect: "Inferring", clean: "Cleaning" };
 
 /** Undefined, with nothing written, where only a single pass will do. */
 export async function cleanOnThreads(

@@ -6,9 +6,9 @@ import { boolWordsOf, foldWord } from "../scalars/bool-words.ts";
 import { numberScanner } from "../scalars/numbers/grammar.ts";
 import { isSameNumber, type Numeral, numeralOf } from "../scalars/numbers/numeral.ts";
 import { trimMarks } from "../scalars/plain-text.ts";
+import { isNumeric } from "../scalars/scalar.ts";
 import { acceptsNull, type Type, underlying } from "../types/type.ts";
 import { enumCodec } from "./enum-codec.ts";
-import { isNumeric } from "./scalar-reader.ts";
 
 export const DEFAULT_NULLS = ["NA", "N/A", "#N/A", "null", "None", "\\N", "-"];
 

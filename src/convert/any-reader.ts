@@ -1,4 +1,4 @@
-import { charge } from "../base/budget.ts";
+import { countSteps } from "../base/budget.ts";
 import { Failure, fail } from "../base/issues.ts";
 import { Converted, isObject, Occurrences, RepeatedKey } from "../base/values.ts";
 import { nested, type Reader } from "./reader.ts";
@@ -9,7 +9,7 @@ export function repeated(input: RepeatedKey | Occurrences): Failure {
 
 const checkParts: Reader = nested((input, run) => {
   for (const step of Array.isArray(input) ? input.keys() : Object.keys(input as object)) {
-    charge(1);
+    countSteps(1);
     const result = readAny((input as Record<string | number, unknown>)[step], run);
     if (result instanceof Failure) return result.under(step);
   }

@@ -1,20 +1,20 @@
-import { hold } from "../base/budget.ts";
+import { countBytes } from "../base/budget.ts";
 import { Failure, fail, type Issue, show } from "../base/issues.ts";
 import { parseJson } from "../base/json-parse.ts";
 import type { Settings } from "../base/options.ts";
 import { base64Of, entriesOf, isObject, JsonNumber, Occurrences, objectBytes, objectFrom } from "../base/values.ts";
 import { bytes } from "../scalars/bytes.ts";
 import { numberCulture } from "../scalars/numbers/culture.ts";
+import { isNumeric } from "../scalars/scalar.ts";
 import { type CollectionType, isByteArray, scalarOf } from "../types/type.ts";
 import { verifyKey } from "../types/verify.ts";
+import { orDocument } from "./document-text.ts";
 import { octetsOf, pairsOf, unboxed } from "./dotnet/forms.ts";
 import { hasMetadata, isClassName, metadataFailure } from "./dotnet/metadata.ts";
 import { identityOf } from "./equality.ts";
 import { parsePostgresArray, splitItems } from "./list-text.ts";
 import { type Compiler, collect, nested, noConversion, outcome, type Reader, type Run } from "./reader.ts";
 import { valueOrder } from "./rules/operand.ts";
-import { isNumeric } from "./scalar-reader.ts";
-import { orDocument } from "./text-forms.ts";
 
 const LIST_BYTES = 48;
 const SET_ITEM_BYTES = 72;
@@ -114,7 +114,7 @@ function listReader({ registry }: Compiler, type: CollectionType, { readElement 
     const items = input instanceof Set ? [...input] : input;
     if (!Array.isArray(items))
       return isObject(input) && hasMetadata(input) ? metadataFailure(input) : noConversion(input, type);
-    hold(LIST_BYTES + items.length * (type.kind === "set" ? SET_ITEM_BYTES : 16));
+    countBytes(LIST_BYTES + items.length * (type.kind === "set" ? SET_ITEM_BYTES : 16));
     const list: unknown[] = new Array(items.length);
     const issues: Issue[] = [];
     const seen = type.kind === "set" ? new Set<string>() : undefined;
@@ -171,7 +171,7 @@ function dictionaryReader(
     }
     if (order) entries.sort(([a], [b]) => order(a, b));
     const named = entries.map(([key, element]) => [textOf(key), element] as const);
-    hold(objectBytes(named.map(([key]) => key)));
+    countBytes(objectBytes(named.map(([key]) => key)));
     return outcome(objectFrom(named), issues);
   };
 }

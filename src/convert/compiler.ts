@@ -1,11 +1,12 @@
 // A type and its settings, compiled once into a reader.
 
-import { charge, hold } from "../base/budget.ts";
+import { countBytes, countSteps } from "../base/budget.ts";
 import { boundedCache, lazy } from "../base/cache.ts";
 import { Failure, failWith, show } from "../base/issues.ts";
 import { limits } from "../base/limits.ts";
 import type { Settings } from "../base/options.ts";
 import { Converted, Occurrences, RepeatedKey } from "../base/values.ts";
+import { isNumeric } from "../scalars/scalar.ts";
 import type { TypeRegistry } from "../types/registry.ts";
 import {
   acceptsNull,
@@ -24,10 +25,10 @@ import { enumReader } from "./enum-reader.ts";
 import { instanceMaker } from "./instances.ts";
 import { hasShapes, learningReader } from "./learned/learning-reader.ts";
 import { quickReader } from "./quick.ts";
-import { type Compiler, type Maker, nested, type Reader, spend } from "./reader.ts";
+import { type Compiler, countGenerated, type Maker, nested, type Reader } from "./reader.ts";
 import { recordReader } from "./records/record-reader.ts";
 import { type Check, check } from "./rules/rule.ts";
-import { isNumeric, scalarReader } from "./scalar-reader.ts";
+import { scalarReader } from "./scalar-reader.ts";
 import { normalized, within } from "./settings.ts";
 
 /** What a reader takes: itself, each enum member or marker that it looks up, and each character of its formats. */
@@ -56,7 +57,7 @@ export function readerCache(compiler: () => Compiler): Compiler["readerFor"] {
 
 function keyOf(type: Type, settings: Settings): string {
   const key = JSON.stringify(settings) + type.name;
-  charge(4 + key.length / 32);
+  countSteps(4 + key.length / 32);
   return key;
 }
 
@@ -66,7 +67,7 @@ function compile(compiler: Compiler, type: Type, settings: Settings): Reader {
     (present.kind === "enum" ? present.members.length : 0) +
     namedNulls(settings).length +
     Object.values(settings.booleans ?? {}).flat().length;
-  hold(READER_BYTES + wordCount * WORD_BYTES + String(settings.format ?? "").length * FORMAT_BYTES);
+  countBytes(READER_BYTES + wordCount * WORD_BYTES + String(settings.format ?? "").length * FORMAT_BYTES);
   const general = generalReader(compiler, type, settings);
   const hasLearning = present.kind === "scalar" && hasShapes(present.scalar);
   const slow = hasLearning ? learningReader(present.scalar, settings, general) : general;
@@ -135,7 +136,7 @@ function absentReader(compiler: Compiler, type: Type, settings: Settings, readPr
   if (type.kind === "wrapper") return readPresent;
   if (settings.missing === "default") {
     const make = compiler.makerFor(type, settings);
-    return (_, run) => spend(run, 1) ?? make(run);
+    return (_, run) => countGenerated(run, 1) ?? make(run);
   }
   // No bytes at all are written as no text.
   const hasEmptyText = type.name === "bytes" || isByteArray(type);
@@ -160,7 +161,7 @@ function wrapperReader(compiler: Compiler, type: WrapperType, settings: Settings
     check: wrapperCheck(compiler, type),
   }));
   const read: Reader = (input, run) => {
-    charge(1);
+    countSteps(1);
     const value = parts().read(input, run);
     return value instanceof Failure ? value : (parts().check?.faultOf([value], value) ?? value);
   };

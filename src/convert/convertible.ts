@@ -2,10 +2,9 @@
 import { isDecimal } from "../scalars/decimal.ts";
 import { isFloat } from "../scalars/float.ts";
 import { isInteger } from "../scalars/integer.ts";
-import type { Scalar } from "../scalars/scalar.ts";
+import { isNumeric, type Scalar } from "../scalars/scalar.ts";
 import { isAssignable } from "../types/assignable.ts";
 import { isCollection, type RecordType, type Type, withoutNull } from "../types/type.ts";
-import { isNumeric } from "./scalar-reader.ts";
 import type { Catalog } from "./scope.ts";
 
 export type Conversion = "identity" | "implicit" | "explicit" | "none";

@@ -1,6 +1,6 @@
 // Between an enum's words and its numbers.
 
-import { charge, hold } from "../base/budget.ts";
+import { countBytes, countSteps } from "../base/budget.ts";
 import { lazy } from "../base/cache.ts";
 import { cut, Failure, fail } from "../base/issues.ts";
 import { didYouMean, listChoices } from "../base/suggest.ts";
@@ -20,7 +20,7 @@ export interface EnumCodec {
   nameOf(number: bigint): string | undefined;
   numberOf(value: EnumValue): bigint;
   /** A number as the enum's base type holds it. */
-  held(number: bigint): number | bigint;
+  asBase(number: bigint): number | bigint;
   unknown(input: unknown): Failure;
 }
 
@@ -87,7 +87,7 @@ function createCodec({ name: typeName, members, isFlags, base }: EnumType): Enum
 
   function readText(text: string): bigint | Failure {
     if (!isFlags || !/[,|\s]/.test(text) || holdersOf(text)) return readWord(text);
-    charge(text.length / 4);
+    countSteps(text.length / 4);
     // XML has spaces between flags. Only exact names count there, since a label may have spaces of its own.
     const words = text.split(/[,|]/.test(text) ? /[,|]/ : /\s+/);
     if (!/[,|]/.test(text) && !words.every((word) => byName.has(word))) return readWord(text);
@@ -104,7 +104,7 @@ function createCodec({ name: typeName, members, isFlags, base }: EnumType): Enum
     const exact = byNumber.get(number);
     if (exact || !asFlags) return exact && [exact];
     if (number < base.range!.min || number > base.range!.max) return undefined;
-    charge(members.length / 4);
+    countSteps(members.length / 4);
     const all = unsigned(number);
     const inside = largestFirst().filter(({ flags }) => flags <= all && (all & flags) === flags);
     // As .NET does: the largest first, so that a composite stands for its parts.
@@ -124,7 +124,7 @@ function createCodec({ name: typeName, members, isFlags, base }: EnumType): Enum
   function nameOf(number: bigint): string | undefined {
     const parts = membersOf(number)?.map(({ name }) => name);
     if (!parts || parts.length === 1) return parts?.[0];
-    hold(parts.reduce((length, name) => length + name.length + 2, 16));
+    countBytes(parts.reduce((length, name) => length + name.length + 2, 16));
     return parts.join(", ") || "0";
   }
 
@@ -134,7 +134,7 @@ function createCodec({ name: typeName, members, isFlags, base }: EnumType): Enum
     membersOf,
     nameOf,
     numberOf: (value) => (typeof value === "string" ? (readText(value) as bigint) : BigInt(value)),
-    held: (number) => (bits <= 32 ? Number(number) : number),
+    asBase: (number) => (bits <= 32 ? Number(number) : number),
     unknown,
   };
 }

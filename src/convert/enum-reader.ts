@@ -51,6 +51,6 @@ export function enumReader(type: EnumType, settings: Settings): Reader {
     if (settings.unknownMembers !== "keep" && !(number === 0n && takesZero)) return codec.unknown(input);
     return number < min || number > max
       ? fail("range", input, `is outside ${type.base.name}, the base of ${type.name}`)
-      : codec.held(number);
+      : codec.asBase(number);
   };
 }

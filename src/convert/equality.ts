@@ -1,6 +1,6 @@
 // Equality by value: 1.5 is 1.50, an instant is the same in every zone, and a set has no order.
 
-import { charge, hold } from "../base/budget.ts";
+import { countBytes, countSteps } from "../base/budget.ts";
 import type { Path } from "../base/issues.ts";
 import { printJson } from "../base/json-print.ts";
 import { enforceLimit } from "../base/limits.ts";
@@ -39,7 +39,7 @@ function split(registry: TypeRegistry, type: Type, value: PlainObject): Composit
     const part = { step, type: isEntry ? type.element : (fieldTypes.get(step) ?? anyType), value: value[step] };
     parts.set(isEntry ? keyIdentityOf(type.arguments[0]!, step) : step, part);
   }
-  charge(4 + 4 * parts.size);
+  countSteps(4 + 4 * parts.size);
   return { form: record?.name ?? "", parts };
 }
 
@@ -56,26 +56,26 @@ const elementOf = (type: Type): Type => ("element" in type ? type.element : anyT
 export function identityOf(registry: TypeRegistry, declared: Type, value: unknown): string {
   const type = underlying(declared);
   if (value === null) return "null";
-  if (type.kind === "scalar") return counted(JSON.stringify(type.scalar.keyOf?.(value) ?? String(value)));
+  if (type.kind === "scalar") return countedSteps(JSON.stringify(type.scalar.keyOf?.(value) ?? String(value)));
   if (Array.isArray(value)) {
-    const items = value.map((item) => held(identityOf(registry, elementOf(type), item)));
+    const items = value.map((item) => countedBytes(identityOf(registry, elementOf(type), item)));
     return `[${type.kind === "set" ? items.sort() : items}]`;
   }
-  if (!isObject(value)) return counted(looseIdentityOf(value));
+  if (!isObject(value)) return countedSteps(looseIdentityOf(value));
   const { form, parts } = split(registry, type, value);
   const entries = Array.from(parts, ([key, part]) =>
-    held(`${JSON.stringify(key)}:${identityOf(registry, part.type, part.value)}`),
+    countedBytes(`${JSON.stringify(key)}:${identityOf(registry, part.type, part.value)}`),
   );
-  return `${held(form)}{${entries.sort()}}`;
+  return `${countedBytes(form)}{${entries.sort()}}`;
 }
 
-function counted(identity: string): string {
-  charge(2 + identity.length / 32);
+function countedSteps(identity: string): string {
+  countSteps(2 + identity.length / 32);
   return identity;
 }
 
-function held(identity: string): string {
-  hold(32 + identity.length);
+function countedBytes(identity: string): string {
+  countBytes(32 + identity.length);
   return identity;
 }
 
@@ -98,7 +98,7 @@ export function changesBetween(registry: TypeRegistry, root: Type, leftRoot: unk
   const path: Path = [];
 
   function report(sides: Omit<Change, "path">): void {
-    hold(100 + 8 * path.length);
+    countBytes(100 + 8 * path.length);
     enforceLimit("batchLength", changes.push({ path: [...path], ...sides }), "the number of changes");
   }
 

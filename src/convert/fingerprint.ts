@@ -1,4 +1,4 @@
-import { hold } from "../base/budget.ts";
+import { countBytes } from "../base/budget.ts";
 import { enforceLimit } from "../base/limits.ts";
 import { keysOf, type PlainObject } from "../base/values.ts";
 
@@ -13,7 +13,7 @@ export function fingerprint(value: unknown, depth = 0): string {
   enforceLimit("valueDepth", depth, "the nesting of the definitions or options");
   if (value instanceof Date) return `@${value.getTime()};`;
   if (Array.isArray(value)) {
-    hold(value.length * ITEM_BYTES);
+    countBytes(value.length * ITEM_BYTES);
     return `[${value.map((item) => fingerprint(item, depth + 1)).join()}]`;
   }
   const prototype = Object.getPrototypeOf(value);

@@ -1,6 +1,6 @@
 // A form's flat keys as the value that they spell out, as ASP.NET reads them: `Ship.Zip`, `items[0].qty`, `counts[a]`.
 
-import { charge, hold } from "../base/budget.ts";
+import { countBytes, countSteps } from "../base/budget.ts";
 import { type Failure, fail, failWith, show } from "../base/issues.ts";
 import { limits, pastLimit } from "../base/limits.ts";
 import {
@@ -75,7 +75,7 @@ function entriesIn(map: PlainObject): Entry[] {
 }
 
 function descend(entry: Entry): [step: string, inner: Entry] | undefined {
-  hold(ENTRY_BYTES);
+  countBytes(ENTRY_BYTES);
   const [written, name, index] = STEP.exec(entry.rest) ?? [];
   if (written === undefined) return undefined;
   const rest = entry.rest.slice(written.length);
@@ -153,7 +153,7 @@ function recordFrom(
   });
   if (depth === 0 || !existing) return objectFrom(given);
 
-  charge(fields.length);
+  countSteps(fields.length);
   const kept = entriesOf(folding.keptFields!(type, existing)).filter(([name]) => !isGiven.has(match(name)[0]));
   const tag: [string, unknown][] = type === declared ? [] : [[type.discriminator, type.tag]];
   return objectFrom([

@@ -1,6 +1,6 @@
 // The two kinds of empty value: C#'s `default(T)`, and a new instance.
 
-import { hold } from "../base/budget.ts";
+import { countBytes } from "../base/budget.ts";
 import { lazy } from "../base/cache.ts";
 import { failWith } from "../base/issues.ts";
 import type { Settings } from "../base/options.ts";
@@ -8,18 +8,18 @@ import { objectBytes, objectFrom } from "../base/values.ts";
 import { acceptsNull, isReference, type Type } from "../types/type.ts";
 import { enumCodec } from "./enum-codec.ts";
 import { type Compiler, type Maker, nested } from "./reader.ts";
+import { assemble, readFields } from "./records/fields.ts";
 import { planRecord } from "./records/plan.ts";
-import { assemble, settle } from "./records/settle.ts";
 
 export function defaultValueOf(type: Type): unknown {
   if (acceptsNull(type) || isReference(type)) return null;
   if (type.kind === "wrapper") return defaultValueOf(type.inner());
   if (type.kind === "scalar") return type.scalar.zero ?? null;
   if (type.kind === "record") {
-    hold(objectBytes(type.fields().map(({ name }) => name)));
+    countBytes(objectBytes(type.fields().map(({ name }) => name)));
     return objectFrom(type.fields().map((field) => [field.name, defaultValueOf(field.type)]));
   }
-  return type.kind === "enum" ? (enumCodec(type).nameOf(0n) ?? enumCodec(type).held(0n)) : null;
+  return type.kind === "enum" ? (enumCodec(type).nameOf(0n) ?? enumCodec(type).asBase(0n)) : null;
 }
 
 /** Like `new T()`, it runs no checks: a blank form is not expected to be valid. */
@@ -42,7 +42,7 @@ export function instanceMaker(compiler: Compiler, type: Type, settings: Settings
       if (type.isAbstract) return none("is abstract");
       const plan = lazy(() => planRecord(compiler, type, settings));
       const make = nested((_, run) =>
-        assemble(plan(), settle(plan(), [], run, { fillsBlanks: true, skipsChecks: true }), [], run),
+        assemble(plan(), readFields(plan(), [], run, { fillsBlanks: true, skipsChecks: true }), [], run),
       );
       return (run) => make(null, run);
     }

@@ -1,6 +1,6 @@
 // The JSON Schema (2020-12) of a type's JSON form.
 
-import { hold } from "../base/budget.ts";
+import { countBytes } from "../base/budget.ts";
 import { printJson } from "../base/json-print.ts";
 import { enforceLimit } from "../base/limits.ts";
 import type { Options } from "../base/options.ts";
@@ -33,12 +33,12 @@ export function jsonSchemaOf(registry: TypeRegistry, root: Type, options: Option
     if (!pending.has(key)) pending.set(key, define);
     enforceLimit("fields", ++references, "the size of the JSON Schema");
     const $ref = `#/$defs/${encodeURIComponent(key.replaceAll("~", "~0").replaceAll("/", "~1"))}`;
-    hold($ref.length);
+    countBytes($ref.length);
     return { $ref };
   }
 
   function schemaOf(type: Type, keeps: Keeps): JsonSchema {
-    hold(SCHEMA_BYTES);
+    countBytes(SCHEMA_BYTES);
     const dotnet = options.jsonForm === "dotnet" && dotnetSchema(type);
     if (dotnet) return dotnet;
     switch (type.kind) {
@@ -87,7 +87,7 @@ export function jsonSchemaOf(registry: TypeRegistry, root: Type, options: Option
     // The closed forms of a generic record cannot be listed, so any value that names one is let through.
     if (registry.hasGenericKinds(type)) {
       for (const key of registry.discriminators) {
-        hold(2 * SCHEMA_BYTES);
+        countBytes(2 * SCHEMA_BYTES);
         choices.push({
           type: "object",
           properties: objectFrom([[key, { type: "string", pattern: "<" }]]),
@@ -123,11 +123,11 @@ export function jsonSchemaOf(registry: TypeRegistry, root: Type, options: Option
 
 function enumSchema(type: EnumType, keeps: Keeps): JsonSchema {
   const names = type.members.map((member) => member.name);
-  hold(names.reduce((bytes, name) => bytes + 16 + 4 * name.length, 0));
+  countBytes(names.reduce((bytes, name) => bytes + 16 + 4 * name.length, 0));
   const anyName = `(?:${names.map(escapeRegExp).join("|")})`;
   const named = type.isFlags ? { type: "string", pattern: `^(?:0|${anyName}(?:, ${anyName})*)$` } : { enum: names };
   if (keeps.unknownMembers === "keep") return { anyOf: [named, type.base.schema] };
   // A new instance is zero even where no member is.
   const codec = enumCodec(type);
-  return codec.nameOf(0n) === undefined ? { enum: [...names, JSON.parse(printJson(codec.held(0n)))] } : named;
+  return codec.nameOf(0n) === undefined ? { enum: [...names, JSON.parse(printJson(codec.asBase(0n)))] } : named;
 }

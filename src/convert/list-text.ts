@@ -1,5 +1,5 @@
 // A list in one cell or parameter, other than as JSON: PostgreSQL's `{1,2}`, or items between a separator.
-import { hold } from "../base/budget.ts";
+import { countBytes } from "../base/budget.ts";
 import { numberFromJson } from "../base/json-parse.ts";
 import { limits } from "../base/limits.ts";
 
@@ -11,7 +11,7 @@ export function splitItems(text: string, separator: string): string[] {
     separator.trim() === "" && separator !== "\t" && separator !== "\n"
       ? text.trim().split(/ +/)
       : text.split(separator);
-  hold(items.length * ITEM_BYTES);
+  countBytes(items.length * ITEM_BYTES);
   return items.map((item) => item.trim());
 }
 
@@ -40,7 +40,7 @@ export function parsePostgresArray(text: string): unknown[] | undefined {
         : (quoted?.replace(/\\(.)/gs, "$1") ?? (bare && bareItem(bare.trim())));
       const end = brace && !item ? undefined : take(POSTGRES_END)?.[1];
       if (item === undefined || !end) return end === "}" && items.length === 0 ? items : undefined;
-      hold(ITEM_BYTES);
+      countBytes(ITEM_BYTES);
       items.push(item);
       if (end === "}") return items;
     }

@@ -1,4 +1,4 @@
-import { charge, hold } from "../base/budget.ts";
+import { countBytes, countSteps } from "../base/budget.ts";
 import { Failure, fail } from "../base/issues.ts";
 import { getOwn, Occurrences, type PlainObject, rememberKeyOrder, setOwn } from "../base/values.ts";
 
@@ -16,7 +16,7 @@ export function parseQuery(query: string): PlainObject {
     const earlier = getOwn(byKey, key);
     if (earlier instanceof Failure) continue;
     if (!earlier) keys.push(key);
-    hold(earlier ? VALUE_BYTES : KEY_BYTES);
+    countBytes(earlier ? VALUE_BYTES : KEY_BYTES);
     const value = decode(givenValue);
     if (value === undefined) setOwn(byKey, key, fail("encoding", givenValue, "is not percent-encoded UTF-8"));
     else if (earlier) earlier.values.push(value);
@@ -31,7 +31,7 @@ function decode(text: string): string | undefined {
     return decodeURIComponent(text.replaceAll("+", " ").replace(/%(?![\da-f]{2})/gi, "%25"));
   } catch {
     // An error takes a stack trace.
-    charge(200);
+    countSteps(200);
     return undefined;
   }
 }

@@ -1,4 +1,4 @@
-import { charge } from "../base/budget.ts";
+import { countSteps } from "../base/budget.ts";
 import { Failure, fail, failWith, type Issue } from "../base/issues.ts";
 import { type LimitName, limits, pastLimit } from "../base/limits.ts";
 import type { Settings } from "../base/options.ts";
@@ -62,8 +62,8 @@ export function unlessStopped<T>(result: T, run: Run): T | Failure {
 }
 
 /** Counts what is made rather than read, since a small input can ask for a great deal of it. */
-export function spend(run: Run, amount: number): Failure | undefined {
-  charge(amount);
+export function countGenerated(run: Run, amount: number): Failure | undefined {
+  countSteps(amount);
   run.made += amount;
   return run.made > limits.madeValues ? stop(run, "madeValues", "what defaults and calculations add", null) : undefined;
 }

@@ -6,18 +6,14 @@ import { base64Of, JsonNumber } from "../base/values.ts";
 import { tooManyDigits } from "../scalars/numbers/grammar.ts";
 import { numeralOf, trimmed } from "../scalars/numbers/numeral.ts";
 import { trimMarks } from "../scalars/plain-text.ts";
-import type { Scalar, TextReader } from "../scalars/scalar.ts";
+import { isNumeric, type Scalar, type TextReader } from "../scalars/scalar.ts";
 import type { ScalarType } from "../types/type.ts";
 import { serializedScalar, unboxed } from "./dotnet/forms.ts";
-import { noConversion, type Reader, spend } from "./reader.ts";
+import { countGenerated, noConversion, type Reader } from "./reader.ts";
 import { asTyped } from "./settings.ts";
 
 /** A double is sure to give back only this many of the digits that it was made from. */
 const DOUBLE_DIGITS = 15;
-
-export function isNumeric({ family }: Scalar): boolean {
-  return family === "integer" || family === "float" || family === "decimal";
-}
 
 /** Reads a value that is there; `absenceTest` has had the others. */
 export function scalarReader(type: ScalarType, settings: Settings): Reader {
@@ -126,7 +122,7 @@ function numberReader({ scalar, name }: ScalarType, settings: Settings): Reader 
       if (isDoubtful && (isWhole || !settings.rounding)) return wasDouble(input);
     }
     const result = narrow(numeral, input, /e/i.test(String(written)));
-    return (typeof result === "bigint" && numeral.scale < 0 && spend(run, -numeral.scale)) || result;
+    return (typeof result === "bigint" && numeral.scale < 0 && countGenerated(run, -numeral.scale)) || result;
   };
 }
 

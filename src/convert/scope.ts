@@ -1,8 +1,8 @@
 // What a call brings besides its value: definitions and options. Both are checked and compiled once, then cached.
 
-import { budgeted, totalHeld } from "../base/budget.ts";
+import { budgeted, totalBytesCounted } from "../base/budget.ts";
 import { boundedCache, type Cache } from "../base/cache.ts";
-import { blaming, RequestError } from "../base/errors.ts";
+import { forMember, RequestError } from "../base/errors.ts";
 import { limits } from "../base/limits.ts";
 import type { Options } from "../base/options.ts";
 import { checkShape, text } from "../base/shapes.ts";
@@ -48,7 +48,7 @@ export interface GivenContext {
 interface SharedCaches {
   readonly catalogs: Cache<Catalog>;
   readonly scopes: Cache<Scope>;
-  /** `totalHeld` when they were new. */
+  /** `totalBytesCounted` when they were new. */
   readonly since: number;
 }
 
@@ -59,9 +59,9 @@ let shared: SharedCaches | undefined;
  * reach more of its types, so counting scopes does not bound their memory: all are let go once enough has been built.
  */
 function sharedCaches(): SharedCaches {
-  if (shared && totalHeld() - shared.since <= limits.cachedBytes) return shared;
+  if (shared && totalBytesCounted() - shared.since <= limits.cachedBytes) return shared;
   const cache = <T>(): Cache<T> => boundedCache(limits.cachedContexts, limits.cachedDefinitionBytes);
-  shared = { catalogs: cache(), scopes: cache(), since: totalHeld() };
+  shared = { catalogs: cache(), scopes: cache(), since: totalBytesCounted() };
   return shared;
 }
 
@@ -78,7 +78,7 @@ export function createCatalog(definitions: unknown, scalars: readonly Scalar[] =
     };
     return (given, member = "type") => {
       const expression = checkShape(given, text, member);
-      return resolved(expression, () => blaming(member, () => budgeted(() => validated(resolve(expression)))));
+      return resolved(expression, () => forMember(member, () => budgeted(() => validated(resolve(expression)))));
     };
   };
   return {
@@ -95,7 +95,7 @@ function createScope(catalog: Catalog, options: unknown): Scope {
 }
 
 /** Makes `handle` stand for a catalog. What is compiled for it lives as long as the handle, in no shared cache. */
-export function own(handle: object, catalog: Catalog): void {
+export function attachCatalog(handle: object, catalog: Catalog): void {
   const ownScopes = boundedCache<Scope>(limits.cachedContexts);
   owned.set(handle, (options) => ownScopes(fingerprint(options), () => createScope(catalog, options)));
 }

@@ -1,6 +1,6 @@
 // A bad definition is refused when it is given, and not when some value first reaches it.
 
-import { briefly } from "../base/budget.ts";
+import { withScratchMemory } from "../base/budget.ts";
 import { RequestError } from "../base/errors.ts";
 import { Failure } from "../base/issues.ts";
 import { enforceLimit } from "../base/limits.ts";
@@ -28,7 +28,7 @@ export function validateTypes(compiler: Compiler, types: readonly Type[], truste
   for (const type of found.values()) partsOf(type).forEach(visit);
 
   const run = newRun();
-  briefly(() => {
+  withScratchMemory(() => {
     for (const type of found.values()) {
       if (type.kind === "wrapper") validateWrapper(compiler, type);
       if (type.kind === "record") validateRecord(compiler, type, run);

@@ -170,8 +170,8 @@ function inferMoments(profile: Profile, { settings, shared }: TableContext): Inf
       needsZone,
     );
   }
-  const settled = possible.length === 1 ? possible[0] : possible.find((order) => order === shared.dateOrder);
-  const dateOrder = needsOrder ? settled : undefined;
+  const proved = possible.length === 1 ? possible[0] : possible.find((order) => order === shared.dateOrder);
+  const dateOrder = needsOrder ? proved : undefined;
   if (!dateOrder && openOrder)
     return staysText(
       "ambiguous",

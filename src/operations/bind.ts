@@ -1,4 +1,4 @@
-import { charge, hold } from "../base/budget.ts";
+import { countBytes, countSteps } from "../base/budget.ts";
 import { RequestError } from "../base/errors.ts";
 import { type Answer, cut, Failure } from "../base/issues.ts";
 import { checkShape, described, object } from "../base/shapes.ts";
@@ -7,11 +7,11 @@ import { documentReader } from "../convert/dotnet/metadata.ts";
 import { isEqual } from "../convert/equality.ts";
 import { foldForm, type KeptFields } from "../convert/form.ts";
 import { newRun, type Run } from "../convert/reader.ts";
+import { assemble, gather, type Origin, readFields } from "../convert/records/fields.ts";
 import { type Existing, readExisting } from "../convert/records/onto.ts";
 import { planRecord, type RecordPlan } from "../convert/records/plan.ts";
 import { type FoundPlan, metadataIn, planFinder } from "../convert/records/record-reader.ts";
 import { typeNamedIn } from "../convert/records/run-time-type.ts";
-import { assemble, gather, type Origin, settle } from "../convert/records/settle.ts";
 import type { Scope } from "../convert/scope.ts";
 import type { ValueOf } from "../types/static.ts";
 import { withoutNull } from "../types/type.ts";
@@ -87,13 +87,13 @@ function bindTo(
   const ignored = new Set<string>();
   const run: Run = newRun((dropped, owner) => {
     const name = run.depth === 0 ? dropped : `${owner.name}.${dropped}`;
-    if (!ignored.has(name)) hold(64 + name.length);
+    if (!ignored.has(name)) countBytes(64 + name.length);
     ignored.add(name);
   });
   const { given, unknownKeys } = gather(plan, map, key);
   const origins: Origin[] = [];
   const changed: string[] = [];
-  const values = settle(plan, given, run, { kept: existing?.kept, origins }).map((value, index) => {
+  const values = readFields(plan, given, run, { kept: existing?.kept, origins }).map((value, index) => {
     const { field } = plan.fields[index]!;
     const before = existing?.values[index];
     if (!existing || field.isOmitted || value instanceof Failure) return value;
@@ -103,7 +103,7 @@ function bindTo(
     changed.push(field.name);
     return value;
   });
-  charge(4 * (existing?.unknownKeys.length ?? 0));
+  countSteps(4 * (existing?.unknownKeys.length ?? 0));
   const others = existing?.unknownKeys.length ? [...new Map([...existing.unknownKeys, ...unknownKeys])] : unknownKeys;
   const record = assemble(plan, values, others, run, isDerived);
   if (record instanceof Failure) return record;

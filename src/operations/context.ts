@@ -1,10 +1,17 @@
-import { blaming, RequestError } from "../base/errors.ts";
+import { forMember, RequestError } from "../base/errors.ts";
 import { cut } from "../base/issues.ts";
 import type { Options } from "../base/options.ts";
 import { callable, checkMembers, checkShape, flag, list, object, required, text } from "../base/shapes.ts";
 import { conversionKey } from "../convert/convertible.ts";
 import { attempt, type CustomScalar, customScalar } from "../convert/custom-scalar.ts";
-import { type Catalog, createCatalog, type GivenContext, own, type Scope, scopeOf } from "../convert/scope.ts";
+import {
+  attachCatalog,
+  type Catalog,
+  createCatalog,
+  type GivenContext,
+  type Scope,
+  scopeOf,
+} from "../convert/scope.ts";
 import { optionShapes } from "../scalars/check-options.ts";
 import type { Scalar } from "../scalars/scalar.ts";
 import type { LooseDefinitions } from "../types/definitions.ts";
@@ -58,7 +65,7 @@ const conversionShapes = { from: required(text), to: required(text), implicit: f
 
 function readScalar(name: string, given: unknown): Scalar {
   const path = `scalars.${cut(name)}`;
-  const declared = blaming(path, () => parseDeclaration(name));
+  const declared = forMember(path, () => parseDeclaration(name));
   if (declared.name !== name) throw new RequestError(`${path} must be a plain name`, path);
   const custom = given as CustomScalar | undefined;
   if (typeof custom?.parse === "function" && typeof custom.format === "function") return customScalar(name, custom);
@@ -90,6 +97,6 @@ export function createRegistry<const Types extends LooseDefinitions = NoNames, V
   );
   for (const [index, conversion] of conversions.entries()) addConversion(catalog, conversion, `conversions.${index}`);
   const registry = Object.freeze({});
-  own(registry, catalog);
+  attachCatalog(registry, catalog);
   return registry;
 }

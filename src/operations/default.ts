@@ -1,4 +1,4 @@
-import { budgeted, charge } from "../base/budget.ts";
+import { budgeted, countSteps } from "../base/budget.ts";
 import { RequestError } from "../base/errors.ts";
 import { type Answer, cut, Failure, show, toAnswer } from "../base/issues.ts";
 import { checkMembers, described, type Members, oneOf, texts } from "../base/shapes.ts";
@@ -7,11 +7,11 @@ import { isEqual } from "../convert/equality.ts";
 import { defaultValueOf } from "../convert/instances.ts";
 import { ownTypeOf } from "../convert/own-type.ts";
 import { newRun, noConversion, unlessStopped } from "../convert/reader.ts";
+import { assemble, fieldHint, isOverridden, readFields } from "../convert/records/fields.ts";
 import { fieldMatcher } from "../convert/records/keys.ts";
 import { readExisting } from "../convert/records/onto.ts";
 import type { RecordPlan } from "../convert/records/plan.ts";
 import { planFinder } from "../convert/records/record-reader.ts";
-import { assemble, fieldHint, isOverridden, settle } from "../convert/records/settle.ts";
 import type { Scope } from "../convert/scope.ts";
 import { asTyped } from "../convert/settings.ts";
 import type { ValueOf } from "../types/static.ts";
@@ -84,11 +84,11 @@ function recordChanger(
     if (found instanceof Failure) return found;
     const { plan, key, isDerived } = found;
     const cleared = new Set(action === "omit" ? [] : (names?.map((name) => placeOf(plan, name)) ?? plan.fields.keys()));
-    charge(names?.length ?? 0);
+    countSteps(names?.length ?? 0);
     const existing = readExisting(scope.compiler, plan, record, key, run);
     if (existing instanceof Failure) return existing;
     const kept = existing.kept.map((value, index) => (cleared.has(index) ? undefined : value));
-    const values = settle(plan, [], run, { kept, fillsBlanks: true, skipsChecks: true });
+    const values = readFields(plan, [], run, { kept, fillsBlanks: true, skipsChecks: true });
     const whole = assemble(plan, values, existing.unknownKeys, run, isDerived);
     if (action === "reset" || whole instanceof Failure) return whole;
 

@@ -28,7 +28,7 @@ function enumNamed(scope: Scope, name: string): EnumType {
 function listed(type: EnumType, members: readonly EnumMember[]): Member[] {
   return members.map(({ name, number, label }) => ({
     name,
-    number: enumCodec(type).held(number),
+    number: enumCodec(type).asBase(number),
     label: label ?? name,
   }));
 }
@@ -40,7 +40,7 @@ function lookUp(scope: Scope, name: string, given: unknown): EnumAnswer {
   if (value === null) return { ok: true, value, number: null, members: [] };
   const codec = enumCodec(type);
   const number = codec.numberOf(value as EnumValue);
-  return { ok: true, value, number: codec.held(number), members: listed(type, codec.membersOf(number) ?? []) };
+  return { ok: true, value, number: codec.asBase(number), members: listed(type, codec.membersOf(number) ?? []) };
 }
 
 /** Looks an enum's value up by name, number, label or alias. `members` are those that make it up. */

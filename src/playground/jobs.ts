@@ -11,7 +11,7 @@ import type { OutputFormat } from "../files/write/writer.ts";
 export const PAGE_LENGTH = 50;
 
 /** How the file is read. Every job is told all of it, so the stack keeps nothing but the file. */
-export interface Reading {
+export interface FileRequest {
   readonly schema?: Schema;
   readonly file: FileOptions;
   readonly edits: readonly Edit[];
@@ -53,7 +53,7 @@ export interface Download {
   readonly portable?: boolean;
 }
 
-/** Each job's request, besides the `Reading`, and its result. */
+/** Each job's request, besides the `FileRequest`, and its result. */
 export interface Jobs {
   clean: [object, Report];
   columns: [object, string[]];

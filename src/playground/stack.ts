@@ -2,7 +2,7 @@
 import { parseJson } from "../base/json-parse.ts";
 import { printJson } from "../base/json-print.ts";
 import { NO_ANSWER } from "./api.ts";
-import type { Jobs, Message, Reading } from "./jobs.ts";
+import type { FileRequest, Jobs, Message } from "./jobs.ts";
 
 export interface Watch {
   readonly signal: AbortSignal;
@@ -35,7 +35,7 @@ export function upload(file: File, { signal, onShare }: Watch): Promise<string> 
 
 export async function job<Name extends keyof Jobs>(
   name: Name,
-  { id, schema, file, edits }: Reading & { readonly id: string },
+  { id, schema, file, edits }: FileRequest & { readonly id: string },
   request: Jobs[Name][0],
   { signal, onShare }: Watch,
 ): Promise<Jobs[Name][1]> {

@@ -4,10 +4,10 @@ import type { Warning } from "../base/warning.ts";
 import type { Edit, RowPlace } from "../files/read/edits.ts";
 import type { Report } from "../files/report.ts";
 import type { FileOptions, Schema } from "../files/schema.ts";
-import type { Reading } from "./jobs.ts";
+import type { FileRequest } from "./jobs.ts";
 import { type FieldChange, withField } from "./schema-edits.ts";
 
-export interface Work extends Reading {
+export interface Work extends FileRequest {
   readonly id: string;
   readonly name: string;
   /** The schema is the user's own. Otherwise it is undefined until the first change to an inferred type. */

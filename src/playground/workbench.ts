@@ -96,11 +96,11 @@ function summaryOf({ name }: Work, { read, cleaned, rejected, file }: Report): s
 }
 
 /** With the report's schema, a later job need not infer the types again. */
-const readingOf = ({ work, report }: Run): Work => ({ ...work, schema: report.schema });
+const requestOf = ({ work, report }: Run): Work => ({ ...work, schema: report.schema });
 
 async function addProfile(run: Run, signal: AbortSignal): Promise<void> {
   const progress = showProgress("Profiling", signal);
-  run.profile = await job("profile", readingOf(run), {}, progress).finally(progress.end);
+  run.profile = await job("profile", requestOf(run), {}, progress).finally(progress.end);
   drawCharts(run);
 }
 
@@ -115,10 +115,10 @@ function drawCharts({ report, profile }: Run): void {
 async function pageOf(run: Run, { tab, page }: View): Promise<[content: Node, hasMore: boolean]> {
   const watch = { signal: nextPage() };
   if (tab === "rows" || tab === "rejects") {
-    const { items, hasMore } = await job("rows", readingOf(run), { page, onlyRejects: tab === "rejects" }, watch);
+    const { items, hasMore } = await job("rows", requestOf(run), { page, onlyRejects: tab === "rejects" }, watch);
     return [rowsTable(items, run, apply), hasMore];
   }
-  const { items, hasMore } = await job("lines", readingOf(run), { page, onlySetAside: tab === "aside" }, watch);
+  const { items, hasMore } = await job("lines", requestOf(run), { page, onlySetAside: tab === "aside" }, watch);
   return [linesTable(items, run.work, run.report, apply), hasMore];
 }
 

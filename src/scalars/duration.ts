@@ -45,7 +45,7 @@ export function nanosOf(value: string): bigint {
   return total(splitDuration(value, {}) as WrittenDuration, {}, value) as bigint;
 }
 
-function settle(written: WrittenDuration | Failure, settings: Settings, text: string): string | Failure {
+function durationOf(written: WrittenDuration | Failure, settings: Settings, text: string): string | Failure {
   const nanos = "negative" in written ? total(written, settings, text) : written;
   return typeof nanos === "bigint" ? printDuration(nanos) : nanos;
 }
@@ -56,12 +56,12 @@ export const duration: Scalar<string> = {
   zero: "PT0S",
   jsonForm: JSON_FORM,
   schema: { type: "string", pattern: JSON_FORM.source },
-  textReader: (settings) => (text) => settle(splitDuration(text, settings), settings, text),
+  textReader: (settings) => (text) => durationOf(splitDuration(text, settings), settings, text),
   numberReader: () => (_, input) => hasNoUnit(input),
   patternReader(pattern, settings) {
     const mismatch = (text: string): Failure => fail("syntax", text, `is not a duration in the format ${pattern}`);
     const splitByPattern = STANDARD_DURATION_PATTERN.test(pattern) ? splitClock : durationPatternSplitter(pattern);
-    return splitByPattern && ((text) => settle(splitByPattern(text) ?? mismatch(text), settings, text));
+    return splitByPattern && ((text) => durationOf(splitByPattern(text) ?? mismatch(text), settings, text));
   },
   printer(pattern, settings) {
     const print = durationPrinter(pattern ?? "c", settings);

@@ -16,7 +16,7 @@ import {
 } from "./moments/calendar.ts";
 import { momentFromNumber } from "./moments/epoch.ts";
 import { type MomentSplitter, momentSplitter } from "./moments/grammar.ts";
-import { momentSettler } from "./moments/settle.ts";
+import { momentValidator } from "./moments/validate.ts";
 import { moveToZone, outsideCalendar, placeInZone } from "./moments/zones.ts";
 import { numberScanner } from "./numbers/grammar.ts";
 import type { Numeral } from "./numbers/numeral.ts";
@@ -62,13 +62,13 @@ function momentScalar(
   const own = (settings: Settings): Settings => (kind === "time" ? { ...settings, isPortable: false } : settings);
 
   function reader(split: MomentSplitter, settings: Settings, otherwise: TextReader<string>): TextReader<string> {
-    const settle = momentSettler(own(settings));
+    const validate = momentValidator(own(settings));
     return (text) => {
       const written = split(text);
       if (!written || (kind === "time" && !written.clock)) return otherwise(text);
       if (kind !== "time" && !written.day) return fail("syntax", text, `has no day, so it is not ${noun}`);
       if (!written.day && written.clock?.hour === 24) return fail("syntax", text, "is past the last time of a day");
-      const moment = settle(written, text);
+      const moment = validate(written, text);
       if (moment instanceof Failure) return moment;
       if (kind === "time" && written.day) return fail("precision", text, "has a day, which time cannot hold");
       return narrow(moment, settings, text);

@@ -3,7 +3,7 @@
 /** Zero-width spaces, marks of direction, byte-order marks and soft hyphens. Joiners are part of some words. */
 const INVISIBLE = "\\u00ad\\u061c\\u200b\\u200e\\u200f\\u202a-\\u202e\\u2060-\\u2069\\ufeff";
 const PADDING = new RegExp(`[\\s\\u200c\\u200d${INVISIBLE}]`);
-const MARKS = new RegExp(`[${INVISIBLE}]+`, "g");
+const INVISIBLE_RUNS = new RegExp(`[${INVISIBLE}]+`, "g");
 const DIGIT = /\p{Nd}/u;
 
 /** Without the spaces and the invisible marks at either end. */
@@ -24,7 +24,7 @@ export function plainCharacters(text: string): string {
     .replace(/[\uff01-\uff5e]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
     .replace(/[^\0-\u065f]/gu, latinDigit);
   // A mark between two digits can change the order in which they are shown, so it stays, and the text is refused.
-  return plain.replace(MARKS, (marks, at: number) =>
+  return plain.replace(INVISIBLE_RUNS, (marks, at: number) =>
     /^\d\d$/.test(plain.charAt(at - 1) + plain.charAt(at + marks.length)) ? marks : "",
   );
 }

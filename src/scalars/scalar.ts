@@ -34,3 +34,7 @@ export interface Scalar<T = unknown> {
   /** Equal values have equal keys. Without this, the key is the value's text. */
   keyOf?(value: T): string;
 }
+
+export function isNumeric({ family }: Scalar): boolean {
+  return family === "integer" || family === "float" || family === "decimal";
+}

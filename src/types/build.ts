@@ -1,8 +1,8 @@
 // From a type expression to a type. Constraints are checked afterwards, since `Node<T : Node<T>>` needs the result.
 
-import { charge, hold } from "../base/budget.ts";
+import { countBytes, countSteps } from "../base/budget.ts";
 import { boundedCache, lazy } from "../base/cache.ts";
-import { blaming, RequestError } from "../base/errors.ts";
+import { forMember, RequestError } from "../base/errors.ts";
 import { show } from "../base/issues.ts";
 import { enforceLimit, limits } from "../base/limits.ts";
 import { decimal, fixedDecimal } from "../scalars/decimal.ts";
@@ -74,7 +74,7 @@ export function createBuilder(lookUp: NameLookup, discriminatorOf: (declared: De
 
   function close(declared: Generic, typeArguments: readonly Type[]): Type {
     const name = genericName(declared.name, typeArguments);
-    charge(1 + name.length / 8);
+    countSteps(1 + name.length / 8);
     const make = (): Type =>
       bounded(
         declared.kind === "record" ? record(name, declared, typeArguments) : wrapper(name, declared, typeArguments),
@@ -92,7 +92,7 @@ export function createBuilder(lookUp: NameLookup, discriminatorOf: (declared: De
       check,
       options,
       inner: lazy(() =>
-        blaming(`${path}.${isSubtype ? "extends" : "wraps"}`, () =>
+        forMember(`${path}.${isSubtype ? "extends" : "wraps"}`, () =>
           build(declared.inner, bindingsOf(declared, typeArguments)),
         ),
       ),
@@ -102,7 +102,7 @@ export function createBuilder(lookUp: NameLookup, discriminatorOf: (declared: De
   function record(name: string, declared: DeclaredRecord, typeArguments: readonly Type[]): RecordType {
     const bindings = bindingsOf(declared, typeArguments);
     const bases = lazy(() =>
-      blaming(`${declared.path}.extends`, () => declared.bases.map((base) => build(base, bindings) as RecordType)),
+      forMember(`${declared.path}.extends`, () => declared.bases.map((base) => build(base, bindings) as RecordType)),
     );
     const ancestors = lazy(() => {
       const all = lastOfEachName([bases(), ...bases().map((base) => base.ancestors())]);
@@ -110,13 +110,13 @@ export function createBuilder(lookUp: NameLookup, discriminatorOf: (declared: De
       return all;
     });
     const ownFields = (): Field[] => {
-      hold(declared.fields.length * FIELD_BYTES);
+      countBytes(declared.fields.length * FIELD_BYTES);
       return declared.fields.map((field) => ({
         ...field,
-        type: blaming(field.path, () => build(field.type, bindings)),
+        type: forMember(field.path, () => build(field.type, bindings)),
       }));
     };
-    hold(RECORD_BYTES);
+    countBytes(RECORD_BYTES);
     return {
       kind: "record",
       ...closed(name, declared, typeArguments),
@@ -129,7 +129,7 @@ export function createBuilder(lookUp: NameLookup, discriminatorOf: (declared: De
       discriminator: discriminatorOf(declared),
       ancestors() {
         // Whoever asks is about to search them.
-        charge(1 + ancestors().length / 16);
+        countSteps(1 + ancestors().length / 16);
         return ancestors();
       },
       fields: lazy(() => lastOfEachName([...bases().map((base) => base.fields()), ownFields()])),
@@ -148,10 +148,10 @@ function closed(name: string, declared: Generic, typeArguments: readonly Type[])
 function lastOfEachName<T extends { readonly name: string }>(lists: readonly (readonly T[])[]): T[] {
   const byName = new Map<string, T>();
   for (const list of lists) {
-    charge(list.length);
+    countSteps(list.length);
     for (const item of list) byName.set(item.name, item);
   }
-  hold(byName.size * 8);
+  countBytes(byName.size * 8);
   return [...byName.values()];
 }
 
@@ -166,7 +166,7 @@ function depthOf(type: Type): number {
 /** A generic definition can build types far larger than any that is written. */
 function bounded<T extends Type>(type: T): T {
   enforceLimit("typeNameLength", type.name.length, "the length of a type's name");
-  hold(TYPE_BYTES + 2 * type.name.length);
+  countBytes(TYPE_BYTES + 2 * type.name.length);
   enforceLimit("typeDepth", depthOf(type), "the nesting of a type");
   return type;
 }

@@ -1,4 +1,4 @@
-import { charge } from "../base/budget.ts";
+import { countSteps } from "../base/budget.ts";
 import type { CollectionType, Type, Variance } from "./type.ts";
 
 interface CollectionDefinition {
@@ -80,6 +80,6 @@ export function collectionOf(generic: string, typeArguments: readonly Type[]): C
 }
 
 export function interfacesOf(type: CollectionType): CollectionType[] {
-  charge(8 + type.name.length / 16);
+  countSteps(8 + type.name.length / 16);
   return definitionOf(type.generic).bases.map((base) => collectionOf(base, type.arguments));
 }

@@ -1,8 +1,8 @@
 // The caller's definitions: their public shape, and reading them into one that is checked.
 
-import { hold } from "../base/budget.ts";
+import { countBytes } from "../base/budget.ts";
 import { boundedCache } from "../base/cache.ts";
-import { blaming, RequestError } from "../base/errors.ts";
+import { forMember, RequestError } from "../base/errors.ts";
 import { cut } from "../base/issues.ts";
 import { enforceLimit, limits } from "../base/limits.ts";
 import type { Options, optionChoices } from "../base/options.ts";
@@ -172,7 +172,7 @@ export function readDefinitions(given: unknown): DeclaredType[] {
   const parseType: TypeParser = (written) => parsed(written, () => parseTypeExpression(written));
   return entries.map(([key, definition]) => {
     const path = `types.${cut(key)}`;
-    const declared = { ...blaming(path, () => parseDeclaration(key)), path };
+    const declared = { ...forMember(path, () => parseDeclaration(key)), path };
     const members = checkShape(definition, object, path);
     if (members.enum === undefined && members.wraps === undefined) return readRecord(members, declared, parseType);
     if (members.enum !== undefined) {
@@ -185,7 +185,7 @@ export function readDefinitions(given: unknown): DeclaredType[] {
       };
     }
     const { wraps, check, options } = checkMembers(members, wrapperShapes, path);
-    const inner = blaming(`${path}.wraps`, () => parseTypeExpression(wraps));
+    const inner = forMember(`${path}.wraps`, () => parseTypeExpression(wraps));
     return { ...declared, kind: "wrapper", isSubtype: false, inner, check, options: innerOptions(options, path) };
   });
 }
@@ -210,14 +210,14 @@ function readRecord(given: PlainObject, declared: Declared, parseType: TypeParse
   if (members.struct && members.abstract) throw new RequestError(`${path} is a struct, which cannot be abstract`, path);
   if (declared.parameters.length > 0 && (members.tag !== undefined || members.aliases))
     throw new RequestError(`${path} is generic, so no tag or alias can name one type of it`, path);
-  hold(FIELD_BYTES * (members.aliases?.length ?? 0));
+  countBytes(FIELD_BYTES * (members.aliases?.length ?? 0));
   return {
     ...declared,
     kind: "record",
     fields: entriesOf(members.fields ?? {}).map(([name, field]) =>
       readField(name, field, `${path}.fields.${cut(name)}`, parseType),
     ),
-    bases: blaming(`${path}.extends`, () => bases.map(parseType)),
+    bases: forMember(`${path}.extends`, () => bases.map(parseType)),
     isAbstract: members.abstract ?? false,
     isStruct: members.struct ?? false,
     isTuple: false,
@@ -243,11 +243,11 @@ function readField(
   if (members.message !== undefined && members.check === undefined)
     throw new RequestError(`${path} has a message, but no check to give it for`, path);
   enforceLimit("patternLength", members.message?.length ?? 0, `the length of ${path}.message`);
-  hold(FIELD_BYTES);
+  countBytes(FIELD_BYTES);
   return {
     name,
     path,
-    type: blaming(path, () => parseType(members.type)),
+    type: forMember(path, () => parseType(members.type)),
     default: copyOf(members.default),
     aliases: members.aliases ? [...members.aliases] : NO_ALIASES,
     options: members.options ? innerOptions(members.options, path) : NO_OPTIONS,

@@ -1,4 +1,4 @@
-import { hold } from "../base/budget.ts";
+import { countBytes } from "../base/budget.ts";
 import { RequestError } from "../base/errors.ts";
 import { cut, show } from "../base/issues.ts";
 import { anything, checkMembers, checkShape, text, texts } from "../base/shapes.ts";
@@ -22,7 +22,7 @@ export function readEnum(name: string, given: GivenEnum, path: string): EnumType
   const base = baseNamed(given.base ?? "int32", `${path}.base`);
   const isFlags = given.flags ?? false;
   const count = Array.isArray(given.enum) ? given.enum.length : Object.keys(given.enum).length;
-  hold(count * WORD_BYTES);
+  countBytes(count * WORD_BYTES);
   const entries = Array.isArray(given.enum)
     ? checkShape(given.enum, texts, `${path}.enum`).map((member): [string, unknown] => [member, {}])
     : entriesOf(given.enum);
@@ -46,7 +46,7 @@ export function readEnum(name: string, given: GivenEnum, path: string): EnumType
     if (number === undefined) throw refuse(`needs a whole number (as text, beyond 15 digits), not ${show(written)}`);
     if (number < base.range!.min || number > base.range!.max)
       throw refuse(`is ${number}, outside ${base.name}; set base`);
-    hold((aliases.length + (label ? 1 : 0)) * WORD_BYTES);
+    countBytes((aliases.length + (label ? 1 : 0)) * WORD_BYTES);
     members.set(member, { name: member, number, label, aliases: [...aliases] });
     // Unnumbered members count on, as in C#; unnumbered flags take the bit above all so far.
     if (!isFlags) next = number + 1n;

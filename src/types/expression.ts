@@ -1,7 +1,7 @@
 // Type expressions, as Castiron, C# and the CLR write them: `List<int32?>`, `int[]`,
 // System.Nullable`1[[System.Int32, mscorlib]]. Names are not looked up here.
 
-import { hold } from "../base/budget.ts";
+import { countBytes } from "../base/budget.ts";
 import { RequestError } from "../base/errors.ts";
 import { show } from "../base/issues.ts";
 import { enforceLimit } from "../base/limits.ts";
@@ -66,7 +66,7 @@ function parseWhole<T>(text: string, read: (cursor: Cursor) => T): T {
 function readParameter(cursor: Cursor): ParameterDeclaration {
   const variance = take(cursor, /(?:in|out)(?=\s+[^\s:,>])/y) as Variance;
   const name = expect(cursor, NAME, "a type parameter");
-  hold(4 * NODE_BYTES);
+  countBytes(4 * NODE_BYTES);
   const constraints: TypeExpression[] = [];
   if (take(cursor, /:/y)) {
     do constraints.push(take(cursor, /new\s*\(\s*\)/y) ? { name: "new()", arguments: [] } : readType(cursor, 1));
@@ -77,14 +77,14 @@ function readParameter(cursor: Cursor): ParameterDeclaration {
 
 function readType(cursor: Cursor, depth: number): TypeExpression {
   enforceLimit("typeDepth", depth, "the nesting of a type");
-  hold(NODE_BYTES);
+  countBytes(NODE_BYTES);
   let type = readNamed(cursor, depth);
   for (let level = depth + 1; ; level++) {
     // `int[,]` is written as `int[][]` is.
     const suffix = take(cursor, type.name === "?" ? RANK : /\?/y) ?? take(cursor, RANK);
     if (!suffix) return type;
     enforceLimit("typeDepth", level, "the nesting of a type");
-    hold(NODE_BYTES);
+    countBytes(NODE_BYTES);
     type = { name: suffix === "?" ? "?" : "[]", arguments: [type] };
   }
 }

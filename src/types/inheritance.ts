@@ -1,4 +1,4 @@
-import { blaming, RequestError } from "../base/errors.ts";
+import { forMember, RequestError } from "../base/errors.ts";
 import { show } from "../base/issues.ts";
 import { enforceLimit } from "../base/limits.ts";
 import type { DeclaredRecord, DeclaredType } from "./definitions.ts";
@@ -19,7 +19,7 @@ export function discriminatorFinder(lookUp: NameLookup): (declared: DeclaredReco
     trail.add(declared);
     const inherited = declared.bases.map(({ name, arguments: typeArguments, arity }) => {
       const isParameter = declared.parameters.some((parameter) => parameter.name === name);
-      const base = isParameter ? undefined : blaming(path, () => lookUp(name, arity ?? typeArguments.length));
+      const base = isParameter ? undefined : forMember(path, () => lookUp(name, arity ?? typeArguments.length));
       if (base?.kind !== "record") throw new RequestError(`${path} names ${show(name)}, which is not a record`, path);
       if (base.isStruct || (declared.isStruct && !base.isAbstract)) {
         const rule = "nothing extends a struct, and a struct extends only abstract records";
@@ -51,7 +51,7 @@ export function withCollectionSubtypes(all: readonly DeclaredType[], lookUp: Nam
     known.set(declared, false);
     const isCollection = declared.bases.some(({ name, arguments: { length }, arity }) => {
       if (declared.parameters.some((parameter) => parameter.name === name)) return false;
-      const base = blaming(path, () => lookUp(name, arity ?? length));
+      const base = forMember(path, () => lookUp(name, arity ?? length));
       return base.kind === "collection" || (base.kind === "record" && extendsCollection(base, depth + 1));
     });
     known.set(declared, isCollection);

@@ -1,6 +1,6 @@
 // What a name stands for: a built-in, one of the caller's definitions, and never anything else.
 
-import { charge } from "../base/budget.ts";
+import { countSteps } from "../base/budget.ts";
 import { lazy } from "../base/cache.ts";
 import { RequestError } from "../base/errors.ts";
 import { show } from "../base/issues.ts";
@@ -103,7 +103,7 @@ export function nameLookup(declared: readonly DeclaredType[], scalars: readonly 
     if (builtIn) throw new RequestError(`${show(name)} is hidden by a definition of the same name; rename that one`);
     const [wanted] = (candidates.find((meanings) => meanings) ?? overridable().get(bare))?.keys() ?? [];
     if (wanted !== undefined) throw new RequestError(`${show(name)} takes ${wanted} type argument(s), not ${arity}`);
-    charge(ERROR_STEPS);
+    countSteps(ERROR_STEPS);
     const hint = [own, reserved, overridable()].map((known) => didYouMean(shortName(name), known.keys())).find(Boolean);
     throw new RequestError(`${show(name)} is not a known type${hint ?? "; define it in types"}`);
   };

@@ -1,6 +1,6 @@
 // What data may call a record besides its name: its tag, and its aliases.
 
-import { charge } from "../base/budget.ts";
+import { countSteps } from "../base/budget.ts";
 import { RequestError } from "../base/errors.ts";
 import { show } from "../base/issues.ts";
 import type { DeclaredRecord } from "./definitions.ts";
@@ -18,7 +18,7 @@ export function indexTags(
     const type = typeOf(record);
     for (const tag of new Set([String(type.tag), ...record.aliases])) {
       for (const base of [type, ...type.ancestors()]) {
-        charge(4);
+        countSteps(4);
         const key = `${base.name}\n${tag}`;
         const rival = holders.get(key);
         if (rival !== undefined) {

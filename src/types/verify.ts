@@ -1,8 +1,8 @@
 // The rules that hold between types: constraints, variance, dictionary keys, and fields that a record inherits.
 
-import { charge } from "../base/budget.ts";
+import { countSteps } from "../base/budget.ts";
 import { lazy } from "../base/cache.ts";
-import { blaming, RequestError } from "../base/errors.ts";
+import { forMember, RequestError } from "../base/errors.ts";
 import { show } from "../base/issues.ts";
 import { enforceLimit } from "../base/limits.ts";
 import { isAssignable } from "./assignable.ts";
@@ -53,7 +53,7 @@ export interface Verifier {
 
 export function createVerifier(lookUp: NameLookup, { build, close }: Builder): Verifier {
   function verifyType(type: Type): void {
-    charge(1);
+    countSteps(1);
     for (const argument of argumentsOf(type)) verifyType(argument);
     if (type.kind === "dictionary") verifyKey(type.arguments[0]!);
     if ((type.kind !== "record" && type.kind !== "wrapper") || type.arguments.length === 0) return;
@@ -87,7 +87,7 @@ export function createVerifier(lookUp: NameLookup, { build, close }: Builder): V
         keywords: constraints.filter(isKeyword).map((bound) => bound.name),
         bounds() {
           // Parameters that bound one another can be walked in very many ways.
-          charge(1 + constraints.length);
+          countSteps(1 + constraints.length);
           return bounds();
         },
       };
@@ -98,14 +98,14 @@ export function createVerifier(lookUp: NameLookup, { build, close }: Builder): V
   }
 
   function verifyUse(type: Type, path: string): void {
-    blaming(path, () => {
+    forMember(path, () => {
       verifyType(type);
       verifyVariance(type, "out");
     });
   }
 
   function verifyRecord(declared: DeclaredRecord): RecordType {
-    const record = blaming(declared.path, () => overParameters(declared));
+    const record = forMember(declared.path, () => overParameters(declared));
     const bases = declared.bases.length > 0 ? record.ancestors().slice(0, declared.bases.length) : [];
     for (const base of bases) verifyUse(base, `${declared.path}.extends`);
     const fields = new Map(record.fields().map((field) => [field.name, field]));
@@ -138,7 +138,7 @@ export function createVerifier(lookUp: NameLookup, { build, close }: Builder): V
     // First of all, since every other check looks through wrappers.
     for (const declared of wrappers) verifyWrapping(unchecked(declared), declared.path);
     for (const declared of wrappers) {
-      const inner = blaming(declared.path, () => overParameters(declared)).inner();
+      const inner = forMember(declared.path, () => overParameters(declared)).inner();
       verifyUse(inner, `${declared.path}.${declared.isSubtype ? "extends" : "wraps"}`);
     }
     let fieldCount = 0;
@@ -191,7 +191,7 @@ function verifyFinite(root: RecordType, path: string): void {
       throw new RequestError(`${path} is a struct that contains itself; make that field nullable`, path);
     enforceLimit("typeDepth", depth, `the nesting of ${path}`);
     if (done.size === done.add(struct.name).size) return;
-    charge(struct.fields().length);
+    countSteps(struct.fields().length);
     for (const { type } of struct.fields()) {
       const core = underlying(type);
       if (!acceptsNull(type) && core.kind === "record" && core.isStruct) visit(core, depth + 1);

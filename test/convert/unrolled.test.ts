@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { newRun } from "../../src/convert/reader.ts";
+import { assemble, gather, settle } from "../../src/convert/records/fields.ts";
 import { planRecord } from "../../src/convert/records/plan.ts";
-import { assemble, gather, settle } from "../../src/convert/records/settle.ts";
 import { unrolledReader } from "../../src/convert/records/unrolled.ts";
 import { scopeOf } from "../../src/convert/scope.ts";
 import { compile } from "../../src/index.ts";

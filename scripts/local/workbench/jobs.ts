@@ -10,7 +10,7 @@ import type { Table } from "../../../src/files/read/table.ts";
 import type { Report } from "../../../src/files/report.ts";
 import { streamSink } from "../../../src/files/write/stream-sink.ts";
 import { checkDestination } from "../../../src/files/write/writer.ts";
-import type { Download, Jobs, Reading } from "../../../src/playground/jobs.ts";
+import type { Download, FileRequest, Jobs } from "../../../src/playground/jobs.ts";
 import { pageOfLines, pageOfRows } from "./pages.ts";
 
 /** Stores the bytes, and gives their id. */
@@ -30,7 +30,7 @@ const JOBS: { [Name in keyof Jobs]: Job<Jobs[Name][0], Jobs[Name][1]> } = {
 export function runJob(name: string, source: Source, request: PlainObject, keep: Keep): Promise<unknown> {
   const job = getOwn(JOBS as Record<string, Job<never, unknown>>, name);
   if (!job) throw new RequestError("there is no such job");
-  const { schema, file, edits } = request as unknown as Reading;
+  const { schema, file, edits } = request as unknown as FileRequest;
   return job(source, { ...checkCleanOptions({ schema, file }), edits }, request as never, keep);
 }
 

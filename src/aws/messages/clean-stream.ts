@@ -47,7 +47,7 @@ export function streamHandler(
 
     // Lambda sends the first failed record again, and all after it. So no row from there on is written now, and the
     // object is named for its first row: a repeated batch, even one cut in two, then replaces it and adds nothing.
-    let settled = 0;
+    let doneCount = 0;
     async function save(timeUp: AbortSignal): Promise<void> {
       const count = await saveRejects();
       const good = records.slice(0, count).filter((record) => record.lines.length > 0);
@@ -59,16 +59,16 @@ export function streamHandler(
           first,
           store.put(`clean/${first.folder}/${encodeURIComponent(first.name)}.jsonl`, text, timeUp),
         ));
-      settled = isSaved ? count : records.indexOf(first);
+      doneCount = isSaved ? count : records.indexOf(first);
     }
 
     await beforeTimeout(clock, save);
-    const done = records.slice(0, settled);
+    const done = records.slice(0, doneCount);
     const rejected = done.flatMap((record) => record.rejects).length;
     telemetry.count(rejected + done.flatMap((record) => record.lines).length, rejected);
     return {
       batchItemFailures: records
-        .slice(settled, settled + 1)
+        .slice(doneCount, doneCount + 1)
         .map((record) => ({ itemIdentifier: record.sequenceNumber })),
     };
   };

@@ -1,4 +1,4 @@
-import { charge } from "../../base/budget.ts";
+import { countSteps } from "../../base/budget.ts";
 import { boundedCache } from "../../base/cache.ts";
 import { RequestError } from "../../base/errors.ts";
 import { cut, Failure, failWith } from "../../base/issues.ts";
@@ -59,7 +59,7 @@ export function createRouter<Handler>(
     const families = new Set([type, ...basesOf(type), anyType].map(familyOf));
     let best: TypedRoute<Handler>[] = [];
     for (const route of [...families].flatMap((family) => byFamily.get(family) ?? [])) {
-      charge(1 + best.length);
+      countSteps(1 + best.length);
       if (!isAssignable(type, route.type) || best.some((rival) => isAssignable(rival.type, route.type))) continue;
       best = [...best.filter((rival) => !isAssignable(route.type, rival.type)), route];
     }

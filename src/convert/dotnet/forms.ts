@@ -1,6 +1,6 @@
 // The shapes, other than ours, in which .NET's serializers write a scalar, a list of bytes or a dictionary.
 
-import { hold } from "../../base/budget.ts";
+import { countBytes } from "../../base/budget.ts";
 import { Failure, fail } from "../../base/issues.ts";
 import { base64Of, isObject, JsonNumber, type PlainObject } from "../../base/values.ts";
 import { bytes } from "../../scalars/bytes.ts";
@@ -36,12 +36,12 @@ export function serializedScalar(scalar: Scalar, input: unknown, read: (text: st
 }
 
 export function octetsOf(base64: string): number[] {
-  hold(8 * base64.length);
+  countBytes(8 * base64.length);
   return Array.from(atob(base64), (character) => character.charCodeAt(0));
 }
 
 function bytesFrom(items: readonly unknown[]): string | Failure {
-  hold(16 * items.length);
+  countBytes(16 * items.length);
   const octets = items.map((item) => (typeof item === "string" ? -1 : (wholeNumberOf(item) ?? -1)));
   const place = octets.findIndex((byte) => byte < 0 || byte > 255);
   return place < 0 ? base64Of(octets) : fail("range", items[place], "is not a byte, 0 to 255").under(place);

@@ -1,7 +1,7 @@
 // What .NET's serializers add to JSON to keep shared objects: `$id`, `$ref` and `$values`. A reader that meets one
 // gives up, and the whole document is read again without them, so that a document with none pays nothing.
 
-import { charge, hold } from "../../base/budget.ts";
+import { countBytes, countSteps } from "../../base/budget.ts";
 import { Failure, fail, failWith } from "../../base/issues.ts";
 import { limits, pastLimit } from "../../base/limits.ts";
 import { entriesOf, getOwn, isObject, objectFrom, type PlainObject, sizeOf } from "../../base/values.ts";
@@ -82,7 +82,7 @@ export function metadataRemover(): (value: unknown) => unknown {
     if (depth > limits.valueDepth || (!Array.isArray(value) && !isObject(value))) return;
     const id = isObject(value) && isMetadata("$id", value.$id) ? (value.$id as string) : undefined;
     if (id !== undefined) {
-      hold(TARGET_BYTES);
+      countBytes(TARGET_BYTES);
       forget(id);
       const twice = ids.has(id) && fail("duplicate", id, "is the $id of two values").under("$ref");
       targets.set(id, { given: twice ? undefined : (value as PlainObject), value: twice, size: 0, isOpen: false });
@@ -128,12 +128,12 @@ export function metadataRemover(): (value: unknown) => unknown {
     const entries = entriesOf(object).filter(
       ([key, part]) => !(key === "$id" && isMetadata(key, part)) && !(key === "$type" && isOfSystem),
     );
-    hold(64 + 48 * entries.length);
+    countBytes(64 + 48 * entries.length);
     return objectFrom(entries.map(([key, part]) => [key, plain(part, depth + 1)]));
   }
 
   function plain(value: unknown, depth: number): unknown {
-    charge(2);
+    countSteps(2);
     if (depth > limits.valueDepth)
       return failWith("limit", value, `the nesting of the value ${pastLimit("valueDepth")}`);
     const own = typeof value === "string" ? sizeOf(value) : 1;

@@ -25,9 +25,9 @@ const LONGEST_RUN = 9;
 /** About 3,000 years: far below the longest duration, and from where sums of doubles stop being exact. */
 const MOST_SECONDS = 1e11;
 
-export function durationShapeOf(settings: Settings, sample: Sample, isTyped: boolean): DurationShape | undefined {
+export function durationShapeOf(settings: Settings, sample: Sample, isTypedNumber: boolean): DurationShape | undefined {
   // Of several formats, another could take the texts that one refuses for a high digit.
-  if (isTyped || [settings.format ?? []].flat().length > 1) return undefined;
+  if (isTypedNumber || [settings.format ?? []].flat().length > 1) return undefined;
   const read = textReader(duration, { ...settings, rounding: undefined });
   const { places } = sample;
   const firsts = [...places.keys()].filter((index) => places[index - 1] !== places[index]! - 1);

@@ -4,7 +4,7 @@ import { grammarSplitter } from "../../scalars/moment.ts";
 import { daysSince1970, isRealDay, SECONDS_PER_DAY } from "../../scalars/moments/calendar.ts";
 import { JSON_DATE } from "../../scalars/moments/counted-days.ts";
 import { EPOCH_PLACES, EXCEL_1970, EXCEL_FALSE_LEAP_DAY, TICKS_START } from "../../scalars/moments/epoch.ts";
-import { dateOrderOf } from "../../scalars/moments/settle.ts";
+import { dateOrderOf } from "../../scalars/moments/validate.ts";
 import { numberScanner } from "../../scalars/numbers/grammar.ts";
 import { momentPatternSplitter } from "../../scalars/patterns/moment-parse.ts";
 import type { MomentKind } from "../../scalars/patterns/moment-tokens.ts";
@@ -68,7 +68,7 @@ export function clockShapeOf(
   scalar: Scalar,
   settings: Settings,
   sample: Sample,
-  isTyped: boolean,
+  isTypedNumber: boolean,
 ): ClockShape | undefined {
   const kind = scalar.name as MomentKind;
   const patterns = settings.strict ? [] : patternsFor(scalar, settings);
@@ -77,7 +77,7 @@ export function clockShapeOf(
       ? patterns.map((pattern) => momentPatternSplitter(pattern, kind, settings)!)
       : [grammarSplitter(kind, settings)];
   // Formats are tried in order, so a shape belongs to the first that could read it.
-  const split = isTyped ? undefined : splitters.find((candidate) => candidate(sample.withDigits(() => 1)));
+  const split = isTypedNumber ? undefined : splitters.find((candidate) => candidate(sample.withDigits(() => 1)));
   if (split && patterns.length === 0 && JSON_DATE.test(sample.text)) {
     const count = learnNumber(sample, (text) => scanTypedNumber(JSON_DATE.exec(text)![1]!));
     return count && !count.negative && count.exponentWidth === 0
@@ -95,8 +95,10 @@ export function clockShapeOf(
       }
     );
   }
-  const isCount = isTyped || (patterns.length === 0 && /^\s*[\d.,]+\s*$/.test(sample.text));
-  const count = isCount ? learnNumber(sample, isTyped ? scanTypedNumber : numberScanner(settings, false)) : undefined;
+  const isCount = isTypedNumber || (patterns.length === 0 && /^\s*[\d.,]+\s*$/.test(sample.text));
+  const count = isCount
+    ? learnNumber(sample, isTypedNumber ? scanTypedNumber : numberScanner(settings, false))
+    : undefined;
   return count && settings.epoch && !count.negative
     ? { written: undefined, count, epoch: settings.epoch, isPlain: false }
     : undefined;

@@ -99,9 +99,9 @@ export function numberShapeOf(
   scalar: Scalar,
   settings: Settings,
   sample: Sample,
-  isTyped: boolean,
+  isTypedNumber: boolean,
 ): NumberShape | undefined {
-  if (isTyped) return learnNumber(sample, scanTypedNumber);
+  if (isTypedNumber) return learnNumber(sample, scanTypedNumber);
   const wantsWhole = isInteger(scalar);
   const patterns = settings.strict ? [] : patternsFor(scalar, settings);
   if (patterns.length === 0)

@@ -2,7 +2,7 @@
 // `##-Aug-#### #:## PM`. The grammar is asked once what each digit of a shape means, and every other text of that shape
 // is then read by picking its digits up. So no spelling is known here, and one that a grammar gains is fast at once.
 
-import { hold } from "../../base/budget.ts";
+import { countBytes } from "../../base/budget.ts";
 import { trimMarks } from "../../scalars/plain-text.ts";
 import { addByMask, getByMask, LONGEST_KEY, type MaskMap, newMaskMap } from "./mask-map.ts";
 import { utf8Of } from "./utf8.ts";
@@ -34,8 +34,8 @@ export interface ShapeTable<Shape> {
   readonly entries: MaskMap<ShapeEntry<Shape>>;
   readonly markers: readonly string[];
   readonly mostShapes: number;
-  /** `isTyped` is for a number that did not come as text, and so is in the machine form whatever the culture. */
-  shapeOf(sample: Sample, isTyped: boolean): Shape | undefined;
+  /** `isTypedNumber` is for a number that did not come as text, and so is in the machine form whatever the culture. */
+  shapeOf(sample: Sample, isTypedNumber: boolean): Shape | undefined;
 }
 
 const SHAPE_BYTES = 600;
@@ -53,9 +53,9 @@ export function findEntry<Shape>(
   text: Bytes,
   start: number,
   end: number,
-  isTyped: boolean,
+  isTypedNumber: boolean,
 ): ShapeEntry<Shape> | undefined {
-  return getByMask(entries, text.view, start, end, isTyped ? 1 : 0);
+  return getByMask(entries, text.view, start, end, isTypedNumber ? 1 : 0);
 }
 
 /** For a text that has this entry. */
@@ -77,18 +77,22 @@ function isMarker(markers: readonly Uint8Array[], bytes: Uint8Array, start: numb
 }
 
 /** Call it only with text that the grammar has read: whatever the grammar refuses of a whole shape then stays refused. */
-export function learnShape<Shape>(table: ShapeTable<Shape>, text: string, isTyped: boolean): void {
+export function learnShape<Shape>(table: ShapeTable<Shape>, text: string, isTypedNumber: boolean): void {
   if (table.entries.values.length >= table.mostShapes || text.length > LONGEST_KEY || !/\d/.test(text)) return;
   const padded = utf8Of(`${text}   `);
-  const [view, length, tag] = [new DataView(padded.buffer, padded.byteOffset), padded.length - 3, Number(isTyped)];
+  const [view, length, tag] = [
+    new DataView(padded.buffer, padded.byteOffset),
+    padded.length - 3,
+    Number(isTypedNumber),
+  ];
   if (length > LONGEST_KEY || getByMask(table.entries, view, 0, length, tag)) return;
 
-  hold(SHAPE_BYTES);
+  countBytes(SHAPE_BYTES);
   const open = (given: string): string => trimMarks(given).toLowerCase().replace(/\d/g, "0");
   const markers = table.markers
     .filter((marker) => open(marker) === open(text))
     .map((marker) => utf8Of(replaceDigits(text, (index) => Number(marker.match(/\d/g)![index]))));
-  const shape = table.shapeOf(sampleOf(text, padded.subarray(0, length)), isTyped);
+  const shape = table.shapeOf(sampleOf(text, padded.subarray(0, length)), isTypedNumber);
   addByMask(table.entries, view, 0, length, tag, { shape, markers });
 }
 

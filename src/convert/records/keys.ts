@@ -1,4 +1,4 @@
-import { charge, hold } from "../../base/budget.ts";
+import { countBytes, countSteps } from "../../base/budget.ts";
 import { RequestError } from "../../base/errors.ts";
 import { show } from "../../base/issues.ts";
 import type { Field, RecordType } from "../../types/type.ts";
@@ -13,7 +13,7 @@ const ALIAS_BYTES = 240;
 const NONE: readonly number[] = [];
 
 export function looseKey(key: string): string {
-  charge(2 + key.length / 16);
+  countSteps(2 + key.length / 16);
   return key
     .normalize()
     .toLowerCase()
@@ -25,9 +25,9 @@ export function keyMatcher(fields: readonly Pick<Field, "name" | "aliases" | "pa
   const exact = new Map(fields.map(({ name }, index) => [name, [index]]));
   const loose = new Map<string, number[]>();
   for (const [index, { name, aliases, path }] of fields.entries()) {
-    hold(aliases.length * ALIAS_BYTES + name.length);
+    countBytes(aliases.length * ALIAS_BYTES + name.length);
     for (const alias of aliases) {
-      hold(alias.length);
+      countBytes(alias.length);
       const holder = fields[exact.get(alias)?.[0] ?? index]!.name;
       if (holder !== name)
         throw new RequestError(`${path} has the alias ${show(alias)}, which belongs to ${show(holder)}`, path);

@@ -3,8 +3,8 @@ import { Failure, type Issue } from "../../base/issues.ts";
 import type { PlainObject } from "../../base/values.ts";
 import { type Compiler, collect, type Run } from "../reader.ts";
 import { asTyped } from "../settings.ts";
+import { type Gathered, gather, isOverridden } from "./fields.ts";
 import type { RecordPlan } from "./plan.ts";
-import { type Gathered, gather, isOverridden } from "./settle.ts";
 
 export interface Existing {
   /** Undefined for a field that the record lacks. */

@@ -1,4 +1,4 @@
-import { charge, hold } from "../../base/budget.ts";
+import { countBytes, countSteps } from "../../base/budget.ts";
 import { RequestError } from "../../base/errors.ts";
 import { cut } from "../../base/issues.ts";
 import type { Settings } from "../../base/options.ts";
@@ -6,7 +6,7 @@ import { copyOf, Occurrences, sizeOf } from "../../base/values.ts";
 import type { TypeRegistry } from "../../types/registry.ts";
 import { acceptsNull, type Field, nullableOf, type RecordType, type Type, withoutNull } from "../../types/type.ts";
 import { absenceTest, namedNulls } from "../absence.ts";
-import { type Compiler, type Maker, type Reader, spend } from "../reader.ts";
+import { type Compiler, countGenerated, type Maker, type Reader } from "../reader.ts";
 import type { Names } from "../rules/expression.ts";
 import { type Calculation, type Check, calculation, check, type RuleSite } from "../rules/rule.ts";
 import { asTyped, within } from "../settings.ts";
@@ -49,7 +49,7 @@ export function planRecord(
   refine: (settings: Settings, index: number) => Settings = (same) => same,
 ): RecordPlan {
   const all = type.fields();
-  hold(PLAN_BYTES + all.length * FIELD_BYTES);
+  countBytes(PLAN_BYTES + all.length * FIELD_BYTES);
   const places = new Map(all.map((field, index) => [field.name, { index, type: field.type }]));
   const fields = all.map((field, index) => {
     const names: Names = {
@@ -94,7 +94,7 @@ function planField(compiler: Compiler, field: Field, settings: Settings, names: 
 }
 
 function blankTest(type: Type, settings: Settings): (input: unknown) => boolean {
-  hold(FIELD_BYTES + 48 * namedNulls(settings).length);
+  countBytes(FIELD_BYTES + 48 * namedNulls(settings).length);
   const present = withoutNull(type);
   const isAbsent = absenceTest(type, present.kind === "wrapper" ? within(settings, present.options) : settings);
   return (input) => isAbsent(input instanceof Occurrences && input.values.length === 1 ? input.values[0] : input);
@@ -103,9 +103,9 @@ function blankTest(type: Type, settings: Settings): (input: unknown) => boolean 
 function defaultMaker(compiler: Compiler, field: Field, settings: Settings): Maker {
   const read = compiler.readerFor(field.type, asTyped(settings));
   const size = sizeOf(field.default);
-  charge(size);
+  countSteps(size);
   // Its place in the record has been counted as one already.
-  return (run) => spend(run, size - 1) ?? read(copyOf(field.default), run);
+  return (run) => countGenerated(run, size - 1) ?? read(copyOf(field.default), run);
 }
 
 function dependencyOrder(fields: readonly FieldPlan[]): number[] {
@@ -118,9 +118,9 @@ function dependencyOrder(fields: readonly FieldPlan[]): number[] {
   for (const [index, needs] of waitingFor.entries()) for (const need of needs) users[need]!.push(index);
 
   const order = [...fields.keys()].filter((index) => waitingFor[index]!.size === 0);
-  for (const settled of order) {
-    for (const user of users[settled]!) {
-      waitingFor[user]!.delete(settled);
+  for (const ready of order) {
+    for (const user of users[ready]!) {
+      waitingFor[user]!.delete(ready);
       if (waitingFor[user]!.size === 0) order.push(user);
     }
   }

@@ -4,14 +4,14 @@ import { limits } from "../../base/limits.ts";
 import type { Settings } from "../../base/options.ts";
 import { isObject, objectFrom, type PlainObject } from "../../base/values.ts";
 import type { RecordType } from "../../types/type.ts";
+import { orDocument } from "../document-text.ts";
 import { danglingReference, isMetadata, metadataFailure, needsDocument } from "../dotnet/metadata.ts";
 import { type Compiler, nested, noConversion, type Reader, resumed } from "../reader.ts";
 import { within } from "../settings.ts";
-import { orDocument } from "../text-forms.ts";
+import { assemble, gather, readFields } from "./fields.ts";
 import { fieldMatcher } from "./keys.ts";
 import { planRecord, type RecordPlan } from "./plan.ts";
 import { abstractFailure, orIssue, typeNamedIn } from "./run-time-type.ts";
-import { assemble, gather, settle } from "./settle.ts";
 import { parseTemplate, readTemplate } from "./template.ts";
 import { unrolledReader } from "./unrolled.ts";
 
@@ -30,7 +30,7 @@ export function recordReader(compiler: Compiler, declared: RecordType, settings:
     if (found instanceof Failure) return found;
     if (!found.isDerived && ++recordsRead === WARM_UP_RECORDS) unrolled = unrolledReader(found.plan);
     const { given: values, unknownKeys } = gather(found.plan, input, found.key);
-    return assemble(found.plan, settle(found.plan, values, run), unknownKeys, run, found.isDerived);
+    return assemble(found.plan, readFields(found.plan, values, run), unknownKeys, run, found.isDerived);
   });
   const readDocument = orDocument(readObject, compiler, declared, settings.strict);
   const readRecord: Reader = (input, run) => {
@@ -97,6 +97,6 @@ function textReader(compiler: Compiler, type: RecordType, settings: Settings): R
     readTemplate(template, (input as string).trim(), (pieces) => {
       const given: unknown[] = new Array(plan.fields.length);
       for (const [place, { index }] of template.slots.entries()) given[index] = pieces[place];
-      return assemble(plan, settle(plan, given, run), [], run);
+      return assemble(plan, readFields(plan, given, run), [], run);
     });
 }

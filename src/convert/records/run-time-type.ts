@@ -1,4 +1,4 @@
-import { hold, isOverBudget } from "../../base/budget.ts";
+import { countBytes, isOverBudget } from "../../base/budget.ts";
 import { boundedCache } from "../../base/cache.ts";
 import { LimitError, RequestError } from "../../base/errors.ts";
 import { Failure, fail, failWith, show } from "../../base/issues.ts";
@@ -62,7 +62,7 @@ export function asValueOf(declared: Type, actual: RecordType, value: PlainObject
 export function typeFinder(registry: TypeRegistry, declared: RecordType | AnyType): TypeFinder {
   const ownKey = declared.kind === "record" ? declared.discriminator : DEFAULT_DISCRIMINATOR;
   const fieldNames = new Set(declared.kind === "record" ? declared.fields().map((field) => field.name) : []);
-  hold(FINDER_BYTES + 32 * fieldNames.size);
+  countBytes(FINDER_BYTES + 32 * fieldNames.size);
   const certainKeys = [...new Set([ownKey, DEFAULT_DISCRIMINATOR, CONTRACT_KEY])].filter((key) => !fieldNames.has(key));
   const known = boundedCache<RecordType | Failure>(limits.definitions);
 

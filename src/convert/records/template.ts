@@ -1,6 +1,6 @@
 // A record's text form, such as `{min} {max}` or `{day:dd.MM.yyyy}/{number}`.
 
-import { budgetedRead, charge, hold } from "../../base/budget.ts";
+import { budgetedRead, countBytes, countSteps } from "../../base/budget.ts";
 import { RequestError } from "../../base/errors.ts";
 import { cut, Failure, fail, show } from "../../base/issues.ts";
 import { enforceLimit } from "../../base/limits.ts";
@@ -30,7 +30,7 @@ export function parseTemplate(type: RecordType, source: string): Template {
   const refuse = (reason: string): RequestError => new RequestError(`${path} ${reason}`, path);
   enforceLimit("patternLength", source.length, `the length of ${path}`);
   const names = type.fields().map((field) => field.name);
-  charge(source.length + names.length);
+  countSteps(source.length + names.length);
   const literals = [""];
   const slots: Omit<Slot, "after">[] = [];
   for (const [piece, name, format] of source.matchAll(/\{\{|\}\}|\{([^{}:]*)(?::([^{}]+))?\}|./gs)) {
@@ -66,7 +66,7 @@ export function readTemplate(
   let cuts = 0;
 
   function tryPieces(pieces: string[]): void {
-    hold(PIECE_BYTES * pieces.length + text.length);
+    countBytes(PIECE_BYTES * pieces.length + text.length);
     const result = read(pieces);
     if (result instanceof Failure) failure ??= result;
     // Cuts that differ only in spaces are one reading.
@@ -80,7 +80,7 @@ export function readTemplate(
       if (end >= at && text.endsWith(after)) tryPieces([...pieces, text.slice(at, end)]);
       return;
     }
-    charge(2 + text.length / 64);
+    countSteps(2 + text.length / 64);
     for (let end = text.indexOf(after, at); end >= 0 && readings.size < 2; end = text.indexOf(after, end + 1)) {
       if (++cuts > MOST_CUTS + slots.length) return;
       cutFrom(end + after.length, [...pieces, text.slice(at, end)]);

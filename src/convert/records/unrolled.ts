@@ -1,13 +1,13 @@
 // The only generated code. A loop over fields sees every key and every shortcut at one site, and the engine can
 // specialize on none; written out field by field, the same steps run about four times as fast.
 // The source depends on the number of fields alone. Names reach it as arguments, so no user's text is ever code.
-import { hold } from "../../base/budget.ts";
+import { countBytes } from "../../base/budget.ts";
 import { Failure, type Issue } from "../../base/issues.ts";
 import { limits } from "../../base/limits.ts";
 import { mayBeIndex, objectBytes } from "../../base/values.ts";
 import { collect, nested, type Reader, type Run } from "../reader.ts";
+import { readFieldAlone } from "./fields.ts";
 import type { RecordPlan } from "./plan.ts";
-import { settleAlone } from "./settle.ts";
 
 const MOST_FIELDS = 100;
 const CODE_BYTES_PER_FIELD = 2000;
@@ -36,7 +36,7 @@ function sourceFor(count: number): string {
       if (value${i} === undefined && (value${i} = read${i}(given${i}, run)) instanceof Failure) isSound = false;`,
       )}
       if (!isSound) return failureOf([${values}], run);
-      hold(bytes);
+      countBytes(bytes);
       return new Record(${values});
     };`;
 }
@@ -50,13 +50,13 @@ export function unrolledReader(plan: RecordPlan): Reader | undefined {
   const hasOddKey = keys.some((key) => key in Object.prototype || mayBeIndex(key));
   const omits = plan.fields.some(({ field }) => field.isOmitted);
   if (plan.hasRules || omits || hasOddKey || keys.length === 0 || keys.length > MOST_FIELDS) return undefined;
-  hold(keys.length * CODE_BYTES_PER_FIELD);
+  countBytes(keys.length * CODE_BYTES_PER_FIELD);
 
   const quicks = plan.fields.map(
     ({ compiler, field, settings }) => compiler.quickFor(field.type, settings) ?? (() => undefined),
   );
   const readers = keys.map((_, index) =>
-    nested((input, run) => (run.isStopped ? new Failure([]) : settleAlone(plan, index, input, run))),
+    nested((input, run) => (run.isStopped ? new Failure([]) : readFieldAlone(plan, index, input, run))),
   );
   function failureOf(values: readonly unknown[], run: Run): Failure {
     const issues: Issue[] = [];
@@ -65,7 +65,7 @@ export function unrolledReader(plan: RecordPlan): Reader | undefined {
     return new Failure(issues);
   }
 
-  const scope = { keys, quicks, readers, failureOf, Failure, hold, bytes: objectBytes(keys) };
+  const scope = { keys, quicks, readers, failureOf, Failure, countBytes, bytes: objectBytes(keys) };
   try {
     return new Function(...Object.keys(scope), sourceFor(keys.length))(...Object.values(scope)) as Reader;
   } catch (error) {

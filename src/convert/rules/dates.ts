@@ -1,6 +1,6 @@
 // Arithmetic on dates, times and durations. A value keeps its own offset, so no zone and no summer time comes into it.
 
-import { charge } from "../../base/budget.ts";
+import { countSteps } from "../../base/budget.ts";
 import { RequestError } from "../../base/errors.ts";
 import { Failure, failWith } from "../../base/issues.ts";
 import { duration, nanosOf, printDuration } from "../../scalars/duration.ts";
@@ -31,7 +31,7 @@ function wholeOf(value: unknown, unit: string): bigint | Failure {
 
 /** `change` moves the date and the clock as they are written. The zone stays. */
 function moved(value: string, change: (clock: Date, nanos: bigint) => bigint): string | Failure {
-  charge(32);
+  countSteps(32);
   const [, day, time = "T00:00:00", fraction = "", zone] = /^(.{10})(T.{8})?(?:\.(\d+))?(.*)$/.exec(value)!;
   const clock = new Date(`${day}${time}Z`);
   const nanos = change(clock, BigInt(fraction.padEnd(9, "0")));
@@ -49,7 +49,7 @@ function later(value: string, by: bigint | Failure): string | Failure {
 }
 
 function between(end: string, start: string): bigint | Failure {
-  charge(32);
+  countSteps(32);
   const hasZone = (value: string): boolean => /T.*[Z+-]/.test(value);
   if (hasZone(end) !== hasZone(start))
     return failWith("ambiguous", end, "one of two times is in UTC, and the other has no zone");

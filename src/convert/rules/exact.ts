@@ -1,6 +1,6 @@
 // Arithmetic that loses nothing. A quotient keeps its divisor, so `a / 3 * 3` is `a`; only a field's type rounds.
 
-import { charge } from "../../base/budget.ts";
+import { countSteps } from "../../base/budget.ts";
 import type { Rounding } from "../../base/options.ts";
 import { type Numeral, numeral, numeralOf, rescale, trimmed, unitsOf } from "../../scalars/numbers/numeral.ts";
 
@@ -26,12 +26,12 @@ const SMALL_POWERS = /* @__PURE__ */ Array.from({ length: 29 }, (_, exponent) =>
 const absolute = (value: bigint): bigint => (value < 0n ? -value : value);
 
 function power(exponent: number): bigint {
-  charge(exponent / 8);
+  countSteps(exponent / 8);
   return SMALL_POWERS[exponent] ?? 10n ** BigInt(exponent);
 }
 
 export function exactOf(value: Numeral): Exact {
-  charge(4 + value.digits.length / 2);
+  countSteps(4 + value.digits.length / 2);
   const scale = Math.max(0, value.scale);
   return { units: unitsOf(value) * power(scale - value.scale), scale, divisor: 1n };
 }
@@ -39,7 +39,7 @@ export function exactOf(value: Numeral): Exact {
 /** A finite value of any numeric type. Rules run for every row of a file, so short ones skip the `Numeral`. */
 export function exactOfValue(value: number | bigint | string): Exact {
   if (Number.isSafeInteger(value) || (typeof value === "bigint" && absolute(value) < 10n * SMALL)) {
-    charge(8);
+    countSteps(8);
     return { units: BigInt(value), scale: 0, divisor: 1n };
   }
   const text = String(value);
@@ -52,7 +52,7 @@ export function exactOfValue(value: number | bigint | string): Exact {
     if (code === 0x2e) scale = text.length - at - 1;
     else units = units * 10 + (code & 15);
   }
-  charge(8);
+  countSteps(8);
   return { units: BigInt(text[0] === "-" ? -units : units), scale, divisor: 1n };
 }
 

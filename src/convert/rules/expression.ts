@@ -1,7 +1,7 @@
 // The expressions of `compute`, `coerce` and `check`. jsep gives the syntax tree; it is compiled to closures here,
 // and never run as JavaScript.
 import jsep from "jsep";
-import { charge, hold } from "../../base/budget.ts";
+import { countBytes, countSteps } from "../../base/budget.ts";
 import { RequestError } from "../../base/errors.ts";
 import { show } from "../../base/issues.ts";
 import { enforceLimit } from "../../base/limits.ts";
@@ -36,7 +36,7 @@ const ESCAPES: Partial<Record<string, string>> = { n: "\n", r: "\r", t: "\t", "\
 
 export function compileExpression(compiler: Compiler, source: string, names: Names): Expression {
   enforceLimit("expressionLength", source.length, "the length of an expression");
-  charge(source.length);
+  countSteps(source.length);
   const uses = new Set<number>();
   let nodeCount = 0;
 
@@ -49,7 +49,7 @@ export function compileExpression(compiler: Compiler, source: string, names: Nam
 
   function compile(given: jsep.Expression, depth: number): Operand {
     enforceLimit("expressionDepth", depth, "the nesting of an expression");
-    hold(NODE_BYTES);
+    countBytes(NODE_BYTES);
     nodeCount++;
     const node = given as Node;
     const part = (child: jsep.Expression): Operand => compile(child, depth + 1);
@@ -82,7 +82,7 @@ export function compileExpression(compiler: Compiler, source: string, names: Nam
 
   const root = compile(parse(source), 1);
   const evaluate: Operand["evaluate"] = (values) => {
-    charge(nodeCount);
+    countSteps(nodeCount);
     return root.evaluate(values);
   };
   return { ...root, evaluate, source, uses: [...uses] };
@@ -121,12 +121,12 @@ function member(whole: Operand, name: string): Operand {
   const isList = typeof sort !== "string" && (sort.kind === "list" || sort.kind === "set");
   const record = isList ? underlying(sort.element) : sort;
   const fields = typeof record !== "string" && record.kind === "record" ? record.fields() : [];
-  charge(fields.length / 8);
+  countSteps(fields.length / 8);
   const field = fields.find((candidate) => candidate.name === name && !candidate.isOmitted);
   if (!field) throw new RequestError(`there is no field ${show(name)} there`);
   if (!isList) return operandOf(field.type, derived(sort, [whole], (value) => (value as PlainObject)[name]).evaluate);
   return derived(collectionOf("List", [nullableOf(field.type)]), [whole], (items) => {
-    charge((items as unknown[]).length);
+    countSteps((items as unknown[]).length);
     return (items as (PlainObject | null)[]).map((item) => item?.[name] ?? null);
   });
 }

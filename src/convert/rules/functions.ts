@@ -1,5 +1,5 @@
 import { RE2JS } from "re2js";
-import { charge, hold, isBudgeted } from "../../base/budget.ts";
+import { countBytes, countSteps, isBudgeted } from "../../base/budget.ts";
 import { RequestError } from "../../base/errors.ts";
 import { failWith, show } from "../../base/issues.ts";
 import { enforceLimit } from "../../base/limits.ts";
@@ -58,7 +58,7 @@ function length([value]: readonly Operand[]): Operand {
 function lengthOf(held: unknown): number {
   if (typeof held === "string" || Array.isArray(held)) return held.length;
   const { length } = Object.keys(held as object);
-  charge(2 * length);
+  countSteps(2 * length);
   return length;
 }
 
@@ -77,10 +77,10 @@ function matches([value, pattern]: readonly Operand[]): Operand {
   }
   const size = compiled.programSize();
   enforceLimit("patternProgram", size, "the size of a pattern");
-  hold(PATTERN_BYTES + size * INSTRUCTION_BYTES);
+  countBytes(PATTERN_BYTES + size * INSTRUCTION_BYTES);
   return derived("bool", [value!], (held) => {
     const text = String(held);
-    charge(8 + text.length * (0.25 + size / 16));
+    countSteps(8 + text.length * (0.25 + size / 16));
     // `test` is faster, by keeping up to 8 MB of states for each pattern, which a request's budget has no room for.
     return isBudgeted() ? compiled.matcher(text).find() : compiled.test(text);
   });
@@ -116,7 +116,7 @@ const nextSum = /* @__PURE__ */ arithmetic(
 );
 
 function total(numbers: readonly unknown[]): unknown {
-  charge(4 * numbers.length);
+  countSteps(4 * numbers.length);
   return numbers.reduce((before, next) => (next === null ? before : nextSum.evaluate([before, next])), exactOfValue(0));
 }
 

@@ -1,16 +1,16 @@
 // The values that expressions work on. Their sorts are known when an expression is compiled.
 
-import { charge } from "../../base/budget.ts";
+import { countSteps } from "../../base/budget.ts";
 import { RequestError } from "../../base/errors.ts";
 import { Failure, failWith } from "../../base/issues.ts";
 import { limits, pastLimit } from "../../base/limits.ts";
 import { nanosOf } from "../../scalars/duration.ts";
 import { momentOf } from "../../scalars/moment.ts";
 import { utcSeconds } from "../../scalars/moments/calendar.ts";
+import { isNumeric } from "../../scalars/scalar.ts";
 import { version, versionRank } from "../../scalars/version.ts";
 import { type Type, underlying } from "../../types/type.ts";
 import { type EnumValue, enumCodec } from "../enum-codec.ts";
-import { isNumeric } from "../scalar-reader.ts";
 import { compare, digitCount, type Exact, exactOfValue } from "./exact.ts";
 
 /** Every numeric type is one sort, and so is all text. Any other type is its own. */
@@ -112,7 +112,7 @@ export function arithmetic(
     const endless = numbers.find((number) => typeof number === "number");
     if (endless !== undefined) return failWith("rule", endless, `${name} cannot work on ${endless}`);
     // Reducing a quotient takes time by the square of its digits.
-    charge(Math.max(...(numbers as Exact[]).map(digitCount)) ** 2 / 64);
+    countSteps(Math.max(...(numbers as Exact[]).map(digitCount)) ** 2 / 64);
     const result = work(...(numbers as Exact[])) ?? failWith("rule", null, "the calculation divides by zero");
     if (result instanceof Failure || digitCount(result) <= limits.numberDigits) return result;
     return failWith("limit", null, `the number of digits in a calculation ${pastLimit("numberDigits")}`);
@@ -133,7 +133,7 @@ export function orderOf(sort: Sort): Order | undefined {
   const rank = rankOf(sort);
   if (!rank) return undefined;
   return (left, right) => {
-    charge(sort === "text" ? (left as string).length / 64 : 16);
+    countSteps(sort === "text" ? (left as string).length / 64 : 16);
     const [a, b] = [rank(left), rank(right)];
     return Number(a > b) - Number(a < b);
   };
@@ -156,7 +156,7 @@ function compareNumbers(left: unknown, right: unknown): number {
 }
 
 function compareMoments(left: unknown, right: unknown): number {
-  charge(16);
+  countSteps(16);
   const a = momentOf(left as string);
   const b = momentOf(right as string);
   return utcSeconds(a) - utcSeconds(b) || a.nanos - b.nanos;

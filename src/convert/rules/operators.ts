@@ -71,8 +71,8 @@ export function conditional(compiler: Compiler, test: Operand, branches: readonl
   return {
     sort,
     evaluate(values) {
-      const verdict = test.evaluate(values);
-      return verdict instanceof Failure ? verdict : (verdict ? whenTrue : otherwise)!.evaluate(values);
+      const result = test.evaluate(values);
+      return result instanceof Failure ? result : (result ? whenTrue : otherwise)!.evaluate(values);
     },
   };
 }

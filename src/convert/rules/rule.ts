@@ -1,11 +1,11 @@
 // An expression put to work: as the source of a value, or as a check on one.
-import { blaming, RequestError } from "../../base/errors.ts";
+import { forMember, RequestError } from "../../base/errors.ts";
 import { cut, Failure, fail, failWith } from "../../base/issues.ts";
 import type { Settings } from "../../base/options.ts";
 import { JsonNumber, sizeOf } from "../../base/values.ts";
 import { plainText } from "../../scalars/numbers/numeral.ts";
 import { scalarOf, type Type } from "../../types/type.ts";
-import { type Compiler, type Run, spend } from "../reader.ts";
+import { type Compiler, countGenerated, type Run } from "../reader.ts";
 import { asTyped } from "../settings.ts";
 import { type Exact, numeralFrom } from "./exact.ts";
 import { compileExpression, type Names } from "./expression.ts";
@@ -37,7 +37,7 @@ export function calculation(
   type: Type,
   settings: Settings,
 ): Calculation {
-  const expression = blaming(path, () => compileExpression(compiler, source, names));
+  const expression = forMember(path, () => compileExpression(compiler, source, names));
   const [given, wanted] = [nameOfSort(expression.sort), nameOfSort(sortOf(type))];
   if (given !== wanted && given !== "null" && given !== "text" && wanted !== "text" && wanted !== "any") {
     throw new RequestError(`${path} gives ${given}, but the field is ${type.name}`, path);
@@ -52,17 +52,17 @@ export function calculation(
       if (result instanceof Failure) return result;
       if (result === null && ifNull !== undefined) return ifNull;
       const isExact = given === "number" && result !== null && typeof result !== "number";
-      if (!isExact) return spend(run, sizeOf(result) - 1) ?? read(result, run);
+      if (!isExact) return countGenerated(run, sizeOf(result) - 1) ?? read(result, run);
       const numeral = numeralFrom(result as Exact);
       // A calculated float is the nearest one, and the exponent says that it is no id.
       const text = plainText(numeral) + (isFloat ? "e0" : "");
-      return spend(run, Math.floor(text.length / 20)) ?? read(new JsonNumber(text), run);
+      return countGenerated(run, Math.floor(text.length / 20)) ?? read(new JsonNumber(text), run);
     },
   };
 }
 
 export function check({ compiler, names, path }: RuleSite, source: string, message?: string): Check {
-  const expression = blaming(path, () => {
+  const expression = forMember(path, () => {
     const compiled = compileExpression(compiler, source, names);
     expectSort(compiled, "bool", "a check");
     return compiled;
@@ -71,9 +71,9 @@ export function check({ compiler, names, path }: RuleSite, source: string, messa
     uses: expression.uses,
     sureWhen: expression.sureWhen,
     faultOf(values, subject) {
-      const verdict = expression.evaluate(values);
-      if (verdict instanceof Failure) return verdict;
-      if (verdict !== false) return undefined;
+      const result = expression.evaluate(values);
+      if (result instanceof Failure) return result;
+      if (result !== false) return undefined;
       return message === undefined
         ? fail("rule", subject, `breaks the rule ${cut(source)}`)
         : failWith("rule", subject, message);

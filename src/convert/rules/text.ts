@@ -1,6 +1,6 @@
 // Joining and changing text in an expression.
 
-import { charge, hold } from "../../base/budget.ts";
+import { countBytes, countSteps } from "../../base/budget.ts";
 import { RequestError } from "../../base/errors.ts";
 import { type Failure, failWith } from "../../base/issues.ts";
 import { limits, pastLimit } from "../../base/limits.ts";
@@ -12,7 +12,7 @@ import { derived, expectSort, nameOfSort, type Operand, presentValues } from "./
 function made(length: number, make: () => string): string | Failure {
   if (length > limits.rowBytes)
     return failWith("limit", null, `the size of a calculated text ${pastLimit("rowBytes")}`);
-  hold(length);
+  countBytes(length);
   return make();
 }
 
@@ -23,7 +23,7 @@ export function changedText(
 ): Operand {
   for (const operand of operands) expectSort(operand, "text", name);
   return derived("text", operands, (...texts) => {
-    charge((texts[0] as string).length / 16);
+    countSteps((texts[0] as string).length / 16);
     return change(...(texts as string[]));
   });
 }

@@ -1,6 +1,6 @@
 // An XML element, without what is only there for the parser or the serializer. Names are local.
 
-import { hold } from "../../base/budget.ts";
+import { countBytes } from "../../base/budget.ts";
 import type { Failure } from "../../base/issues.ts";
 import { limits } from "../../base/limits.ts";
 import { detached } from "../../base/values.ts";
@@ -53,7 +53,7 @@ export function elementMaker(): ElementMaker {
   return {
     open(name, given) {
       const all = Object.entries(given);
-      hold(ELEMENT_BYTES * (1 + all.length));
+      countBytes(ELEMENT_BYTES * (1 + all.length));
       for (const [key, value] of all) {
         if (!/^xmlns(?::|$)/.test(key)) continue;
         isDotnet ||= DOTNET.test(value);

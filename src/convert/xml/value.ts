@@ -1,6 +1,6 @@
 // XML does not show whether one child is a list of one, so the type decides what an element becomes.
 
-import { hold } from "../../base/budget.ts";
+import { countBytes } from "../../base/budget.ts";
 import { Failure } from "../../base/issues.ts";
 import { objectFrom, RepeatedKey } from "../../base/values.ts";
 import { isAssignable } from "../../types/assignable.ts";
@@ -42,7 +42,7 @@ export function rootValueOf(reading: XmlReading, root: XmlElement, declared: Typ
 /** The loose value that an element stands for. `named` is its run-time type, where its tag gives that. */
 export function looseValueOf(reading: XmlReading, element: XmlElement, declared: Type, named = element.type): unknown {
   if (element.failure || element.isNil) return element.failure ?? null;
-  hold(VALUE_BYTES);
+  countBytes(VALUE_BYTES);
   const type = underlying(declared);
   const hasText = element.text.trim() !== "";
   const attributes = element.attributes.filter(([name]) => !name.startsWith("xml:"));

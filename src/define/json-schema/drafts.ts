@@ -5,7 +5,7 @@ import type { Draft, Source, Warn } from "../draft.ts";
 import { type Context, descriptionOf, pascalCase } from "./context.ts";
 import { type Part, partsOf, readDocuments } from "./document.ts";
 import { fillRecord } from "./records.ts";
-import { isRecord, isReference, isTyped, wordsOf } from "./structure.ts";
+import { isRecord, isReference, namesType, wordsOf } from "./structure.ts";
 import { copyBasesWithSameTag, dropDiscriminatorFields, withoutUnusedEnums } from "./tidy.ts";
 import { addTags, type Union, unionOf } from "./unions.ts";
 import { presentUseOf } from "./uses.ts";
@@ -17,7 +17,7 @@ function namedParts(root: Part): [name: string, part: Part][] {
   const named = [root.at("components").at("schemas"), root.at("definitions"), root.at("$defs")].flatMap(partsOf);
   const title =
     typeof root.schema.title === "string" ? root.schema.title : root.place.file.replace(/^.*[\\/]|\..*$/g, "");
-  return isTyped(root) && !isReference(root) ? [[pascalCase(title), root], ...named] : named;
+  return namesType(root) && !isReference(root) ? [[pascalCase(title), root], ...named] : named;
 }
 
 function freeName(wanted: string, taken: ReadonlySet<string>): string {

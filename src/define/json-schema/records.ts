@@ -6,7 +6,7 @@ import { type Draft, type FieldDraft, nullable } from "../draft.ts";
 import { type Context, descriptionOf, pascalCase, type Use } from "./context.ts";
 import { follow, type Part, partsOf } from "./document.ts";
 import { checksFor } from "./keywords.ts";
-import { choicesOf, conjunctsOf, isNullable, isRecord, isTyped, layersOf, resolve } from "./structure.ts";
+import { choicesOf, conjunctsOf, isNullable, isRecord, layersOf, namesType, resolve } from "./structure.ts";
 import { addTags, discriminatorOf, mappedTags, unionOf } from "./unions.ts";
 import { addedChecks, hasStructure, useOf } from "./uses.ts";
 
@@ -73,7 +73,7 @@ function fieldOf(
 
 /** The first type stands, so that it suits the base, unless a later one extends it. The others add their rules. */
 function combinedUseOf(properties: readonly Part[], label: string, hint: string, context: Context): Use {
-  const typed = properties.filter(isTyped);
+  const typed = properties.filter(namesType);
   const first = typed[0] ?? properties[0]!;
   const main =
     typed.findLast((each) => isRecord(resolve(each)) && layersOf(resolve(each)).includes(resolve(first))) ?? first;

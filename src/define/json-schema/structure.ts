@@ -22,7 +22,7 @@ export function hasProperties(part: Part): boolean {
 }
 
 /** Whether it names a type, and not only rules or notes. */
-export function isTyped(part: Part): boolean {
+export function namesType(part: Part): boolean {
   return isReference(part) || kindsOf(part.schema).length + choicesOf(part).length + conjunctsOf(part).length > 0;
 }
 

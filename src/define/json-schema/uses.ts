@@ -11,8 +11,8 @@ import {
   isNullable,
   isRecord,
   isReference,
-  isTyped,
   layersOf,
+  namesType,
   resolve,
   wordsOf,
 } from "./structure.ts";
@@ -48,7 +48,7 @@ function newUseOf(part: Part, hint: string, context: Context): Use {
   const choices = choicesOf(part);
   const union = unionOf(part);
   const inner = [...(choices.length === 1 ? choices : []), ...conjunctsOf(part)];
-  const main = choices.length > 1 || union ? undefined : inner.find(isTyped);
+  const main = choices.length > 1 || union ? undefined : inner.find(namesType);
   const others = [part, ...inner.filter((each) => each !== main)];
   const addsFields = others.some(
     (each) => hasProperties(each) || each.schema.required || (each !== part && isRecord(resolve(each))),
@@ -122,8 +122,8 @@ function dictionaryTypeOf(part: Part, hint: string, context: Context): string {
   if ([part.schema.required ?? []].flat().length > 0)
     context.warn("unsupported", part.place, `${hint} is a dictionary, so none of its keys is required`);
   const [keys, values] = [part.at("propertyNames"), part.at("additionalProperties")];
-  const key = isTyped(keys) ? typeOf(keys, `${hint}Key`, context) : "string";
-  if (!isTyped(keys) && Object.keys(keys.schema).length > 0)
+  const key = namesType(keys) ? typeOf(keys, `${hint}Key`, context) : "string";
+  if (!namesType(keys) && Object.keys(keys.schema).length > 0)
     context.warn("unsupported", keys.place, `the rules for the keys of ${hint} are left out, since they name no type`);
   return `Dictionary<${key}, ${values.value === false ? "any" : typeOf(values, `${hint}Value`, context)}>`;
 }
@@ -135,7 +135,7 @@ function listTypeOf(part: Part, hint: string, context: Context): string {
   const rest = part.at(isOld ? "additionalItems" : "items");
   if (places.length === 0)
     return `${part.schema.uniqueItems === true ? "HashSet" : "List"}<${typeOf(rest, `${hint}Item`, context)}>`;
-  if (isTyped(rest) || rest.value === true || Number(part.schema.minItems ?? places.length) !== places.length) {
+  if (namesType(rest) || rest.value === true || Number(part.schema.minItems ?? places.length) !== places.length) {
     context.warn("unsupported", part.place, `${hint} is a list of any, since a tuple has one length`);
     return "List<any>";
   }

@@ -2,8 +2,8 @@
 
 import { Failure } from "../../base/issues.ts";
 import { newRun } from "../../convert/reader.ts";
+import { checkField, readField } from "../../convert/records/fields.ts";
 import type { RecordPlan } from "../../convert/records/plan.ts";
-import { checkField, settleField } from "../../convert/records/settle.ts";
 import type { Vector } from "../batch.ts";
 import { valueAt } from "../batch.ts";
 import { NO_CELL, NO_VALUE } from "../codes.ts";
@@ -44,7 +44,7 @@ export function ruleApplier(
       if (cells[index] === NO_CELL) continue;
       load(uses, index);
       const run = newRun(cleaning.onDrop);
-      const value = settleField(record, field, cellValue(cleaning.batch, cells[index]!), values, run);
+      const value = readField(record, field, cellValue(cleaning.batch, cells[index]!), values, run);
       countValues(cleaning, run.made);
       // A field that waits on a failed one has no issue of its own, and all such fields share one `Failure`.
       putValue(

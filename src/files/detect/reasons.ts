@@ -5,7 +5,7 @@ export type SkipReason =
   /** Under the names: units, a survey's questions, the columns' numbers, metadata. */
   | "header"
   | "repeated-header"
-  /** A line that starts with `#` or `//`. */
+  /** A line that starts with `#`. */
   | "comment"
   /** Dashes, a fence or a `sep=` line. */
   | "rule"

@@ -9,10 +9,10 @@ import { addTerms, noTerms } from "./sums.ts";
 import { type Candidate, isMarked } from "./total-marks.ts";
 
 /** A total that is `unmarked` is shown by nothing but its figures. A `possible` one is kept as a row. */
-export type Verdict = "total" | "unmarked" | "possible";
+export type TotalKind = "total" | "unmarked" | "possible";
 
 export interface Finding {
-  readonly verdict: Verdict;
+  readonly kind: TotalKind;
   readonly candidate: Candidate;
 }
 
@@ -136,33 +136,32 @@ export function findTotals(entries: readonly Entry[], pin: FileOptions["totals"]
   let followsTotal = false;
   for (const entry of entries) {
     const each = cases.get(entry);
-    const verdict: Verdict | undefined =
-      each && verdictOf({ ...each, followsTotal, isLargest: isLargest(each.row) }, pin);
-    if (verdict) findings.set(each!.row.line, { verdict, candidate: each!.row });
-    followsTotal = verdict === "total";
+    const kind: TotalKind | undefined = each && kindOf({ ...each, followsTotal, isLargest: isLargest(each.row) }, pin);
+    if (kind) findings.set(each!.row.line, { kind, candidate: each!.row });
+    followsTotal = kind === "total";
   }
   // One line of an account is often the sum of a few others. A total covers all the rows, or has others like it.
-  const [lone, other] = [...findings.values()].filter(({ verdict }) => verdict === "unmarked");
+  const [lone, other] = [...findings.values()].filter(({ kind }) => kind === "unmarked");
   if (lone && !other && !cases.get(lone.candidate)!.coversAll)
-    findings.set(lone.candidate.line, { ...lone, verdict: "possible" });
+    findings.set(lone.candidate.line, { ...lone, kind: "possible" });
   return findings;
 }
 
 /** For a row past those that were added up. `provedForms` are those of the totals among them, and `isLarge` says it exceeds their sum. */
-export function lateVerdict(
+export function lateKindOf(
   row: Candidate,
   provedForms: ReadonlySet<string>,
   isLarge: boolean,
   pin: FileOptions["totals"],
-): Verdict | undefined {
+): TotalKind | undefined {
   const proved = isMarked(row) && provedForms.has(row.form) ? 2 : 0;
-  return verdictOf(
+  return kindOf(
     { ...caseOf(row), bits: isLarge && row.isLast ? ALL_ADD_UP : 0, alike: proved, proved, formBits: ALL_ADD_UP },
     pin,
   );
 }
 
-function verdictOf(each: Case, pin: FileOptions["totals"]): Verdict | undefined {
+function kindOf(each: Case, pin: FileOptions["totals"]): TotalKind | undefined {
   const { row } = each;
   const weight = weigh(TOTAL, each);
   if (weight < POSSIBLE) return undefined;
@@ -174,12 +173,12 @@ function verdictOf(each: Case, pin: FileOptions["totals"]): Verdict | undefined 
   return pin === "skip" ? "total" : "possible";
 }
 
-export function totalWarning({ verdict, candidate: { line, text } }: Finding): Warning | undefined {
+export function totalWarning({ kind, candidate: { line, text } }: Finding): Warning | undefined {
   const row = `line ${line}, ${show(text)},`;
-  if (verdict === "possible") {
+  if (kind === "possible") {
     const message = `${row} may be a total of other rows, but too little shows it, so it is kept as a row; to settle it, set totals (--totals skip or keep)`;
     return { code: "possible-total", message, option: "totals" };
   }
   const message = `${row} is the sum of the rows next to it, and is set aside though it is not called a total; to settle it, set totals (--totals skip or keep)`;
-  return verdict === "unmarked" ? { code: "unmarked-total", message, option: "totals" } : undefined;
+  return kind === "unmarked" ? { code: "unmarked-total", message, option: "totals" } : undefined;
 }

@@ -58,12 +58,12 @@ export function classShapeFinder(settings: Settings, classify: Classifier): Shap
     return typeof found === "string" ? {} : found;
   };
 
-  return (sample, isTyped) => {
+  return (sample, isTypedNumber) => {
     const ones = sample.withDigits(() => 1);
     // With ones for its digits it may be a marker, which says nothing of the others.
     const { family, traits } = [classOf(ones), classOf(sample.withDigits(() => 2))].find((found) => found.family) ?? {};
-    if (isTyped || family === "number" || family === "code") {
-      const number = (isTyped ? [scanTypedNumber] : scanners()).reduce<NumberShape | undefined>(
+    if (isTypedNumber || family === "number" || family === "code") {
+      const number = (isTypedNumber ? [scanTypedNumber] : scanners()).reduce<NumberShape | undefined>(
         (found, scan) => found ?? learnNumber(sample, scan),
         undefined,
       );

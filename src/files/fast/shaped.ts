@@ -59,9 +59,9 @@ export function numberShapes(
   onDecimalPoint: () => void,
 ): Shapes {
   const target = numberTarget(scalar, settings(), markers);
-  const table = newShapeTable(markers, MOST_SHAPES, (sample, isTyped) => {
-    const shape = numberShapeOf(scalar, settings(), sample, isTyped);
-    if (!isTyped && shape?.isPlain && shape.scale > 0) onDecimalPoint();
+  const table = newShapeTable(markers, MOST_SHAPES, (sample, isTypedNumber) => {
+    const shape = numberShapeOf(scalar, settings(), sample, isTypedNumber);
+    if (!isTypedNumber && shape?.isPlain && shape.scale > 0) onDecimalPoint();
     return shape;
   });
   return learning(heap, table, (shapes, batch, cells, from, to, vector) =>
@@ -71,8 +71,8 @@ export function numberShapes(
 
 export function clockShapes(heap: Heap, scalar: Scalar, markers: readonly string[], settings: () => Settings): Shapes {
   const target = clockTarget(scalar, settings());
-  const table = newShapeTable(markers, MOST_SHAPES, (sample, isTyped) =>
-    clockShapeOf(scalar, settings(), sample, isTyped),
+  const table = newShapeTable(markers, MOST_SHAPES, (sample, isTypedNumber) =>
+    clockShapeOf(scalar, settings(), sample, isTypedNumber),
   );
   return learning(heap, table, (shapes, batch, cells, from, to, vector) =>
     takeClocks(shapes, target, batch, cells, from, to, vector),
@@ -80,7 +80,9 @@ export function clockShapes(heap: Heap, scalar: Scalar, markers: readonly string
 }
 
 export function durationShapes(heap: Heap, markers: readonly string[], settings: () => Settings): Shapes {
-  const table = newShapeTable(markers, MOST_SHAPES, (sample, isTyped) => durationShapeOf(settings(), sample, isTyped));
+  const table = newShapeTable(markers, MOST_SHAPES, (sample, isTypedNumber) =>
+    durationShapeOf(settings(), sample, isTypedNumber),
+  );
   return learning(heap, table, (shapes, batch, cells, from, to, vector) =>
     takeDurations(shapes, batch, cells, from, to, vector),
   );

@@ -4,9 +4,9 @@ import type { Settings } from "../../base/options.ts";
 import { namedNulls } from "../../convert/absence.ts";
 import { wrapperCheck } from "../../convert/compiler.ts";
 import type { Compiler, Reader } from "../../convert/reader.ts";
+import { readFieldAlone } from "../../convert/records/fields.ts";
 import type { RecordPlan } from "../../convert/records/plan.ts";
 import { planRecord } from "../../convert/records/plan.ts";
-import { settleAlone } from "../../convert/records/settle.ts";
 import type { Check } from "../../convert/rules/rule.ts";
 import type { TypeRegistry } from "../../types/registry.ts";
 import type { Type, WrapperType } from "../../types/type.ts";
@@ -93,7 +93,7 @@ export function planColumn(
         field.compiler,
         field.field.type,
         field.settings,
-        (input, run) => settleAlone(record, index, input, run),
+        (input, run) => readFieldAlone(record, index, input, run),
         planning,
       ),
       isOmitted: field.field.isOmitted,

@@ -3,9 +3,9 @@ import { Failure, show } from "../../base/issues.ts";
 import { listChoices, nearest } from "../../base/suggest.ts";
 import type { Warning } from "../../base/warning.ts";
 import { newRun } from "../../convert/reader.ts";
+import { readFieldAlone } from "../../convert/records/fields.ts";
 import { looseKey } from "../../convert/records/keys.ts";
 import type { RecordPlan } from "../../convert/records/plan.ts";
-import { settleAlone } from "../../convert/records/settle.ts";
 import { FileError } from "../file-error.ts";
 
 export interface ColumnMap {
@@ -40,7 +40,8 @@ export function matchColumns(plan: RecordPlan, columns: readonly string[]): Colu
     (index) => columnOf[index] === undefined && !plan.fields[index]!.compute,
   );
   const needed = absent.filter(
-    (index) => absent.length === plan.fields.length || settleAlone(plan, index, undefined, newRun()) instanceof Failure,
+    (index) =>
+      absent.length === plan.fields.length || readFieldAlone(plan, index, undefined, newRun()) instanceof Failure,
   );
   if (needed.length > 0 && columns.length > 0) {
     const found = `its columns are ${listChoices(columns.map(show)).replace(/ or (?!.* or )/, " and ")}`;

@@ -9,8 +9,8 @@ import { entriesOf, isObject, objectFrom, RepeatedKey } from "../../base/values.
 import type { Warning } from "../../base/warning.ts";
 import { readAny } from "../../convert/any-reader.ts";
 import type { Compiler, Reader } from "../../convert/reader.ts";
+import { assemble, readFields } from "../../convert/records/fields.ts";
 import type { RecordPlan } from "../../convert/records/plan.ts";
-import { assemble, settle } from "../../convert/records/settle.ts";
 import type { Type } from "../../types/type.ts";
 import { anyType } from "../../types/type.ts";
 import { rowTypeOf } from "../options.ts";
@@ -81,7 +81,7 @@ function gridRows(whole: ColumnPlan, record: RecordPlan, columns: readonly strin
     const given = columnOf.map((column) => (column === undefined ? undefined : cells[column]));
     return assemble(
       record,
-      settle(record, given, run),
+      readFields(record, given, run),
       named.map((column) => [columns[column]!, cells[column]]),
       run,
     );

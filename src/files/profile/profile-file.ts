@@ -3,9 +3,9 @@
 import { cut } from "../../base/issues.ts";
 import { printJson } from "../../base/json-print.ts";
 import { valueOrder } from "../../convert/rules/operand.ts";
-import { isNumeric } from "../../convert/scalar-reader.ts";
 import { momentOf } from "../../scalars/moment.ts";
 import { utcSeconds } from "../../scalars/moments/calendar.ts";
+import { isNumeric } from "../../scalars/scalar.ts";
 import { scalarOf, type Type } from "../../types/type.ts";
 import { valueAt } from "../batch.ts";
 import { startRun } from "../clean-file.ts";

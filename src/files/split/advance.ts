@@ -53,7 +53,7 @@ export async function startSplit(
     const warnings = table.warnings().filter(({ code }) => code === "encoding");
     const chains = { inspect: { index: 0 }, clean: { index: 0 } };
     return table.canSplit()
-      ? { size, partBytes, plan, stage: "survey", round: 0, guesses: [], warnings, chains, parts: [] }
+      ? { size, partBytes, plan, stage: "count", round: 0, guesses: [], warnings, chains, parts: [] }
       : undefined;
   });
 }
@@ -70,26 +70,26 @@ export async function advance(source: Source, split: Split, resultOf: ResultOf):
 
 type Step = (source: Source, split: Split, resultOf: Links["resultOf"]) => Promise<Next>;
 
-const STEPS: Record<Stage, Step> = { survey: afterSurveys, inspect: afterInspections, clean: afterCleaning };
+const STEPS: Record<Stage, Step> = { count: afterCounts, inspect: afterInspections, clean: afterCleaning };
 
-async function afterSurveys(source: Source, split: Split, resultOf: Links["resultOf"]): Promise<Next> {
+async function afterCounts(source: Source, split: Split, resultOf: Links["resultOf"]): Promise<Next> {
   const { size, partBytes, round, plan } = split;
   const [tasks, guesses]: [Task[], Position[]] = [[], []];
   let [line, firstHigh]: [number, number?] = [1];
   for (let index = 0; index * partBytes < size; index++) {
-    const survey = (await resultOf(index))?.survey;
+    const counted = (await resultOf(index))?.counted;
     const offset = index * partBytes;
-    if (!survey)
+    if (!counted)
       tasks.push({
-        stage: "survey",
+        stage: "count",
         index,
         round,
         start: { offset, line: 0 },
         limit: Math.min(size, offset + partBytes),
       });
-    if (index > 0 && survey?.guess) guesses.push({ offset: survey.guess.offset, line: line + survey.guess.breaks });
-    line += survey?.breaks ?? 0;
-    firstHigh ??= survey?.firstHigh;
+    if (index > 0 && counted?.guess) guesses.push({ offset: counted.guess.offset, line: line + counted.guess.breaks });
+    line += counted?.breaks ?? 0;
+    firstHigh ??= counted?.firstHigh;
   }
   if (tasks.length > 0) return { tasks };
 

@@ -11,9 +11,9 @@ import type { OpenTable } from "../read/open-table.ts";
 import type { Position, Range } from "../read/table.ts";
 import { type Detected, detectedIn } from "../report.ts";
 import type { Destination } from "../write/writer.ts";
-import { type Quoting, type Survey, surveyPart } from "./survey.ts";
+import { countLines, type LineCount, type Quoting } from "./count-lines.ts";
 
-export type Stage = "survey" | "inspect" | "clean";
+export type Stage = "count" | "inspect" | "clean";
 
 export interface Task {
   readonly stage: Stage;
@@ -47,7 +47,7 @@ export interface Refusal {
 
 export interface TaskResult {
   readonly task: Task;
-  readonly survey?: Survey;
+  readonly counted?: LineCount;
   readonly findings?: Findings;
   readonly outcome?: Outcome;
   readonly detected?: Detected;
@@ -92,7 +92,7 @@ export async function runTask(
   destination: () => Destination,
 ): Promise<TaskResult> {
   const { stage, start, limit } = task;
-  if (stage === "survey") return { task, survey: await surveyPart(source, start?.offset ?? 0, limit, plan.quoting) };
+  if (stage === "count") return { task, counted: await countLines(source, start?.offset ?? 0, limit, plan.quoting) };
   let table: OpenTable | undefined;
   // Opening a table may read far, and that is no overrun.
   let bounded = source;

@@ -1,4 +1,4 @@
-// The one grammar for dates and times as people write them. It only takes text apart: `settle.ts` checks the parts.
+// The one grammar for dates and times as people write them. It only takes text apart: `validate.ts` checks the parts.
 import { lazy } from "../../base/cache.ts";
 import { type DateOrder, DEFAULT_TWO_DIGIT_YEAR_MAX, type Settings } from "../../base/options.ts";
 import { escapeRegExp } from "../patterns/literals.ts";

@@ -1,4 +1,4 @@
-import { charge } from "../../base/budget.ts";
+import { countSteps } from "../../base/budget.ts";
 import { boundedCache } from "../../base/cache.ts";
 import { type Failure, fail } from "../../base/issues.ts";
 import { limits } from "../../base/limits.ts";
@@ -28,7 +28,7 @@ export function zoneNamed(name: string): OffsetAt {
 
 function ianaZone(timeZone: string): OffsetAt {
   // Values can name zones too, and a zone takes as long to load as hundreds of them to read.
-  charge(500);
+  countSteps(500);
   const format = new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset" });
   const lookUp: OffsetAt = (utc) => {
     const [, sign, hours = 0, minutes = 0, seconds = 0] =

@@ -145,7 +145,7 @@ export function numberScanner(settings: Settings, wantsWhole: boolean): NumberSc
   const { decimalMark } = settings;
   const split = numberSplitter(settings);
 
-  function settle(written: WrittenNumber, text: string): Numeral | Failure {
+  function readMarks(written: WrittenNumber, text: string): Numeral | Failure {
     if (readInCulture) return readInCulture(written) ?? misspelled(written, text, `in ${culture.name}`);
     if (decimalMark) return readWithMark(written, decimalMark) ?? misspelled(written, text, "in this column");
     const [byPoint, byComma] = [readWithMark(written, "."), readWithMark(written, ",")];
@@ -162,10 +162,10 @@ export function numberScanner(settings: Settings, wantsWhole: boolean): NumberSc
     if (text.length > 2 * limits.numberDigits) return /\d/.test(text) ? tooManyDigits(text) : notANumber(text);
     const written = split(text);
     if (!written) return notANumber(text);
-    const settled = settle(written, text);
-    if (!("digits" in settled)) return settled;
-    if (settled.digits.length > limits.numberDigits) return tooManyDigits(text);
-    return { numeral: settled, hasExponent: written.exponent !== undefined };
+    const read = readMarks(written, text);
+    if (!("digits" in read)) return read;
+    if (read.digits.length > limits.numberDigits) return tooManyDigits(text);
+    return { numeral: read, hasExponent: written.exponent !== undefined };
   };
 }
 

@@ -1,4 +1,4 @@
-// Reading a date or a time by a format string. Each token becomes a step, and no step ever goes back.
+// Cursor a date or a time by a format string. Each token becomes a step, and no step ever goes back.
 import { DEFAULT_TWO_DIGIT_YEAR_MAX, type Settings } from "../../base/options.ts";
 import { fullYear } from "../moments/calendar.ts";
 import { type DateCulture, dateCulture } from "../moments/culture.ts";
@@ -11,7 +11,7 @@ import { defaultFormat, type MomentKind, type MomentPattern, momentPattern } fro
 type Slot = "year" | "month" | "day" | "weekday" | "hour" | "minute" | "second" | "period";
 
 /** How far the text has been read, and what it has given so far. */
-interface Reading extends Record<Slot, number | undefined> {
+interface Cursor extends Record<Slot, number | undefined> {
   readonly text: string;
   at: number;
   fraction: string;
@@ -19,7 +19,7 @@ interface Reading extends Record<Slot, number | undefined> {
 }
 
 /** Reads one token's worth of the text; false if that is not there. */
-type Step = (reading: Reading) => boolean;
+type Step = (cursor: Cursor) => boolean;
 
 const CLOCK_SLOTS: Partial<Record<string, Slot>> = { H: "hour", h: "hour", m: "minute", s: "second" };
 
@@ -67,13 +67,13 @@ function exactSplitter(format: string, kind: MomentKind, settings: Settings): Mo
   const zone = showsUtc(pattern) ? "Z" : undefined;
 
   return (text) => {
-    const reading = startReading(plainCharacters(text), zone);
-    for (const step of steps) if (!step(reading)) return undefined;
-    if (reading.at < reading.text.length) return undefined;
-    const { year, month = 1, day = 1, weekday } = reading;
+    const cursor = startCursor(plainCharacters(text), zone);
+    for (const step of steps) if (!step(cursor)) return undefined;
+    if (cursor.at < cursor.text.length) return undefined;
+    const { year, month = 1, day = 1, weekday } = cursor;
     return {
       day: year === undefined ? undefined : certainDay(year, month, day, weekday),
-      clock: clockOf(reading, isTwelveHour),
+      clock: clockOf(cursor, isTwelveHour),
     };
   };
 }
@@ -93,7 +93,7 @@ export function culturePatternsSplitter(kind: MomentKind, settings: Settings): M
 }
 
 /** Every slot is there from the start, since objects of one shape are several times quicker to fill. */
-function startReading(text: string, zone: string | undefined): Reading {
+function startCursor(text: string, zone: string | undefined): Cursor {
   return {
     text,
     at: 0,
@@ -114,8 +114,8 @@ function showsUtc({ tokens, isUtc }: MomentPattern): boolean {
   return isUtc || /(?:Z|GMT|UTC)$/.test(tokens.map((token) => ("literal" in token ? token.literal : "_")).join(""));
 }
 
-function clockOf(reading: Reading, isTwelveHour: boolean): WrittenClock {
-  const { hour = 0, minute = 0, second = 0, period, fraction, zone } = reading;
+function clockOf(cursor: Cursor, isTwelveHour: boolean): WrittenClock {
+  const { hour = 0, minute = 0, second = 0, period, fraction, zone } = cursor;
   const isAfternoon = period === undefined ? undefined : period === 1;
   // `HH tt` says the same thing twice.
   return {
@@ -146,14 +146,14 @@ function letterStep(letter: string, count: number, culture: DateCulture, lastSho
       return literalStep(culture.era, undefined);
     case "z":
     case "K":
-      return (reading) => takeZone(reading) || letter === "K";
+      return (cursor) => takeZone(cursor) || letter === "K";
     case "f":
     case "F":
       // Seven places are .NET's most, and its round-trip format; a value here may have nine.
       return fractionStep(letter === "f" ? count : 0, count === 7 ? 9 : count);
     default: {
       const step = numberStep(CLOCK_SLOTS[letter]!, Math.min(count, 2), 2);
-      return letter === "h" ? (reading) => step(reading) && reading.hour! <= 12 : step;
+      return letter === "h" ? (cursor) => step(cursor) && cursor.hour! <= 12 : step;
     }
   }
 }
@@ -161,26 +161,26 @@ function letterStep(letter: string, count: number, culture: DateCulture, lastSho
 function literalStep(literal: string, next: Token | undefined): Step {
   // `ss.FFF` prints no point when there is no fraction.
   const isOptional = literal === "." && next !== undefined && hasLetter([next], "F");
-  return (reading) => {
-    const { text, at } = reading;
+  return (cursor) => {
+    const { text, at } = cursor;
     if (!text.startsWith(literal, at)) return isOptional && !/\d/.test(text.charAt(at));
-    reading.at += literal.length;
+    cursor.at += literal.length;
     return true;
   };
 }
 
 /** A pattern may name a part twice, and the text must then agree with itself. */
-function fill(reading: Reading, slot: Slot, value: number, length: number): boolean {
-  if ((reading[slot] ?? value) !== value) return false;
-  reading[slot] = value;
-  reading.at += length;
+function fill(cursor: Cursor, slot: Slot, value: number, length: number): boolean {
+  if ((cursor[slot] ?? value) !== value) return false;
+  cursor[slot] = value;
+  cursor.at += length;
   return true;
 }
 
 function numberStep(slot: Slot, least: number, most: number, meaning = (value: number) => value): Step {
-  return (reading) => {
-    const digits = takeDigits(reading.text, reading.at, least, most);
-    return digits !== undefined && fill(reading, slot, meaning(Number(digits)), digits.length);
+  return (cursor) => {
+    const digits = takeDigits(cursor.text, cursor.at, least, most);
+    return digits !== undefined && fill(cursor, slot, meaning(Number(digits)), digits.length);
   };
 }
 
@@ -196,10 +196,10 @@ function nameStep(slot: Slot, first: number, ...lists: (readonly string[])[]): S
     )
     .sort((a, b) => b.size - a.size);
   const longest = names[0]!.size;
-  return (reading) => {
-    const ahead = reading.text.slice(reading.at, reading.at + longest).toLowerCase();
+  return (cursor) => {
+    const ahead = cursor.text.slice(cursor.at, cursor.at + longest).toLowerCase();
     const name = names.find(({ lower }) => ahead.startsWith(lower));
-    return name !== undefined && fill(reading, slot, first + name.index, name.size);
+    return name !== undefined && fill(cursor, slot, first + name.index, name.size);
   };
 }
 
@@ -209,19 +209,19 @@ function periodStep([morning = "", afternoon = ""]: readonly string[]): Step {
 }
 
 function fractionStep(least: number, most: number): Step {
-  return (reading) => {
-    const digits = takeDigits(reading.text, reading.at, least, most);
-    if (digits === undefined || (reading.fraction || digits) !== digits) return false;
-    reading.fraction = digits;
-    reading.at += digits.length;
+  return (cursor) => {
+    const digits = takeDigits(cursor.text, cursor.at, least, most);
+    if (digits === undefined || (cursor.fraction || digits) !== digits) return false;
+    cursor.fraction = digits;
+    cursor.at += digits.length;
     return true;
   };
 }
 
-function takeZone(reading: Reading): boolean {
-  const zone = /^(?:Z|[+-]\d\d?(?::?\d\d)?)/.exec(reading.text.slice(reading.at, reading.at + 6))?.[0];
+function takeZone(cursor: Cursor): boolean {
+  const zone = /^(?:Z|[+-]\d\d?(?::?\d\d)?)/.exec(cursor.text.slice(cursor.at, cursor.at + 6))?.[0];
   if (zone === undefined) return false;
-  reading.zone = zone;
-  reading.at += zone.length;
+  cursor.zone = zone;
+  cursor.at += zone.length;
   return true;
 }

@@ -8,7 +8,7 @@ import { readAmount } from "../../detect/amounts.ts";
 import type { Entry } from "../../detect/proofs.ts";
 import { addTerms, exceeds, noTerms, type Terms } from "../../detect/sums.ts";
 import { type Candidate, isMarked } from "../../detect/total-marks.ts";
-import { type Finding, findTotals, isSurelyTotal, lateVerdict, totalWarning } from "../../detect/totals.ts";
+import { type Finding, findTotals, isSurelyTotal, lateKindOf, totalWarning } from "../../detect/totals.ts";
 import { type CellBatch, setAside } from "../cells.ts";
 import { type Body, type BodyBatch, bodyBatches } from "./body.ts";
 import type { Grid } from "./grid.ts";
@@ -39,12 +39,12 @@ export function totalsOf(grid: Grid, body: Body, isSmall: boolean): Totals {
     line: number,
     candidate: Candidate | undefined,
   ): boolean {
-    const verdict =
-      line > lastLine && candidate && lateVerdict(candidate, provedForms, exceeds(candidate, sum), body.pinned.totals);
-    const finding = verdict ? { verdict, candidate } : findings.get(line);
+    const kind =
+      line > lastLine && candidate && lateKindOf(candidate, provedForms, exceeds(candidate, sum), body.pinned.totals);
+    const finding = kind ? { kind, candidate } : findings.get(line);
     const warning = finding && totalWarning(finding);
     if (warning && !warnings.has(warning.code)) warnings.set(warning.code, warning);
-    return finding !== undefined && finding.verdict !== "possible";
+    return finding !== undefined && finding.kind !== "possible";
   }
 
   return {
@@ -82,7 +82,7 @@ async function addUp(grid: Grid, body: Body, suspectsAll: boolean): Promise<Sums
   const findings = findTotals(entries, body.pinned.totals);
   const sum = noTerms(guide.measures.length);
   for (const entry of entries) if (!("line" in entry && findings.has(entry.line))) addTerms(sum, entry);
-  const proved = [...findings.values()].filter(({ verdict, candidate }) => verdict === "total" && isMarked(candidate));
+  const proved = [...findings.values()].filter(({ kind, candidate }) => kind === "total" && isMarked(candidate));
   return { findings, lastLine, sum, provedForms: new Set(proved.map(({ candidate }) => candidate.form)) };
 }
 

@@ -17,7 +17,7 @@ export interface Text {
   readonly markLength: number;
 }
 
-const MARKS: readonly [encoding: string, hex: string][] = [
+const BYTE_ORDER_MARKS: readonly [encoding: string, hex: string][] = [
   ["utf-32le", "fffe0000"],
   ["utf-32be", "0000feff"],
   ["utf-8", "efbbbf"],
@@ -36,7 +36,7 @@ export async function openText(
   head: Buffer,
   pinned: string | undefined,
 ): Promise<Text> {
-  const [marked, hex = ""] = MARKS.find(([, mark]) => head.toString("hex", 0, 4).startsWith(mark)) ?? [];
+  const [marked, hex = ""] = BYTE_ORDER_MARKS.find(([, mark]) => head.toString("hex", 0, 4).startsWith(mark)) ?? [];
   const named = pinned?.toLowerCase().replace(/^utf-?(8|16|32)(?:-sig)?/, "utf-$1");
   if (
     named !== undefined &&

@@ -1,14 +1,14 @@
 // Whether the values at the top of some JSON are its rows, or only wrap them.
 
 import { OPEN_LIST, OPEN_OBJECT } from "../../ascii.ts";
-import { bestList, fieldsIn, isNamedAsRows, type ListSurvey, MOST_SURVEYED } from "../../detect/lists.ts";
+import { bestList, fieldsIn, isNamedAsRows, type ListOutline, MOST_OUTLINED } from "../../detect/lists.ts";
 import { rawText, type Window } from "../input/window.ts";
 import type { TableRequest } from "../table.ts";
 import { NAMES_KEY, namesIn } from "./column-names.ts";
 import { isCommentAt, lineFraming, skipSpace } from "./framing.ts";
 import { type Level, step } from "./walk.ts";
 
-export interface JsonList extends ListSurvey {
+export interface JsonList extends ListOutline {
   /** How many of its items are lists themselves. */
   arrays: number;
   /** Where it lists the names of columns, those. */
@@ -17,7 +17,7 @@ export interface JsonList extends ListSurvey {
   readonly outer: JsonList | undefined;
 }
 
-export interface JsonSurvey {
+export interface JsonOutline {
   /** The values at the top, or the items of the list there. */
   readonly root: JsonList;
   readonly lists: readonly JsonList[];
@@ -33,7 +33,7 @@ const DYNAMODB_LIST = "L";
 /** After this many values at the top, it is plain whether they are pages. */
 const ENOUGH_ROWS = 20;
 
-export function surveyJson(window: Window): JsonSurvey {
+export function outlineJson(window: Window): JsonOutline {
   const newList = (path: string, outer: JsonList | undefined): JsonList => ({
     path,
     name: path.slice(path.lastIndexOf(".") + 1),
@@ -70,10 +70,10 @@ export function surveyJson(window: Window): JsonSurvey {
         level &&
         !(level.isList && owner !== root) &&
         !lists.has(path) &&
-        lists.size < MOST_SURVEYED;
+        lists.size < MOST_OUTLINED;
       if (isNew) lists.set(path, newList(path, owner));
       owners[levels.length - 1] = byte === OPEN_OBJECT ? owner : (lists.get(path) ?? owner);
-    } else if (passed === "key" && level!.path === owner.path && owner.keys.size < MOST_SURVEYED)
+    } else if (passed === "key" && level!.path === owner.path && owner.keys.size < MOST_OUTLINED)
       owner.keys.add(level!.key!);
     else if (passed === "value") for (let list: JsonList | undefined = owner; list; list = list.outer) list.values++;
   }
@@ -81,7 +81,7 @@ export function surveyJson(window: Window): JsonSurvey {
 }
 
 /** Undefined where the values at the top are the rows. */
-export function findRows({ root, lists }: JsonSurvey, { expected, hasSchema }: TableRequest): JsonList | undefined {
+export function findRows({ root, lists }: JsonOutline, { expected, hasSchema }: TableRequest): JsonList | undefined {
   const preserved = root.items === 1 ? lists.find(({ path }) => path === "$values") : undefined;
   if (preserved && !expected?.matches("$values")) return preserved;
   // A list of lists may as well be coordinates, and an empty one tells nothing, unless they are named as rows are.

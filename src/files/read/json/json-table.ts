@@ -24,7 +24,7 @@ import type { Framing } from "./framing.ts";
 import { rowUnwrapper, type Wrappers } from "./wrappers.ts";
 
 export interface JsonForm {
-  /** Makes one for each reading. */
+  /** Makes one for each state. */
   framing(): Framing;
   /** Each row is one line, and nothing stands around the rows. */
   readonly isLines: boolean;
@@ -33,7 +33,7 @@ export interface JsonForm {
 }
 
 /** What one pass over the file keeps from row to row. */
-interface Reading {
+interface PassState {
   readonly framing: Framing;
   unwrap(row: unknown): unknown;
 }
@@ -48,7 +48,7 @@ export function jsonTable(text: Text, form: JsonForm, request: TableRequest): Ta
       : undefined;
   const keepsComments = request.pinned.keepAll || request.pinned.notes === "keep";
 
-  function addRows(window: Window, limit: number, reading: Reading, batch: CellBatch): Stop {
+  function addRows(window: Window, limit: number, state: PassState, batch: CellBatch): Stop {
     const { framing } = reading;
     while (!isFull(batch)) {
       if (!framing.seek(window, batch.skipped)) return "window";
@@ -56,13 +56,13 @@ export function jsonTable(text: Text, form: JsonForm, request: TableRequest): Ta
       if (window.isSound && framing.isInList?.() !== false && scan?.(window, limit, batch)) continue;
       const end = framing.endOf(window);
       if (end === NO) return "window";
-      addRowByGrammar(window, end, reading, batch);
+      addRowByGrammar(window, end, state, batch);
       framing.pass(window, end);
     }
     return "batch";
   }
 
-  function addRowByGrammar(window: Window, end: number, { framing, unwrap }: Reading, batch: CellBatch): void {
+  function addRowByGrammar(window: Window, end: number, { framing, unwrap }: PassState, batch: CellBatch): void {
     const { at, line } = window;
     const text = rawText(window, at, end);
     const value = isSoundBetween(window, at, end) ? parseJson(text) : undecodable(text);
@@ -81,12 +81,12 @@ export function jsonTable(text: Text, form: JsonForm, request: TableRequest): Ta
 
   async function* batches(range?: Range): CellBatches {
     const framing = form.framing();
-    const reading = { framing, unwrap: rowUnwrapper(wrappers, isLines) };
+    const state = { framing, unwrap: rowUnwrapper(wrappers, isLines) };
     for await (const [window, batch] of windowsOf(text, range, request)) {
       const rangeEnd = rangeEndIn(window, text, range);
       let stop: Stop;
       do {
-        stop = addRows(window, rangeEnd, reading, batch);
+        stop = addRows(window, rangeEnd, state, batch);
         const missing = window.isLast && stop === "window" && framing.unfinished();
         if (missing) addParsedRow(batch, window.line, 0, 0, missing);
         yield* flushed(batch, window);

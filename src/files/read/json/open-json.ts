@@ -1,6 +1,6 @@
 // From JSON to a table, by where its rows are and what they are.
 
-import { noSuchPath, otherListsWarnings, SURVEY_BYTES } from "../../detect/lists.ts";
+import { noSuchPath, OUTLINE_BYTES, otherListsWarnings } from "../../detect/lists.ts";
 import type { SkippedLine } from "../../detect/reasons.ts";
 import { cellValue, skippedAlone } from "../cells.ts";
 import type { Text } from "../input/decode.ts";
@@ -10,7 +10,7 @@ import { newCellNotes } from "../sheet/cell-notes.ts";
 import { openSheet } from "../sheet/sheet-table.ts";
 import type { Table, TableRequest } from "../table.ts";
 import { arrayRowsAsSheet } from "./array-rows.ts";
-import { findRows, type JsonList, type JsonSurvey, surveyJson } from "./find-path.ts";
+import { findRows, type JsonList, type JsonOutline, outlineJson } from "./find-path.ts";
 import { elementFraming, type Framing, fencedFraming, lineFraming } from "./framing.ts";
 import { type JsonForm, jsonTable } from "./json-table.ts";
 import { type PathFindings, pathFraming } from "./path-framing.ts";
@@ -30,10 +30,10 @@ const FIRST_ROWS = 20;
 
 export async function openJson(text: Text, start: JsonStart, request: TableRequest): Promise<Table> {
   const { pinned } = request;
-  const survey = await surveyOf(text, start);
+  const outline = await outlineOf(text, start);
   const pinnedPath = pinned.path?.replace(/^\$\.?/, "");
   const list =
-    pinnedPath === undefined ? findRows(survey, request) : survey.lists.find(({ path }) => path === pinnedPath);
+    pinnedPath === undefined ? findRows(outline, request) : outline.lists.find(({ path }) => path === pinnedPath);
   const path = (pinnedPath ?? list?.path) || undefined;
 
   const isArray = start.text.startsWith("[");
@@ -54,7 +54,7 @@ export async function openJson(text: Text, start: JsonStart, request: TableReque
     ...rows,
     facts: () => ({
       ...rows.facts(),
-      format: isLines && !(path && survey.root.items === 1 && !pinned.format) ? "jsonl" : "json",
+      format: isLines && !(path && outline.root.items === 1 && !pinned.format) ? "jsonl" : "json",
       ...(path && { path }),
       ...(wrappers !== "none" && { wrappers }),
     }),
@@ -64,7 +64,7 @@ export async function openJson(text: Text, start: JsonStart, request: TableReque
     ],
     async *batches(range) {
       const next = yield* rows.batches(range);
-      if (path && !findings.isFound) throw noSuchPath(path, survey.lists);
+      if (path && !findings.isFound) throw noSuchPath(path, outline.lists);
       return next;
     },
   };
@@ -74,7 +74,7 @@ export async function openJson(text: Text, start: JsonStart, request: TableReque
       ? isArray
       : /^\[\s*\[/.test(start.text);
   if (!hasArrayRows) return table;
-  const header = list && survey.lists.find((other) => other !== list && other.names && isSibling(other, list));
+  const header = list && outline.lists.find((other) => other !== list && other.names && isSibling(other, list));
   const wrapper = new Map<string, SkippedLine>();
   const source = arrayRowsAsSheet(table, header?.names, (skipped) => wrapper.set(skipped.line + skipped.text, skipped));
   const pins = header && pinned.headerLine === undefined ? { ...pinned, headerLine: 1 } : pinned;
@@ -99,13 +99,13 @@ function isSibling(first: JsonList, second: JsonList): boolean {
 }
 
 /** Most files show in their first few rows that they have no wrapper. */
-async function surveyOf(text: Text, { introduction }: JsonStart): Promise<JsonSurvey> {
-  for (let length = 32 * 1024; ; length = SURVEY_BYTES) {
+async function outlineOf(text: Text, { introduction }: JsonStart): Promise<JsonOutline> {
+  for (let length = 32 * 1024; ; length = OUTLINE_BYTES) {
     const head = await headOf(text.read(), length);
     const content = head.subarray(Buffer.byteLength(introduction.join("")));
     const fence = introduction.length > 0 ? content.indexOf("\n```") : -1;
-    const survey = surveyJson(windowOver(fence < 0 ? content : content.subarray(0, fence), head.length < length));
-    if (survey.root.items > 2 || head.length < length || length === SURVEY_BYTES) return survey;
+    const outline = outlineJson(windowOver(fence < 0 ? content : content.subarray(0, fence), head.length < length));
+    if (outline.root.items > 2 || head.length < length || length === OUTLINE_BYTES) return outline;
   }
 }
 

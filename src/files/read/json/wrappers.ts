@@ -101,12 +101,12 @@ function hasDotnetMetadata(value: unknown): boolean {
 /** A schema that has a field for the metadata, or takes all that has any as it is, gets it so. */
 function takesMetadata(rows: readonly PlainObject[], expected: TableRequest["expected"]): boolean {
   if (!expected || expected.matches("$id")) return true;
-  const isTyped = (key: string): boolean => {
+  const hasOwnType = (key: string): boolean => {
     const field = expected.type.fields()[fieldMatcher(expected.type)(key)[0] ?? -1];
     return field !== undefined && underlying(field.type).kind !== "any";
   };
   return !rows.some(
-    (row) => hasMetadata(row) || entriesOf(row).some(([key, part]) => isTyped(key) && hasDotnetMetadata(part)),
+    (row) => hasMetadata(row) || entriesOf(row).some(([key, part]) => hasOwnType(key) && hasDotnetMetadata(part)),
   );
 }
 

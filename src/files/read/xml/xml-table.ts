@@ -2,14 +2,14 @@
 
 import { enforceLimit } from "../../../base/limits.ts";
 import { putText } from "../../byte-buffer.ts";
-import { noSuchPath, otherListsWarnings, SURVEY_BYTES } from "../../detect/lists.ts";
+import { noSuchPath, OUTLINE_BYTES, otherListsWarnings } from "../../detect/lists.ts";
 import type { SkippedLine } from "../../detect/reasons.ts";
 import { addParsedRow, type CellBatch, clearCells, isFull, takeBatch } from "../cells.ts";
 import { type Text, textWarnings } from "../input/decode.ts";
 import { headOf } from "../input/source.ts";
 import type { CellBatches, Table, TableRequest } from "../table.ts";
 import { type Element, type ElementListener, elementReader } from "./elements.ts";
-import { findRowElements, surveyXml } from "./survey.ts";
+import { findRowElements, outlineXml } from "./outline.ts";
 import { type ListTest, rowReader } from "./values.ts";
 
 interface Row {
@@ -19,18 +19,18 @@ interface Row {
 }
 
 export async function openXml(text: Text, { pinned, expected, pool }: TableRequest): Promise<Table> {
-  const survey = surveyXml(await headOf(text.read(), SURVEY_BYTES));
-  const [found, rivals] = findRowElements(survey, expected);
+  const outline = outlineXml(await headOf(text.read(), OUTLINE_BYTES));
+  const [found, rivals] = findRowElements(outline, expected);
   // A path may leave out its first steps.
   const wanted = pinned.path?.replace(/^\/+/, "");
   const endsAsWanted = (path: string): boolean =>
     [path, path.replaceAll("/", ".")].some(
       (form) => form === wanted || form.endsWith(`/${wanted}`) || form.endsWith(`.${wanted}`),
     );
-  const paths = survey.lists.flatMap((list) => [list.path, `${list.path}/*`]);
+  const paths = outline.lists.flatMap((list) => [list.path, `${list.path}/*`]);
   const path = wanted === undefined ? (found?.path ?? "") : (paths.find(endsAsWanted) ?? wanted);
   const isList: ListTest = (parent, key) =>
-    survey.repeatedKeys.has(`${parent.path}/${key}`) || (isAt(parent, path) && expected?.holds(key) === "list");
+    outline.repeatedKeys.has(`${parent.path}/${key}`) || (isAt(parent, path) && expected?.holds(key) === "list");
   const others = new Set(rivals.map((list) => list.path));
 
   async function* batches(): CellBatches {
@@ -56,11 +56,11 @@ export async function openXml(text: Text, { pinned, expected, pool }: TableReque
       pool.spare.push(batch);
     }
     // A list that is there, and empty, is no fault.
-    const isListThere = survey.lists.some((list) => list.keys.size === 0 && path.startsWith(`${list.path}/`));
+    const isListThere = outline.lists.some((list) => list.keys.size === 0 && path.startsWith(`${list.path}/`));
     if (rowCount === 0 && wanted !== undefined && !isListThere)
       throw noSuchPath(
         wanted,
-        survey.lists.filter(({ repeats }) => repeats),
+        outline.lists.filter(({ repeats }) => repeats),
       );
     return undefined;
   }

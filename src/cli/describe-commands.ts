@@ -6,7 +6,7 @@ import type { PlainObject } from "../base/values.ts";
 import { inferPlan } from "../files/clean-file.ts";
 import { type CheckedOptions, checkCleanOptions, completeSchema } from "../files/options.ts";
 import type { CleanPlan } from "../files/plan/clean-plan.ts";
-import { cleanOptionsFrom } from "./clean-file.ts";
+import { cleanOptionsFrom } from "./clean-command.ts";
 import { severalFiles, withInput } from "./inputs.ts";
 import { warningLines } from "./summary.ts";
 import { print, printable, SOME_REJECTED, tell } from "./terminal.ts";

@@ -16,13 +16,13 @@ export function dateOrderOf({ dateOrder, culture }: Settings): DateOrder | undef
 }
 
 /** A moment with no day falls on the first day of the calendar. */
-export function momentSettler(settings: Settings): (written: WrittenMoment, text: string) => Moment | Failure {
+export function momentValidator(settings: Settings): (written: WrittenMoment, text: string) => Moment | Failure {
   const culture = dateCulture(settings.culture);
   const isNamed = settings.culture !== undefined || settings.format !== undefined;
   const takesShortYears = isNamed || settings.twoDigitYearMax !== undefined;
   const order = dateOrderOf(settings);
 
-  function settleDay(written: WrittenDay, text: string): Day | Failure {
+  function validDay(written: WrittenDay, text: string): Day | Failure {
     if (!culture.isGregorian && !STARTS_AS_ISO.test(text) && !written.isCounted) return inOtherCalendar(culture, text);
     const readings = possibleReadings(written, order);
     const first = readings[0];
@@ -47,7 +47,7 @@ export function momentSettler(settings: Settings): (written: WrittenMoment, text
   }
 
   return ({ day: writtenDay, clock }, text) => {
-    const day = writtenDay ? settleDay(writtenDay, text) : FIRST_DAY;
+    const day = writtenDay ? validDay(writtenDay, text) : FIRST_DAY;
     if (day instanceof Failure) return day;
     if (clock) {
       const moment = withClock(day, clock, settings, text);

@@ -1,24 +1,24 @@
 // Which of a document's elements are its rows: the outermost that repeat.
 
-import { bestList, fieldsIn, type ListSurvey, MOST_SURVEYED } from "../../detect/lists.ts";
+import { bestList, fieldsIn, type ListOutline, MOST_OUTLINED } from "../../detect/lists.ts";
 import type { Expected } from "../../detect/names.ts";
 import { type Element, elementReader } from "./elements.ts";
 import { keyOf } from "./values.ts";
 
-export interface XmlList extends ListSurvey {
+export interface XmlList extends ListOutline {
   /** Some element has two or more of it. */
   repeats: boolean;
   readonly outer: XmlList | undefined;
   readonly isDotnet: boolean;
 }
 
-export interface XmlSurvey {
+export interface XmlOutline {
   readonly lists: readonly XmlList[];
   /** The paths, each with a key after it, at which an element has that key more than once. */
   readonly repeatedKeys: ReadonlySet<string>;
 }
 
-export function surveyXml(head: Buffer): XmlSurvey {
+export function outlineXml(head: Buffer): XmlOutline {
   const lists = new Map<string, XmlList>();
   const repeatedKeys = new Set<string>();
   const seen = new Map<Element | undefined, { names: Set<string>; keys: Set<string> }>();
@@ -30,7 +30,7 @@ export function surveyXml(head: Buffer): XmlSurvey {
     open(element, parent) {
       const { path, name, attributes } = element;
       const outer = parent && lists.get(parent.path);
-      if (!lists.has(path) && lists.size < MOST_SURVEYED)
+      if (!lists.has(path) && lists.size < MOST_OUTLINED)
         lists.set(path, {
           path,
           name,
@@ -43,7 +43,7 @@ export function surveyXml(head: Buffer): XmlSurvey {
         });
       const [list, key] = [lists.get(path), keyOf(element)];
       const siblings = seen.get(parent) ?? seen.set(parent, { names: new Set(), keys: new Set() }).get(parent)!;
-      if (siblings.keys.has(key) && repeatedKeys.size < MOST_SURVEYED) repeatedKeys.add(`${parent!.path}/${key}`);
+      if (siblings.keys.has(key) && repeatedKeys.size < MOST_OUTLINED) repeatedKeys.add(`${parent!.path}/${key}`);
       if (list)
         Object.assign(list, {
           items: list.items + 1,
@@ -54,8 +54,8 @@ export function surveyXml(head: Buffer): XmlSurvey {
         });
       siblings.names.add(name);
       siblings.keys.add(key);
-      if (outer && outer.keys.size < MOST_SURVEYED) outer.keys.add(key);
-      for (const [attribute] of attributes) if (list && list.keys.size < MOST_SURVEYED) list.keys.add(attribute);
+      if (outer && outer.keys.size < MOST_OUTLINED) outer.keys.add(key);
+      for (const [attribute] of attributes) if (list && list.keys.size < MOST_OUTLINED) list.keys.add(attribute);
       countValues(list, attributes.length);
     },
     close(element) {
@@ -75,7 +75,7 @@ function isOutermost({ outer }: XmlList): boolean {
 
 /** The rows, and any other elements that could be. */
 export function findRowElements(
-  { lists }: XmlSurvey,
+  { lists }: XmlOutline,
   expected: Expected | undefined,
 ): [rows: XmlList | undefined, others: XmlList[]] {
   const tables = lists.filter((list) => list.repeats && isOutermost(list));

@@ -4,7 +4,7 @@ import { isAscii } from "node:buffer";
 import { CR, LF } from "../ascii.ts";
 import { headOf, type Source } from "../read/input/source.ts";
 
-export interface Survey {
+export interface LineCount {
   /** The line breaks that end in it. */
   readonly breaks: number;
   /** Where a row seems to start, and how many of the breaks come before that. */
@@ -21,12 +21,12 @@ export interface Quoting {
 
 const GUESS_BYTES = 64 * 1024;
 
-export async function surveyPart(
+export async function countLines(
   source: Source,
   start: number,
   end: number,
   quoting: Quoting | undefined,
-): Promise<Survey> {
+): Promise<LineCount> {
   let [at, breaks, endsInReturn] = [start, 0, false];
   let firstHigh: number | undefined;
   for await (const chunk of source.read(start)) {
@@ -49,10 +49,10 @@ export async function surveyPart(
 }
 
 /** A wrong guess costs time and nothing else, since each is proved afterwards. */
-function guessRowStart(head: Buffer, quoting: Quoting | undefined): Survey["guess"] {
+function guessRowStart(head: Buffer, quoting: Quoting | undefined): LineCount["guess"] {
   const quote = quoting?.quote.charCodeAt(0);
   let isQuoted = quoting !== undefined && startsInQuotes(head, quoting);
-  let first: Survey["guess"];
+  let first: LineCount["guess"];
   for (let [at, breaks] = [0, 0]; at < head.length - 1; at++) {
     if (head[at] === quote) isQuoted = !isQuoted;
     if (head[at] !== LF && (head[at] !== CR || head[at + 1] === LF)) continue;

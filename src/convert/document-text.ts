@@ -1,6 +1,6 @@
 // A cell, a query or a message can hold a list or a record as JSON or XML text.
 
-import { hold } from "../base/budget.ts";
+import { countBytes } from "../base/budget.ts";
 import { Failure, fail } from "../base/issues.ts";
 import { parseJson } from "../base/json-parse.ts";
 import type { Type } from "../types/type.ts";
@@ -22,7 +22,7 @@ export function orDocument(read: Reader, { registry }: Compiler, type: Type, isS
     const isXml = !isStrict && /^<[^\s<>]+[^<]*>/.test(text) && text.trimEnd().endsWith(">");
     if (!isJson && !isXml) return fail("syntax", input, `is not ${type.name}; write it as ${form}`);
     // Text within text within text is copied at every level.
-    hold(2 * input.length);
+    countBytes(2 * input.length);
     if (isJson) return parseJson(input);
     const root = parseXml(text);
     return root instanceof Failure ? root : rootValueOf({ registry }, root, type);

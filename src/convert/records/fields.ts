@@ -1,6 +1,6 @@
 // From what was given for each field to the record: given, else default or compute; then coerce; then check.
 
-import { charge, hold } from "../../base/budget.ts";
+import { countBytes, countSteps } from "../../base/budget.ts";
 import { Failure, fail, failWith, type Issue, show } from "../../base/issues.ts";
 import { limits } from "../../base/limits.ts";
 import { didYouMean } from "../../base/suggest.ts";
@@ -8,7 +8,7 @@ import { keysOf, objectBytes, type PlainObject, rememberKeyOrder, setOwn } from 
 import type { RecordType } from "../../types/type.ts";
 import { readAny } from "../any-reader.ts";
 import { isEqual } from "../equality.ts";
-import { collect, outcome, type Run, spend, unlessStopped } from "../reader.ts";
+import { collect, countGenerated, outcome, type Run, unlessStopped } from "../reader.ts";
 import type { FieldPlan, RecordPlan } from "./plan.ts";
 
 export type Origin = "given" | "default" | "computed" | "coerced" | "kept";
@@ -21,7 +21,7 @@ export interface Gathered {
   readonly unknownKeys: [key: string, value: unknown][];
 }
 
-export interface Settling {
+export interface FieldSources {
   /** Converted values that stand where nothing is given. */
   readonly kept?: readonly unknown[];
   /** A field with no other source gets a new instance of its type. */
@@ -35,7 +35,7 @@ const ISSUE_BYTES = 300;
 
 /** `discriminator` is the key, if any, that named the run-time type. */
 export function gather({ fields, match }: RecordPlan, input: PlainObject, discriminator?: string): Gathered {
-  charge(fields.length);
+  countSteps(fields.length);
   const given: unknown[] = new Array(fields.length);
   const unknownKeys: Gathered["unknownKeys"] = [];
   for (const key of keysOf(input)) {
@@ -46,12 +46,12 @@ export function gather({ fields, match }: RecordPlan, input: PlainObject, discri
     else if (rival === undefined && given[index] === undefined) given[index] = value;
     else given[index] = contested(key, fields[index]!, fields[rival ?? -1]);
   }
-  charge(unknownKeys.length);
+  countSteps(unknownKeys.length);
   return { given, unknownKeys };
 }
 
 function contested(key: string, { field }: FieldPlan, rival: FieldPlan | undefined): Failure {
-  hold(ISSUE_BYTES);
+  countBytes(ISSUE_BYTES);
   if (!rival) return fail("duplicate", key, `is a second key for ${show(field.name)}`);
   return fail("ambiguous", key, `could be ${show(field.name)} or ${show(rival.field.name)}; write it exactly`);
 }
@@ -60,18 +60,23 @@ function contested(key: string, { field }: FieldPlan, rival: FieldPlan | undefin
 const BLOCKED = new Failure([]);
 
 /** Each field's value or `Failure`. */
-export function settle(plan: RecordPlan, given: readonly unknown[], run: Run, settling: Settling = {}): unknown[] {
+export function readFields(
+  plan: RecordPlan,
+  given: readonly unknown[],
+  run: Run,
+  sources: FieldSources = {},
+): unknown[] {
   const values: unknown[] = new Array(plan.fields.length);
-  charge(2 * values.length);
+  countSteps(2 * values.length);
   let issueCount = 0;
   for (const index of plan.order) {
     // `assemble` would cut the issues short, but only after every field had made its own thousand.
     const isOver = run.isStopped || issueCount > limits.issuesPerAnswer;
-    const value = isOver ? BLOCKED : settleField(plan, index, given[index], values, run, settling);
+    const value = isOver ? BLOCKED : readField(plan, index, given[index], values, run, sources);
     values[index] = value;
     if (value instanceof Failure) issueCount += value.issues.length;
   }
-  if (!plan.hasRules || settling.skipsChecks) return values;
+  if (!plan.hasRules || sources.skipsChecks) return values;
   return values.map((value, index) => checkField(plan, index, values) ?? value);
 }
 
@@ -81,22 +86,22 @@ function isReady(values: readonly unknown[], uses: readonly number[]): boolean {
 }
 
 /** One field's value before its check. `values` holds those that it depends on, and may gain its own. */
-export function settleField(
+export function readField(
   plan: RecordPlan,
   index: number,
   input: unknown,
   values: unknown[],
   run: Run,
-  settling: Settling = {},
+  sources: FieldSources = {},
 ): unknown {
-  const value = source(plan, index, input, values, run, settling);
+  const value = source(plan, index, input, values, run, sources);
   const { coerce, field } = plan.fields[index]!;
   if (!coerce || value instanceof Failure) return value;
   values[index] = value;
   // When a bound is null there is nothing to coerce to, and the value stands.
   const coerced = isReady(values, coerce.uses) ? coerce.calculate(values, run, value) : BLOCKED;
   if (!(coerced instanceof Failure) && isEqual(plan.registry, field.type, value, coerced)) return value;
-  if (settling.origins) settling.origins[index] = "coerced";
+  if (sources.origins) sources.origins[index] = "coerced";
   return coerced;
 }
 
@@ -108,7 +113,7 @@ export function checkField(plan: RecordPlan, index: number, values: readonly unk
 }
 
 /** One field's value, in a record that has no rules and so needs no others to settle it. */
-export function settleAlone(plan: RecordPlan, index: number, input: unknown, run: Run): unknown {
+export function readFieldAlone(plan: RecordPlan, index: number, input: unknown, run: Run): unknown {
   return source(plan, index, input, [], run, {});
 }
 
@@ -118,7 +123,7 @@ function source(
   input: unknown,
   values: unknown[],
   run: Run,
-  { kept, fillsBlanks, origins }: Settling,
+  { kept, fillsBlanks, origins }: FieldSources,
 ): unknown {
   const planned = plan.fields[index]!;
   const { compute, read, readDefault, yields } = planned;
@@ -133,7 +138,7 @@ function source(
     return from(isAsCalculated ? "computed" : "given", value);
   }
   if (input === undefined && kept?.[index] !== undefined) return from("kept", kept[index]);
-  const spent = spend(run, 1);
+  const spent = countGenerated(run, 1);
   if (spent) return spent;
   if (compute) return from("computed", calculate(planned, values, run));
   const make = readDefault ?? (fillsBlanks ? planned.makeBlank : undefined);
@@ -189,7 +194,7 @@ export function assemble(
     if (settings.unknownFields === "drop") run.onDrop?.(key, type);
     else put(key, settings.unknownFields === "keep" ? readAny(value, run) : unknownField(plan, key, value));
   }
-  hold(objectBytes(keys));
+  countBytes(objectBytes(keys));
   rememberKeyOrder(record, keys);
   return unlessStopped(outcome(record, issues), run);
 }
