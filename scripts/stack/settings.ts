@@ -20,7 +20,7 @@ import {
 
 export const root = join(import.meta.dirname, "../..");
 
-export const EXAMPLE_MESSAGES = "examples/messages.json";
+const EXAMPLE_MESSAGES = "examples/messages.json";
 
 export interface Settings {
   /** Undefined for a stage that has none. */

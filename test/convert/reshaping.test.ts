@@ -59,6 +59,10 @@ test.each([
   ["local - 'PT0.000000001S'", "datetime", "2023-12-31T23:59:59.999999999"],
   ["local - datetime(day, clock)", "duration", "-PT729H30M0.5S"],
   ["span - 'PT37H'", "duration", "-PT1H"],
+  ["clock + 'PT2H'", "time", "11:30:00.5"],
+  ["clock - (clock - 'PT45M0.25S')", "duration", "PT45M0.25S"],
+  ["clock - 'PT10H'", "time", "range"],
+  ["clock + span", "time", "range"],
 ])("%s", (compute, type, expected) => expect(calculate(compute, type)).toBe(expected));
 
 test.each([
@@ -68,6 +72,11 @@ test.each([
   ["sum(word)", "needs number"],
   ["join('', lines)", "plain values"],
 ])("%s is a bad definition", (compute, message) => expect(() => calculate(compute, "string")).toThrow(message));
+
+test("a quotient that never ends is shown by its true digits", () => {
+  const types = { Row: { fields: { a: "decimal", third: { type: "decimal", compute: "a / 3" } } } };
+  expect(convert({ a: 10 }, "Row", { types }).issues[0].message).toContain("gives 3.333333…, which never ends");
+});
 
 test("text that doubles at each step meets a limit", () => {
   expect(calculate(`${"replace(".repeat(30)}'a'${", 'a', 'aaaa')".repeat(30)}`, "string")).toBe("limit");

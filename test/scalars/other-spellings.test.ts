@@ -25,7 +25,7 @@ describe("money", () => {
     ["12,50 euros", "12.50", { culture: "fr-FR" }],
     ["89.50 CHF", "89.50", { culture: "fr-CH" }],
   ]);
-  refuses("decimal", "ambiguous", ["1,859 €", "KWD 6,755"]);
+  refuses("decimal", "ambiguous", ["1,859 €", "€ 1,859", "KWD 6,755"]);
   refuses("decimal", "syntax", ["ABC 12.50", "€12 USD", "12 zł", "$--"]);
   refuses("decimal", "syntax", ["12k"], { culture: "bem-ZM" });
 

@@ -29,7 +29,7 @@ export function orIssue<T>(name: string, work: () => T): T | Failure {
   }
 }
 
-export const CONTRACT_KEY = "__type";
+const CONTRACT_KEY = "__type";
 const CONTRACT_HINT = /^([^\s:]+):(?:#([\w.]*)|\w+:\S+)$/;
 
 const FINDER_BYTES = 1000;

@@ -17,7 +17,7 @@ const isMoment = ({ sort }: Operand): boolean => /^(?:date|datetime|timestamp)$/
 const isOf = (operand: Operand, name: string): boolean => nameOfSort(operand.sort) === name;
 
 export function hasCalendar(operand: Operand): boolean {
-  return isMoment(operand) || isOf(operand, "duration");
+  return isMoment(operand) || isOf(operand, "time") || isOf(operand, "duration");
 }
 
 const outside = (): Failure => failWith("range", null, "the calculation gives a date outside the years 1 to 9999");
@@ -48,6 +48,14 @@ function later(value: string, by: bigint | Failure): string | Failure {
   return moved(value, (_, nanos) => nanos + by);
 }
 
+/** A time has no day to carry into. */
+function laterThatDay(time: string, by: bigint): string | Failure {
+  const day = "2000-01-01T";
+  const result = later(day + time, by);
+  if (!(result instanceof Failure) && result.startsWith(day)) return result.slice(day.length);
+  return failWith("range", time, "the calculation goes past midnight; give the time a day with datetime(day, time)");
+}
+
 function between(end: string, start: string): bigint | Failure {
   countSteps(32);
   const hasZone = (value: string): boolean => /T.*[Z+-]/.test(value);
@@ -72,6 +80,8 @@ export function calendarSum(operator: string, left: Operand, given: Operand): Op
     derived(sort, [left, right], (a, b) => calculate(a as string, b));
   if (isOf(right, "duration") && isMoment(left))
     return work(left.sort, (a, b) => later(a, sign * nanosOf(b as string)));
+  if (isOf(right, "duration") && isOf(left, "time"))
+    return work(left.sort, (a, b) => laterThatDay(a, sign * nanosOf(b as string)));
   if (isOf(right, "duration") && isOf(left, "duration"))
     return work(left.sort, (a, b) => duration.textReader({})(printDuration(nanosOf(a) + sign * nanosOf(b as string))));
   if (isOf(left, "date") && right.sort === "number") {
@@ -81,10 +91,10 @@ export function calendarSum(operator: string, left: Operand, given: Operand): Op
     });
   }
   if (operator === "+" && isOf(left, "date") && isOf(right, "time")) return dateWithTime([left, right]);
-  if (operator === "-" && isMoment(left) && isOf(right, nameOfSort(left.sort))) {
+  if (operator === "-" && (isMoment(left) || isOf(left, "time")) && isOf(right, nameOfSort(left.sort))) {
     return work(isOf(left, "date") ? "number" : scalarType(duration), (a, b) => {
       const nanos = between(a, b as string);
-      return nanos instanceof Failure ? nanos : a.length === 10 ? exactOfValue(nanos / DAY) : printDuration(nanos);
+      return nanos instanceof Failure ? nanos : isOf(left, "date") ? exactOfValue(nanos / DAY) : printDuration(nanos);
     });
   }
   const [a, b] = [left, right].map(({ sort }) => nameOfSort(sort));

@@ -56,9 +56,17 @@ export function calculation(
       const numeral = numeralFrom(result as Exact);
       // A calculated float is the nearest one, and the exponent says that it is no id.
       const text = plainText(numeral) + (isFloat ? "e0" : "");
-      return countGenerated(run, Math.floor(text.length / 20)) ?? read(new JsonNumber(text), run);
+      const value = countGenerated(run, Math.floor(text.length / 20)) ?? read(new JsonNumber(text), run);
+      const isCutShort = (result as Exact).divisor !== 1n && value instanceof Failure;
+      return isCutShort && value.issues[0]!.code === "precision" ? neverEnds(text) : value;
     },
   };
+}
+
+/** The last digit of such a quotient only says that there were more, so it is not shown. */
+function neverEnds(digits: string): Failure {
+  const start = `${digits.slice(0, digits.indexOf(".") + 7)}…`;
+  return failWith("precision", start, `the calculation gives ${start}, which never ends; use round, or set rounding`);
 }
 
 export function check({ compiler, names, path }: RuleSite, source: string, message?: string): Check {

@@ -29,7 +29,7 @@ export function namesType(part: Part): boolean {
 const listed = (part: Part, keyword: string): Part[] => partsOf(part.at(keyword)).map(([, each]) => each);
 const allChoicesOf = (part: Part): Part[] => [...listed(part, "oneOf"), ...listed(part, "anyOf")];
 
-export function isNull({ schema }: Part): boolean {
+function isNull({ schema }: Part): boolean {
   const isComposed = schema.$ref || schema.allOf || schema.anyOf || schema.oneOf;
   return (
     takesNull(schema) &&

@@ -84,7 +84,8 @@ export function misshapen(raw: string, count: number, isOutside: boolean, extent
       : [`the ${headerCount === undefined ? "table" : "header"} has`, wanted];
   const misfit = (hint: string): Failure =>
     failWith("shape", raw, `the row has ${cells}, but ${other} ${otherCount}; ${hint}`);
-  return count > otherCount
-    ? misfit("a cell that holds the delimiter needs quotes")
-    : withOption(misfit("if only its last cells are missing, set shortRows to pad (--short-rows pad)"), "shortRows");
+  if (count > otherCount) return misfit("a cell that holds the delimiter needs quotes");
+  const ifHeading = count === 1 ? "if it is a heading or a note, set notes to skip (--notes skip); " : "";
+  const ifShort = "if only its last cells are missing, set shortRows to pad (--short-rows pad)";
+  return withOption(misfit(ifHeading + ifShort), "shortRows");
 }

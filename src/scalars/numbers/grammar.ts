@@ -69,8 +69,8 @@ export function splitNumber(given: string): WrittenNumber | undefined {
   if (/^[A-Z]+$/.test(unit) && !isCurrencyCode(unit)) return undefined;
   if ((unit || frame.startsWith("(")) && frame.includes(" ")) frame = frame.replaceAll(" ", "");
   if (!SIGN.test(frame)) return undefined;
-  // Where the euro stands after its amount, the comma is the decimal mark, and fuel costs 1,859 €.
-  const isWholeMoney = hasNoThirdPlace(unit) && !suffix.includes("€");
+  // Where the euro stands after its amount, or apart from it, the comma is the decimal mark, and fuel costs 1,859 €.
+  const isWholeMoney = hasNoThirdPlace(unit) && !suffix.includes("€") && !prefix.includes("€ ");
   return {
     negative: frame !== "n" && !frame.includes("+"),
     body,

@@ -24,7 +24,7 @@ import type { Framing } from "./framing.ts";
 import { rowUnwrapper, type Wrappers } from "./wrappers.ts";
 
 export interface JsonForm {
-  /** Makes one for each state. */
+  /** Makes one for each pass. */
   framing(): Framing;
   /** Each row is one line, and nothing stands around the rows. */
   readonly isLines: boolean;
@@ -49,7 +49,7 @@ export function jsonTable(text: Text, form: JsonForm, request: TableRequest): Ta
   const keepsComments = request.pinned.keepAll || request.pinned.notes === "keep";
 
   function addRows(window: Window, limit: number, state: PassState, batch: CellBatch): Stop {
-    const { framing } = reading;
+    const { framing } = state;
     while (!isFull(batch)) {
       if (!framing.seek(window, batch.skipped)) return "window";
       if (window.at >= limit) return "range";

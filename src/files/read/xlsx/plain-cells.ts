@@ -30,7 +30,7 @@ export interface SheetCursor extends SheetTarget {
 }
 
 /** Excel's last row. */
-export const MOST_ROWS = 1_048_576;
+const MOST_ROWS = 1_048_576;
 
 /** The fields of the kernel's `Stored`. */
 const [KIND, COLUMN, DETAIL, START, END, FIELD_COUNT] = [0, 1, 2, 3, 4, 5];
