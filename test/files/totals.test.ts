@@ -40,6 +40,11 @@ describe("a total is set aside", () => {
   test.each([
     ["at an end", "area,farms,acres\nEngland,2771,19503\nArden,1311,9001\nVale,760,4001\nWolds,700,6501\n", [2]],
     [
+      "over many rows, with one after them that is no part of it",
+      `age,2021,2022\nAll ages,5085,5994\n${[1, 2, 3, 4, 5, 6, 7, 8, 9].map((n) => `a${n},${113 * n},${131 * n + 11}\n`).join("")}Deaths,41,57\n`,
+      [2],
+    ],
+    [
       "again and again",
       "shop,n\nA,131\nB,207\nSamtals,338\nC,412\nD,59\nE,12\nSamtals,483\nF,71\nG,36\nSamtals,107\n",
       [4, 8, 11],

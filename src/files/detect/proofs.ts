@@ -15,6 +15,8 @@ export interface Proofs {
   bitsInForm: number;
   /** It is the sum of all the rows on one side of it, and there are none on the other. */
   coversAll: boolean;
+  /** The most rows that all its figures are the sums of. */
+  terms: number;
 }
 
 /** What it counts for that every figure of a marked row adds up, however small they are; and that some do. */
@@ -52,7 +54,9 @@ export function prove<Case extends Proofs>(
     const tries = row.wording ? 1 : isMarked(row) ? markedCount : unworded.length;
     const tryOut = (sum: Terms, isGroup: boolean, chances: number): void => {
       const proof = proofOf(row, sum);
-      if (proof) each.bits = Math.max(each.bits, bitsOf(proof, row, isGroup, chances));
+      if (!proof) return;
+      each.bits = Math.max(each.bits, bitsOf(proof, row, isGroup, chances));
+      if (proof.matched === proof.tried) each.terms = Math.max(each.terms, proof.terms);
     };
     for (const sum of whole) tryOut(sum, true, row.isFirst || row.isLast ? 1 : tries);
     each.coversAll ||= (row.isFirst || row.isLast) && whole.some((sum) => proofOf(row, sum));

@@ -126,7 +126,7 @@ export function candidateOf(
   return {
     ...standing,
     line: row.line,
-    text: row.raw.slice(0, 200),
+    text: row.cells.slice(0, COLUMNS_SEEN).filter(Boolean).join(", ").slice(0, 200),
     amounts: amounts.map(({ value }) => value),
     units: amounts.map(({ unit }) => unit),
     counts: amounts.map(({ value }) => (value ? 1 : 0)),

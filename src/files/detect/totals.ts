@@ -72,6 +72,7 @@ const SURE = 16;
 const POSSIBLE = 10;
 /** From this weight on, a marked row is left out of the sums that other rows are held against. */
 const LIKELY = 13;
+const MANY_TERMS = 8;
 
 function isHabit({ alike, proved }: Case): boolean {
   return proved > 1 && 2 * proved >= alike;
@@ -91,6 +92,7 @@ function caseOf(row: Candidate): Case {
     bits: 0,
     bitsInForm: 0,
     coversAll: false,
+    terms: 0,
     alike: 0,
     proved: 0,
     formBits: 0,
@@ -140,10 +142,11 @@ export function findTotals(entries: readonly Entry[], pin: FileOptions["totals"]
     if (kind) findings.set(each!.row.line, { kind, candidate: each!.row });
     followsTotal = kind === "total";
   }
-  // One line of an account is often the sum of a few others. A total covers all the rows, or has others like it.
+  // One line of an account is often the sum of a few others. A total covers all the rows or many, or has others like it.
   const [lone, other] = [...findings.values()].filter(({ kind }) => kind === "unmarked");
-  if (lone && !other && !cases.get(lone.candidate)!.coversAll)
-    findings.set(lone.candidate.line, { ...lone, kind: "possible" });
+  const proofs = lone && !other ? cases.get(lone.candidate) : undefined;
+  if (proofs && !proofs.coversAll && proofs.terms < MANY_TERMS)
+    findings.set(proofs.row.line, { candidate: proofs.row, kind: "possible" });
   return findings;
 }
 

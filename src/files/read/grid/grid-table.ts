@@ -1,6 +1,6 @@
 // The table in a grid. All else in the grid is set aside, other tables too.
 
-import { show } from "../../../base/issues.ts";
+import { cut, show } from "../../../base/issues.ts";
 import { limits } from "../../../base/limits.ts";
 import type { Warning } from "../../../base/warning.ts";
 import type { Place } from "../../detect/grid.ts";
@@ -155,6 +155,7 @@ function notesWarnings({ isCounted, noteCount, rowCount }: FoundTable): Warning[
 
 function headingWarnings(heading: SkippedLine | undefined): Warning[] {
   if (!heading) return [];
-  const message = `line ${heading.line}, ${show(heading.text)}, and any like it are set aside as headings, which the rows under them do not repeat; to settle it, set notes (--notes skip or keep)`;
+  const label = cut(heading.text).replace(/^[\s,;|"]+|[\s,;|"…]+$/g, "");
+  const message = `line ${heading.line}, ${show(label)}, and any like it are set aside as headings, which the rows under them do not repeat; to settle it, set notes (--notes skip or keep)`;
   return [{ code: "headings", message, option: "notes" }];
 }
