@@ -222,15 +222,46 @@ describe("a zip file", () => {
   });
 });
 
-test("OpenDocument's dates before 1900 are dates", async () => {
-  const cell = (day) =>
-    `<table:table-row><table:table-cell office:value-type="date" office:date-value="${day}"><text:p>${day}</text:p></table:table-cell></table:table-row>`;
-  const name =
-    '<table:table-row><table:table-cell office:value-type="string"><text:p>born</text:p></table:table-cell></table:table-row>';
-  const content = `<?xml version="1.0"?><office:document-content><office:body><office:spreadsheet><table:table table:name="S">${name}${cell("1815-12-10")}${cell("1950-01-02")}</table:table></office:spreadsheet></office:body></office:document-content>`;
-  const ods = unzipSync(write(read(workbook({ S: [["a"]] })), { type: "buffer", bookType: "ods" }));
-  expect((await cleaned(zipOf({ ...ods, "content.xml": content }))).rows).toEqual([
-    { born: "1815-12-10" },
-    { born: "1950-01-02" },
-  ]);
+describe("OpenDocument", () => {
+  const text = (value) => `<table:table-cell office:value-type="string"><text:p>${value}</text:p></table:table-cell>`;
+  const row = (cells, attributes = "") => `<table:table-row ${attributes}>${cells}</table:table-row>`;
+  const sheet = (name, rows, attributes = "") =>
+    `<table:table table:name="${name}" ${attributes}>${rows.join("")}</table:table>`;
+  function odsOf(sheets, styles = "") {
+    const content = `<?xml version="1.0"?><office:document-content><office:automatic-styles>${styles}</office:automatic-styles><office:body><office:spreadsheet>${sheets}</office:spreadsheet></office:body></office:document-content>`;
+    const parts = unzipSync(write(read(workbook({ S: [["a"]] })), { type: "buffer", bookType: "ods" }));
+    return zipOf({ ...parts, "content.xml": content });
+  }
+
+  test("has dates before 1900", async () => {
+    const day = (value) =>
+      row(
+        `<table:table-cell office:value-type="date" office:date-value="${value}"><text:p>${value}</text:p></table:table-cell>`,
+      );
+    const book = odsOf(sheet("S", [row(text("born")), day("1815-12-10"), day("1950-01-02")]));
+    expect((await cleaned(book)).rows).toEqual([{ born: "1815-12-10" }, { born: "1950-01-02" }]);
+  });
+
+  test("warns of hidden rows and mixed currencies, and passes over a hidden sheet", async () => {
+    const sale = (currency, value, attributes?) =>
+      row(
+        `${text("pen")}<table:table-cell office:value-type="currency" office:currency="${currency}" office:value="${value}"/>`,
+        attributes,
+      );
+    const rows = [
+      row(text("item") + text("price")),
+      sale("EUR", 5, 'table:number-rows-repeated="2"'),
+      sale("GBP", 7, 'table:visibility="filter"'),
+      sale("EUR", 4),
+      row("<table:table-cell/>", 'table:visibility="collapse" table:number-rows-repeated="1000000"'),
+    ];
+    const { report } = await cleaned(
+      odsOf(
+        sheet("Lookup", [row(text("a")), row(text("b"))], 'table:style-name="ta2"') + sheet("Sales", rows),
+        '<style:style style:name="ta2"><style:table-properties table:display="false"/></style:style>',
+      ),
+    );
+    expect(report).toMatchObject({ read: 4, file: { sheet: "Sales" } });
+    expect(report.warnings.map(({ message }) => message).join()).toMatch(/hides row 4;.*price: .*EUR and GBP/);
+  });
 });

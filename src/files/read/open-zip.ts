@@ -23,7 +23,7 @@ export async function openZipped(source: Source, request: TableRequest): Promise
       : undefined;
   if (format) {
     await limitUnpacked(zip, format);
-    return (await import("./xls/xls-book.ts")).openWholeBook(source, format);
+    return (await import("./xls/xls-book.ts")).openWholeBook(source, format, zip.entries.get("content.xml"));
   }
   if (has(/^(?:_rels\/\.rels|xl\/workbook\.xml)$/))
     return (await import("./xlsx/xlsx-book.ts")).openXlsx(zip, await source.size(), request);

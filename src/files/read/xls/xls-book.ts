@@ -3,11 +3,13 @@
 import type { CellObject, WorkSheet } from "@e965/xlsx";
 import { enforceLimit } from "../../../base/limits.ts";
 import { headOf, type Source } from "../input/source.ts";
+import type { ZipEntry } from "../input/zip.ts";
 import type { Book, Sheet } from "../sheet/book.ts";
 import { type CellFormat, cellFormatOf } from "../sheet/cell-format.ts";
 import { newCellNotes } from "../sheet/cell-notes.ts";
 import { addNumberCell, strictDateText } from "../sheet/cell-text.ts";
 import { addSheetValue, endSheetRow, type SheetRows } from "../sheet/sheet-rows.ts";
+import { type OdsSheet, odsSheetsIn } from "./ods-attributes.ts";
 import { readWithSheetJs } from "./sheetjs.ts";
 
 const ERRORS = new Map([
@@ -22,7 +24,8 @@ const ERRORS = new Map([
 
 const SIZE_PER_STEP = 64 * 1024;
 
-export async function openWholeBook(source: Source, format: Book["format"]): Promise<Book> {
+/** `odsContent` is the part of an OpenDocument workbook that holds its sheets. */
+export async function openWholeBook(source: Source, format: Book["format"], odsContent?: ZipEntry): Promise<Book> {
   const size = await source.size();
   enforceLimit(
     "wholeWorkbookBytes",
@@ -31,20 +34,30 @@ export async function openWholeBook(source: Source, format: Book["format"]): Pro
   );
   const { SheetNames, Sheets, Workbook } = await readWithSheetJs(await headOf(source.read(), size), format);
   const is1904 = Boolean(Workbook?.WBProps?.date1904);
+  const odsSheets = odsContent && (await odsSheetsIn(odsContent));
   const sheets = SheetNames.flatMap((name, place) => {
     const sheet = Object.hasOwn(Sheets, name) ? Sheets[name] : undefined;
     if (!sheet || (sheet["!type"] ?? "sheet") !== "sheet") return [];
-    return [
-      { name, isHidden: Boolean(Workbook?.Sheets?.[place]?.Hidden), open: async () => sheetOf(sheet, is1904, format) },
-    ];
+    const ods = odsSheets?.get(name);
+    const isHidden = ods?.isHidden || Boolean(Workbook?.Sheets?.[place]?.Hidden);
+    return [{ name, isHidden, open: async () => sheetOf(sheet, is1904, format, ods) }];
   });
   return { format, sheets };
 }
 
-function sheetOf(sheet: WorkSheet, is1904: boolean, format: Book["format"]): Sheet {
+function sheetOf(sheet: WorkSheet, is1904: boolean, format: Book["format"], ods: OdsSheet | undefined): Sheet {
   const notes = newCellNotes();
   const formats = new Map<string, CellFormat>();
-  const formatOf = (code: string): CellFormat => formats.get(code) ?? formats.set(code, cellFormatOf(code)).get(code)!;
+  // A currency that a cell states is not also taken from its format, where it may be spelled otherwise.
+  const parsed = (code: string): CellFormat => ({
+    ...cellFormatOf(code),
+    ...(ods?.currencies.length && { currency: undefined }),
+  });
+  const formatOf = (code: string): CellFormat => formats.get(code) ?? formats.set(code, parsed(code)).get(code)!;
+  for (const [currency, line, column] of ods?.currencies ?? [])
+    notes.formatted({ kind: "number", currency }, line, column);
+  for (const [first, count] of ods?.hiddenRows ?? [])
+    for (let line = first; line < first + count && line <= (sheet["!data"]?.length ?? 0); line++) notes.hiddenRow(line);
   sheet["!rows"]?.forEach((row, index) => {
     if (row?.hidden) notes.hiddenRow(index + 1);
   });
