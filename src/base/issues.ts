@@ -30,7 +30,7 @@ export interface Issue {
   message: string;
   /** What was given, cut to a readable length. */
   input: string | number | boolean | null;
-  /** For an `ambiguous` value or a short row, the option that would settle it, if one would. */
+  /** For an `ambiguous` value, the option that would settle it, if one would. */
   option?: string;
 }
 
@@ -70,10 +70,7 @@ export function fail(code: IssueCode, input: unknown, reason: string): Failure {
 
 /** A value with several readings, among which `option` would choose. */
 export function ambiguous(input: unknown, reason: string, option: keyof Options): Failure {
-  return withOption(fail("ambiguous", input, reason), option);
-}
-
-export function withOption(failure: Failure, option: string): Failure {
+  const failure = fail("ambiguous", input, reason);
   failure.issues[0]!.option = option;
   return failure;
 }

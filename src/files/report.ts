@@ -28,10 +28,11 @@ export interface ColumnReport {
 export interface Cause {
   code: IssueCode;
   column?: string;
-  /** The option that would settle the first of them. */
+  /** The option that would settle the first of them, and its cell. */
   option?: string;
+  input?: Issue["input"];
   count: number;
-  examples: { file?: string; line: number; message: string; input: Issue["input"] }[];
+  examples: { file?: string; line: number; message: string }[];
 }
 
 export interface Report {
@@ -125,14 +126,14 @@ export function rejectCounter(counts: Counts): (line: number, issues: readonly I
         byCode.set(code, {
           code,
           ...(column && { column: column.name }),
-          ...(option && { option }),
+          ...(option && { option, input }),
           count: 0,
           examples: [],
         });
         counts.causes.push(byCode.get(code)!);
       }
       const cause = byCode.get(code)!;
-      if (cause.count++ < MOST_EXAMPLES) cause.examples.push({ line, message, input });
+      if (cause.count++ < MOST_EXAMPLES) cause.examples.push({ line, message });
     }
   };
 }

@@ -25,7 +25,7 @@ const schemas = {
       },
       message: { type: "string", description: "the cause, and the way out" },
       input: { type: ["string", "number", "boolean", "null"], description: "what was given, cut to a readable length" },
-      option: { type: "string", description: "for an ambiguous value or a short row, the option that would settle it" },
+      option: { type: "string", description: "for an ambiguous value, the option that would settle it" },
     },
   },
   Refusal: {

@@ -31,7 +31,7 @@ export interface PageRow extends RowPlace {
   readonly cells: readonly (GivenCell | null)[];
   readonly issues: readonly Issue[];
   /** Only for a row that could not be cut into its cells: its text, and a guess at each of the file's columns. */
-  readonly broken?: { readonly raw: string; readonly cells: readonly GivenCell[] };
+  readonly broken?: { readonly raw: string; readonly cells: readonly GivenCell[]; readonly isShort: boolean };
 }
 
 export type Role = "row" | "names" | SkipReason;

@@ -26,7 +26,7 @@ export function rowsTable(
       apply(editing(row, { cells: Object.fromEntries(cells.map(({ key, text }) => [key, text])) }));
     const mended = work.edits.find(({ line, nth }) => line === row.line && nth === row.nth)?.cells ?? {};
     const cells = row.broken
-      ? [brokenCell(row.broken, headings.length, mend, row.issues[0]?.option === "shortRows" && padButton(apply))]
+      ? [brokenCell(row.broken, headings.length, mend, row.broken.isShort && padButton(apply))]
       : report.columns.map(({ name }, field) => {
           const cell = cellOf(row, field, name, mend);
           cell.classList.toggle("mended", Object.hasOwn(mended, row.cells[field]?.key ?? ""));

@@ -88,8 +88,8 @@ function buttonsFor(
 }
 
 /** Once a column has a type, what was a warning about it comes back as rejects, and is still open to the same choice. */
-function ambiguityView({ column, count, option, examples }: Cause, report: Report, apply: Apply): Node[] {
-  const settings = settingsFor(option, examples[0]?.input);
+function ambiguityView({ column, count, option, input, examples }: Cause, report: Report, apply: Apply): Node[] {
+  const settings = settingsFor(option, input);
   if (column === undefined || settings.length === 0) return [];
   const buttons = settings.map(([label, options]) => fieldButton(label, report, column, addOptions(options), apply));
   return [notice(`${column}: ${count} rejected as ambiguous: ${examples[0]!.message}`, buttons)];

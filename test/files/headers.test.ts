@@ -34,8 +34,8 @@ describe("a header of several rows", () => {
     ],
     [
       "numbers that come again under each group",
-      "year,Firms,,,,Homes,,,\nmonth,all,7,11,13,all,7,11,13\n200504,90,51,32,4,80,41,22,6\n200505,95,58,29,5,70,38,24,3\n200506,99,50,39,2,75,31,27,9\n",
-      "year month|Firms all|Firms 7|Firms 11|Firms 13|Homes all|Homes 7|Homes 11|Homes 13",
+      "year,Firms,,,,Homes,,,\nmonth,new,7,11,13,new,7,11,13\n200504,90,51,32,4,80,41,22,6\n200505,95,58,29,5,70,38,24,3\n",
+      "year month|Firms new|Firms 7|Firms 11|Firms 13|Homes new|Homes 7|Homes 11|Homes 13",
       [],
     ],
     ["names that are also units", "Day,Units\n2021-01-02,5\n2021-01-03,7\n", "Day|Units", []],

@@ -60,7 +60,14 @@ describe("a column gets the narrowest type that loses nothing", () => {
     const { types, report } = await cleaned(`a,b\n${repeated(50_000, (n) => `${n},${n}`)}0.5,many\n1,1\n`);
     expect(types).toEqual(["float64", "string"]);
     expect(report.warnings).toEqual([
-      { code: "mixed", column: "b", message: expect.stringContaining('"many" (line 50002)') },
+      {
+        code: "mixed",
+        column: "b",
+        type: "decimal",
+        misfits: 1,
+        input: "many",
+        message: expect.stringContaining('"many" (line 50002)'),
+      },
     ]);
   });
 });

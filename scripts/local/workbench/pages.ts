@@ -108,7 +108,7 @@ function brokenOf(raw: string, table: Table, fields: readonly string[]): PageRow
       text: pieces.slice(column, column === length - 1 ? undefined : column + 1).join(facts.delimiter ?? ""),
     }),
   );
-  return { raw, cells };
+  return { raw, cells, isShort: pieces.length > 1 && pieces.length < cells.length };
 }
 
 export function pageOfLines(

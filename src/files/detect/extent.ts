@@ -1,6 +1,6 @@
 // Which of a row's cells are the table's columns, and how many cells a row may have.
 
-import { type Failure, failWith, withOption } from "../../base/issues.ts";
+import { type Failure, failWith } from "../../base/issues.ts";
 import type { Warning } from "../../base/warning.ts";
 import type { GridRow } from "./grid.ts";
 import type { LayoutRequest } from "./layout.ts";
@@ -82,10 +82,10 @@ export function misshapen(raw: string, count: number, isOutside: boolean, extent
     count === wanted
       ? ["the other rows have", extent.count]
       : [`the ${headerCount === undefined ? "table" : "header"} has`, wanted];
-  const misfit = (hint: string): Failure =>
-    failWith("shape", raw, `the row has ${cells}, but ${other} ${otherCount}; ${hint}`);
-  if (count > otherCount) return misfit("a cell that holds the delimiter needs quotes");
   const ifHeading = count === 1 ? "if it is a heading or a note, set notes to skip (--notes skip); " : "";
-  const ifShort = "if only its last cells are missing, set shortRows to pad (--short-rows pad)";
-  return withOption(misfit(ifHeading + ifShort), "shortRows");
+  const hint =
+    count > otherCount
+      ? "a cell that holds the delimiter needs quotes"
+      : `${ifHeading}if only its last cells are missing, set shortRows to pad (--short-rows pad)`;
+  return failWith("shape", raw, `the row has ${cells}, but ${other} ${otherCount}; ${hint}`);
 }

@@ -90,7 +90,7 @@ export function textWarnings({ encoding, isGuessed, hasReplacements }: Text): Wa
   const guess = `the file is not UTF-8, and is read as ${encoding}, which is a guess; if letters look wrong, set encoding (--encoding)`;
   const damage = "the file has U+FFFD in it, where an earlier program lost a character; it is kept as it is";
   return [
-    ...(isGuessed ? [{ code: "encoding", message: guess, option: "encoding" }] : []),
+    ...(isGuessed ? [{ code: "encoding", message: guess }] : []),
     ...(hasReplacements ? [{ code: "replacement-character", message: damage }] : []),
   ];
 }
