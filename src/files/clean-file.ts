@@ -10,6 +10,7 @@ import type { CleanPlan } from "./plan/clean-plan.ts";
 import type { LookAhead } from "./plan/look-ahead.ts";
 import { lookAhead } from "./plan/look-ahead.ts";
 import type { Source } from "./read/input/source.ts";
+import type { OpenTable } from "./read/open-table.ts";
 import type { Table } from "./read/table.ts";
 import type { Counts, Report } from "./report.ts";
 import { detectedIn, reportOf } from "./report.ts";
@@ -47,13 +48,16 @@ export function inferPlan(source: Source, options: CheckedOptions): Promise<Clea
 
 export async function startRun(source: Source, options: CheckedOptions, isPortable = false): Promise<FileRun> {
   const table = await openWith(source, options);
-  let ahead: LookAhead | undefined;
+  let [ahead, unedited]: [LookAhead?, OpenTable?] = [];
   const close = async (): Promise<void> => {
     await ahead?.stop();
+    await unedited?.close();
     await table.close();
   };
   try {
-    ahead = await lookAhead(options, table);
+    // A cell that someone has changed must not change how the others are read.
+    if (options.schema && options.edits?.length) unedited = await openWith(source, { ...options, edits: [] });
+    ahead = await lookAhead(options, unedited ?? table);
     const { plan } = ahead;
     const cleaner = rowCleaner(table, options, plan().schema, ahead, isPortable);
     const report = (writerWarnings: readonly Warning[] = []): Report => {
@@ -91,7 +95,7 @@ export async function cleanSource(
 
 /** Gives the writer's warnings. */
 export async function writeRows(cleaner: RowCleaner, table: Table, destination: Destination): Promise<Warning[]> {
-  const form = destination.rejectsTo === "csv" ? csvRejects(table.columns, table.facts(), false) : JSON_REJECTS;
+  const form = destination.rejectsTo === "csv" ? csvRejects(table.columns, table.facts()) : JSON_REJECTS;
   const rejects = rejectsWriter(destination, form);
   const writer = await openWriter(destination, cleaner.root, cleaner.rows);
   const warnings = await writeBatches(cleaner, writer, (batch) => rejects.add(batch, table));

@@ -1,9 +1,9 @@
 // Several files as one table. They share a schema and what they show of their spellings, and columns match by name.
 
 import { RequestError } from "../base/errors.ts";
-import { cut } from "../base/issues.ts";
+import { isObject } from "../base/values.ts";
 import type { Warning } from "../base/warning.ts";
-import { looseKey } from "../convert/records/keys.ts";
+import { fieldMatcher, looseKey } from "../convert/records/keys.ts";
 import { clearVector, extendVector, valueAt } from "./batch.ts";
 import { ByteBuffer } from "./byte-buffer.ts";
 import { type RowCleaner, rowCleaner } from "./clean/clean-rows.ts";
@@ -11,10 +11,19 @@ import { putValue } from "./clean/put-value.ts";
 import { rejectsWriter, writeBatches } from "./clean-file.ts";
 import { FileError } from "./file-error.ts";
 import { closeHeap, openHeap, reusable } from "./heap.ts";
-import { type CheckedOptions, withTable } from "./options.ts";
+import { type CheckedOptions, rowTypeOf, withTable } from "./options.ts";
 import { addFindings } from "./plan/add-findings.ts";
 import { type CleanPlan, type Findings, inspector, newFindings, planFrom } from "./plan/clean-plan.ts";
 import { vectorFor } from "./plan/column-plan.ts";
+import {
+  type FileEvidence,
+  fileEvidence,
+  inFile,
+  isAboutOpenPoint,
+  lentSpellings,
+  openPointWarnings,
+} from "./plan/several-files.ts";
+import type { Spellings } from "./plan/spellings.ts";
 import type { OpenSource } from "./read/input/source.ts";
 import type { OpenTable } from "./read/open-table.ts";
 import type { FileFacts } from "./read/table.ts";
@@ -27,7 +36,9 @@ export interface NamedFile {
   open(): Promise<OpenSource>;
 }
 
-export interface SharedPlan extends CleanPlan {
+export interface SharedPlan extends Omit<CleanPlan, "spellings"> {
+  /** One for each file. */
+  readonly spellings: readonly Spellings[];
   /** Of all the files; undefined if the rows of any name their own. */
   readonly columns: string[] | undefined;
   readonly first: FileFacts;
@@ -63,23 +74,45 @@ function withKnownNames({ profile, evidence }: Findings, known: readonly string[
   return { profile: { ...profile, columns }, evidence };
 }
 
+/** So that a warning about all the files can say which one a cell is in. */
+function withFileInExamples(findings: Findings, file: string): Findings {
+  const tagged = (_: string, part: unknown): unknown =>
+    isObject(part) && "line" in part && "text" in part ? { ...part, file } : part;
+  return JSON.parse(JSON.stringify(findings), tagged) as Findings;
+}
+
 export async function planFiles(files: readonly NamedFile[], options: CheckedOptions): Promise<SharedPlan> {
   let [findings, plan, first]: [Findings?, CleanPlan?, FileFacts?] = [];
-  let [columns, left]: [Set<string> | undefined, number] = [new Set(), files.length];
-  await forEachTable(files, options, async (table) => {
-    // Evidence is kept by field, so it can go straight on. A profile is kept by the file's own columns.
-    const own = options.schema && findings ? findings : newFindings(table);
-    const inspect = inspector(options, table, own);
+  let columns: Set<string> | undefined = new Set();
+  const evidence: FileEvidence[] = [];
+  await forEachTable(files, options, async (table, name) => {
+    const found = newFindings(table);
+    const inspect = inspector(options, table, found);
     for await (const batch of table.batches()) inspect(batch, 0, batch.rowCount);
-    findings =
-      findings && own !== findings
-        ? addFindings(findings, withKnownNames(own, findings.profile.columns)).findings
-        : own;
+    const own = withKnownNames(found, findings?.profile.columns ?? []);
+    evidence.push(fileEvidence(name, own, planFrom(options, table, own, true), table.facts().delimiter === ";"));
+    const tagged = withFileInExamples(own, name);
+    findings = findings ? addFindings(findings, tagged).findings : tagged;
     columns = columns && table.columns && new Set([...columns, ...table.columns]);
     first ??= table.facts();
-    if (--left === 0) plan = planFrom(options, table, findings, true);
+    if (evidence.length === files.length) plan = planFrom(options, table, findings, true);
   });
-  return { ...plan!, columns: columns && [...columns], first: first! };
+  // An inferred type has one spelling, since its schema must give the same rows.
+  const spellings = options.schema ? lentSpellings(evidence) : files.map(() => plan!.spellings);
+  const warnings = [
+    ...plan!.warnings.filter((warning) => !isAboutOpenPoint(warning)),
+    ...openPointWarnings(evidence, spellings),
+  ];
+  return { schema: plan!.schema, spellings, warnings, columns: columns && [...columns], first: first! };
+}
+
+/** Gives the first of the columns that is for the same field as one of them, as `Date` is for `date`. */
+function columnMerger({ schema, columns = [] }: SharedPlan): (column: string) => string {
+  const { type } = rowTypeOf(schema);
+  const fieldOf = (column: string): number | undefined =>
+    type.kind === "record" ? fieldMatcher(type)(column)[0] : undefined;
+  const firsts = new Map(columns.toReversed().map((column) => [fieldOf(column) ?? column, column]));
+  return (column) => firsts.get(fieldOf(column) ?? column)!;
 }
 
 export async function cleanFiles(
@@ -88,16 +121,18 @@ export async function cleanFiles(
   destination: Destination,
 ): Promise<Report> {
   const plan = await planFiles(files, options);
-  const spellings = { known: () => plan.spellings, find: () => Promise.reject(new Error("the plan lacks a spelling")) };
+  const find = (): Promise<void> => Promise.reject(new Error("the plan lacks a spelling"));
   const rejects = rejectsWriter(
     destination,
-    destination.rejectsTo === "csv" ? csvRejects(plan.columns, plan.first, true) : JSON_REJECTS,
+    destination.rejectsTo === "csv" ? csvRejects(plan.columns, plan.first, columnMerger(plan)) : JSON_REJECTS,
   );
   const [reports, warnings]: [FileReport[], Warning[]] = [[], [...options.warnings, ...plan.warnings]];
   const writers = writerSource(destination);
   let total: Counts | undefined;
   try {
     await forEachTable(files, options, async (table, file) => {
+      const own = plan.spellings[reports.length]!;
+      const spellings = { known: () => own, find };
       const cleaner = rowCleaner(table, options, plan.schema, spellings, destination.isPortable ?? false);
       const written = await writeBatches(cleaner, await writers.next(cleaner), (batch) =>
         rejects.add(batch, table, file),
@@ -115,9 +150,7 @@ export async function cleanFiles(
         file: facts,
         ...(tables?.length && { tables }),
       });
-      for (const warning of [...table.warnings(), ...cleaner.warnings])
-        warnings.push({ ...warning, file, message: `${cut(file)}: ${warning.message}` });
-      warnings.push(...written);
+      warnings.push(...[...table.warnings(), ...cleaner.warnings].map((warning) => inFile(file, warning)), ...written);
     });
     await rejects.finish();
     warnings.push(...(await writers.finish()));

@@ -12,6 +12,8 @@ export interface Example {
   /** In a file, the cell's line; in a list of values, its place from 1. */
   readonly line: number;
   readonly text: string;
+  /** Where several files are read as one. */
+  readonly file?: string;
 }
 
 export interface Counter {

@@ -26,8 +26,8 @@ export function sharedSpelling(spellings: readonly Spelling[]): Spelling {
   };
 }
 
-export function cite({ line, text }: Example): string {
-  return `${JSON.stringify(text)} (line ${line})`;
+export function cite({ line, text, file }: Example): string {
+  return `${JSON.stringify(text)} (${file === undefined ? "" : `${file}, `}line ${line})`;
 }
 
 /** The warning that is due when a borrowed decimal comma overrides the machine form. */

@@ -19,7 +19,7 @@ export interface FileRequest {
 
 /** What the file has for one field of a row. */
 export interface GivenCell {
-  /** The file's own name for it. */
+  /** What an `Edit` calls it. */
   readonly key: string;
   readonly text: string;
 }
@@ -31,7 +31,11 @@ export interface PageRow extends RowPlace {
   readonly cells: readonly (GivenCell | null)[];
   readonly issues: readonly Issue[];
   /** Only for a row that could not be cut into its cells: its text, and a guess at each of the file's columns. */
-  readonly broken?: { readonly raw: string; readonly cells: readonly GivenCell[]; readonly isShort: boolean };
+  readonly broken?: {
+    readonly raw: string;
+    readonly cells: readonly (GivenCell & { readonly name: string })[];
+    readonly isShort: boolean;
+  };
 }
 
 export type Role = "row" | "names" | SkipReason;

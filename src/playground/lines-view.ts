@@ -6,7 +6,7 @@ import { type Apply, type Change, editing, pinning, type Work } from "./work.ts"
 
 const ROLE_NAMES: Partial<Record<Role, string>> = {
   names: "header",
-  header: "under the header",
+  header: "units or description",
   "repeated-header": "header again",
   "other-table": "other table",
   "past-last-line": "past the last row",
@@ -21,7 +21,11 @@ export function linesTable(lines: readonly PageLine[], work: Work, report: Repor
     const choices = [name, ...Object.keys(changes)];
     const control = choices.length > 1 ? select(attributes, choices, name, (label) => apply(changes[label]!)) : name;
     const kind = role === "row" || role === "names" ? role : "aside";
-    const cells = [element("td", { class: "role" }, control), element("td", { class: "short" }, text)];
+    const isMended = work.edits.some((edit) => edit.line === line && edit.cells);
+    const cells = [
+      element("td", { class: "role" }, control),
+      element("td", { class: isMended ? "short mended" : "short" }, text),
+    ];
     made.tBodies[0]!.append(
       element("tr", { class: `is-${kind}` }, element("th", { scope: "row" }, String(line)), ...cells),
     );
@@ -53,10 +57,10 @@ function changesFor(lines: readonly PageLine[], place: number, work: Work, repor
   if (work.edits.some((edit) => edit.line === line && edit.reason)) return { row: setAside(), ...asHeader };
   const table = 1 + (report.tables ?? []).findIndex(({ lastLine, isRead }) => lastLine >= line && !isRead);
   const isInTable = line > (headerLine ?? 0);
-  const asNotes = isInTable && { "row, as all notes": pinning({ notes: "keep" }) };
+  const asNotes = isInTable && { "row (and so all notes)": pinning({ notes: "keep" }) };
   const others: Partial<Record<Role, Record<string, Change> | false>> = {
     row: { total: setAside("total"), note: setAside("note"), "last row": pinning({ lastLine: line }) },
-    total: { "row, as all totals": pinning({ totals: "keep" }) },
+    total: { "row (and so all totals)": pinning({ totals: "keep" }) },
     note: asNotes,
     heading: asNotes,
     comment: asNotes,

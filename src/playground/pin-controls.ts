@@ -47,10 +47,11 @@ export function showPins(work: Work, report: Report | undefined, member?: string
 }
 
 /** Those that no field shows. */
-function changesOf({ file: { sheet, encoding, table, ...pins }, edits }: Work): string[] {
+function changesOf({ file: { sheet, encoding, table, ...pins }, edits, dropped }: Work): string[] {
   const rows = `${count(edits.length)} row${edits.length === 1 ? "" : "s"} changed by hand`;
   return [
     ...Object.entries(pins).flatMap(([pin, value]) => (value === undefined ? [] : `${pin}: ${value}`)),
     ...(edits.length > 0 ? [rows] : []),
+    ...(dropped ? [`your earlier ${dropped} do not apply here; Undo goes back to them`] : []),
   ];
 }

@@ -7,7 +7,7 @@ import { columnHeading } from "./column-heading.ts";
 import { button, element, table } from "./dom.ts";
 import type { GivenCell, PageRow } from "./jobs.ts";
 import { retype } from "./schema-edits.ts";
-import { type Apply, changingField, editing, pinning, type Work } from "./work.ts";
+import { type Apply, changingField, editing, pinning, type Work, withTypesFixed } from "./work.ts";
 
 export function rowsTable(
   rows: readonly PageRow[],
@@ -22,8 +22,12 @@ export function rowsTable(
   });
   const made = table(["Line", ...headings], []);
   for (const row of rows) {
-    const mend = (cells: readonly GivenCell[]): void =>
-      apply(editing(row, { cells: Object.fromEntries(cells.map(({ key, text }) => [key, text])) }));
+    const mend: Mend = (cells, column) => {
+      const edit = editing(row, { cells: Object.fromEntries(cells.map(({ key, text }) => [key, text])) });
+      // Mending the odd cell of a column that was kept as text lets it have its type.
+      const isOdd = warnings.some((warning) => warning.code === "mixed" && warning.column === column);
+      apply((before) => edit(isOdd ? before : withTypesFixed(before, report)));
+    };
     const mended = work.edits.find(({ line, nth }) => line === row.line && nth === row.nth)?.cells ?? {};
     const cells = row.broken
       ? [brokenCell(row.broken, headings.length, mend, row.broken.isShort && padButton(apply))]
@@ -41,7 +45,7 @@ export function rowsTable(
   return made;
 }
 
-type Mend = (cells: readonly GivenCell[]) => void;
+type Mend = (cells: readonly GivenCell[], column?: string) => void;
 
 function cellOf(
   { line, values, cells, issues }: PageRow,
@@ -55,17 +59,19 @@ function cellOf(
   if (!given) return cell;
 
   const label = `${name} on line ${line}`;
-  const edit = (): void => editInPlace(cell, label, given.text, (text) => mend([{ key: given.key, text }]));
+  const edit = (): void => editInPlace(cell, label, given.text, (text) => mend([{ key: given.key, text }], name));
   cell.addEventListener("dblclick", edit);
   if (!issues.some(({ path }) => path[0] === name)) return cell;
-  const opener = button("", edit);
+  // The click reaches the cell. The button is for the keyboard.
+  const opener = element("button", { type: "button" });
+  cell.addEventListener("click", edit);
   opener.append(element("mark", {}, given.text || "(blank)"));
   opener.setAttribute("aria-label", `Mend ${label}`);
   cell.replaceChildren(opener);
   return cell;
 }
 
-/** Enter takes the new text. Escape, or leaving the field, keeps the old. */
+/** As in a spreadsheet, Enter or leaving the field takes the new text, and Escape keeps the old. */
 function editInPlace(cell: HTMLElement, label: string, text: string, onText: (text: string) => void): void {
   if (cell.querySelector("textarea")) return;
   const before = [...cell.childNodes];
@@ -75,17 +81,19 @@ function editInPlace(cell: HTMLElement, label: string, text: string, onText: (te
     { "aria-label": label, rows: String(text.split("\n").length), spellcheck: "false" },
     text,
   );
-  const close = (): void => {
-    field.removeEventListener("blur", close);
+  const onBlur = (): void => close(field.value);
+  function close(newText: string): void {
+    field.removeEventListener("blur", onBlur);
     cell.replaceChildren(...before);
-  };
-  field.addEventListener("blur", close);
+    // The field has LF for any line break.
+    if (newText !== text && newText !== text.replace(/\r\n?/g, "\n")) onText(newText);
+  }
+  field.addEventListener("blur", onBlur);
   field.addEventListener("keydown", (event) => {
     if (event.key !== "Escape" && (event.key !== "Enter" || event.shiftKey || event.isComposing)) return;
     event.preventDefault();
-    close();
+    close(event.key === "Enter" ? field.value : text);
     cell.querySelector("button")?.focus();
-    if (event.key === "Enter" && field.value !== text) onText(field.value);
   });
   cell.replaceChildren(field);
   field.select();
@@ -105,7 +113,7 @@ function brokenCell(
   const content = element("div", { class: "across" }, element("mark", { class: "raw" }, raw));
   const opener = button("Mend this row", () => {
     const inputs = cells.map(({ text }) => element("input", { value: text }));
-    const labels = cells.map(({ key }, column) => element("label", {}, key, inputs[column]));
+    const labels = cells.map(({ name }, column) => element("label", {}, name, inputs[column]));
     const form = element("form", { class: "fields" }, ...labels, element("button", {}, "Clean again"));
     form.addEventListener("submit", (event) => {
       event.preventDefault();

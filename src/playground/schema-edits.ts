@@ -8,7 +8,9 @@ import type { Definitions, FieldDefinition, RecordDefinition } from "../types/de
 import { type RecordType, withoutNull } from "../types/type.ts";
 
 export const COMMON_TYPES =
-  "string bool int32 int64 bigint float64 decimal date time datetime timestamp duration guid uri".split(" ");
+  "string bool int32 int64 bigint float64 decimal decimal(18,2) decimal(38,10) date time datetime timestamp duration guid uri".split(
+    " ",
+  );
 
 /** Makes a field's definition from the one it has. */
 export type FieldChange = (field: FieldDefinition) => FieldDefinition;
@@ -40,7 +42,11 @@ export function withField(schema: Schema, name: string, change: FieldChange): Sc
 
 /** Markers such as `***` were inferred for numbers, and in text they would wipe out real values. */
 export function retype(type: string): FieldChange {
-  return (field) => ({ ...field, type, options: type.startsWith("string") ? undefined : field.options });
+  return (field) => {
+    const { nulls, moreNulls, ...others } = field.options ?? {};
+    const kept = type.startsWith("string") ? others : (field.options ?? {});
+    return { ...field, type, options: Object.keys(kept).length > 0 ? kept : undefined };
+  };
 }
 
 export function addOptions(options: Options): FieldChange {

@@ -2,7 +2,7 @@
 import { parseJsonDocument } from "../base/json-parse.ts";
 import { isObject, keysOf } from "../base/values.ts";
 import type { Warning } from "../base/warning.ts";
-import { fieldMatcher } from "../convert/records/keys.ts";
+import { fieldMatcher, looseKey } from "../convert/records/keys.ts";
 import { checkSchema, type Schema } from "../files/schema.ts";
 import type { Definitions, RecordDefinition } from "../types/definitions.ts";
 import { post } from "./api.ts";
@@ -74,26 +74,18 @@ export function showMapping(schema: Schema | undefined, columns: readonly string
 function mappingView(schema: Schema, columns: readonly string[], apply: Apply): Node[] {
   const record = rowRecordOf(schema)!;
   const fieldOf = (column: string): number | undefined => fieldMatcher(record)(column)[0];
+  const isByName = (column: string): boolean => record.fields().some(({ name }) => looseKey(name) === looseKey(column));
   const rows = record.fields().map(({ name, type, compute }, field) => {
-    const own = columns.find((column) => fieldOf(column) === field) ?? NO_COLUMN;
+    const none = compute === undefined ? NO_COLUMN : "(calculated)";
+    const own = columns.find((column) => fieldOf(column) === field);
+    // An alias can give a field another column, but nothing can take from it the one that has its name.
+    const choices =
+      own !== undefined && isByName(own) ? [own] : [none, ...columns.filter((column) => !isByName(column))];
     const choose = (column: string): void =>
-      apply(
-        loading(
-          withColumn(
-            schema,
-            name,
-            columns.find((each) => each === column),
-            columns,
-          ),
-        ),
-      );
-    const choice = select(
-      { id: `column-${field}`, "aria-label": `Column for ${name}` },
-      [NO_COLUMN, ...columns],
-      own,
-      choose,
-    );
-    choice.classList.toggle("unmatched", own === NO_COLUMN && compute === undefined);
+      apply(loading(withColumn(schema, name, column === none ? undefined : column, columns)));
+    const choice = select({ id: `column-${field}`, "aria-label": `Column for ${name}` }, choices, own ?? none, choose);
+    choice.disabled = choices.length === 1;
+    choice.classList.toggle("unmatched", own === undefined && compute === undefined);
     return [element("td", {}, name, " ", element("small", {}, type.name)), element("td", {}, choice)];
   });
   const types = [...new Set([schema.type, ...rowTypesIn(schema.types ?? {})])];
@@ -102,6 +94,11 @@ function mappingView(schema: Schema, columns: readonly string[], apply: Apply): 
   return [
     element("label", {}, "Each row is a ", rowType),
     element("div", { id: "fields", class: "scroll" }, table(["Field", "The file's column"], rows)),
-    element("small", {}, unused.length > 0 && `For no field: ${unused.join(", ")}`),
+    element(
+      "small",
+      {},
+      "A column with a field's own name is always for that field. ",
+      unused.length > 0 && `For no field: ${unused.join(", ")}`,
+    ),
   ];
 }

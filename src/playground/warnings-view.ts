@@ -37,7 +37,10 @@ function folded(warnings: readonly Warning[], view: (warning: Warning) => Node):
 function settingsFor(option: string | undefined, input: unknown): [label: string, options: Options][] {
   // The name of a mark does not say what becomes of a cell such as 1,234, so the label does.
   const number = /^\D*(\d+,\d{3})[^\d.,]*$/.exec(String(input))?.[1];
-  const outcome = (comma: string): string => (number ? `: ${number} is ${number.replace(",", comma)}` : "");
+  const whole = Number(number?.split(",")[0]);
+  const [asThousands, asFraction] = number
+    ? [`: ${number} is ${number.replace(",", "")}`, `: ${number} is less than ${whole + 1}`]
+    : ["", ""];
   switch (option) {
     case "dateOrder":
       return [
@@ -46,8 +49,8 @@ function settingsFor(option: string | undefined, input: unknown): [label: string
       ];
     case "culture":
       return [
-        [`Decimal point${outcome("")}`, { culture: "en-US" }],
-        [`Decimal comma${outcome(".")}`, { culture: "de-DE" }],
+        [`Decimal point${asThousands}`, { culture: "en-US" }],
+        [`Decimal comma${asFraction}`, { culture: "de-DE" }],
       ];
     case "twoDigitYearMax":
       return [["Years from 1950 to 2049", { twoDigitYearMax: 2049 }]];

@@ -10,10 +10,12 @@ import { type FieldChange, withField } from "./schema-edits.ts";
 export interface Work extends FileRequest {
   readonly id: string;
   readonly name: string;
-  /** The schema is the user's own. Otherwise it is undefined until the first change to an inferred type. */
+  /** The schema is the user's own. Otherwise it is undefined until the first change to a type or a cell. */
   readonly isLoaded: boolean;
   /** What inference said of the columns not yet changed. A run with a schema does not say it again. */
   readonly standing: readonly Warning[];
+  /** What the last change has made void, such as another sheet's mended cells. */
+  readonly dropped?: string;
 }
 
 export type Change = (work: Work) => Work;
@@ -29,13 +31,19 @@ const HEADER_PINS = { headerLine: undefined, headerRows: undefined, table: undef
 
 export function pinning(pins: FileOptions): Change {
   return (work) => {
-    const isElsewhere = "sheet" in pins || "table" in pins || "path" in pins;
+    // An edit goes by its line, which is the same under any header and for any table of one sheet.
+    const hasOtherLines = "sheet" in pins || "path" in pins;
     const keepsSchema = work.isLoaded || Object.keys(pins).every((pin) => ROW_PINS.includes(pin));
+    const dropped = [
+      !keepsSchema && work.schema && "types",
+      hasOtherLines && work.edits.length > 0 && "changes to rows",
+    ];
     return {
       ...work,
-      file: { ...work.file, ...(isElsewhere && HEADER_PINS), ...pins },
+      file: { ...work.file, ...((hasOtherLines || "table" in pins) && HEADER_PINS), ...pins },
       ...(!keepsSchema && { schema: undefined, standing: [] }),
-      ...(isElsewhere && { edits: [] }),
+      ...(hasOtherLines && { edits: [] }),
+      dropped: dropped.filter(Boolean).join(" and "),
     };
   };
 }
@@ -44,14 +52,18 @@ export function loading(schema: Schema): Change {
   return (work) => ({ ...work, schema, isLoaded: true, standing: [] });
 }
 
+/** From here on the types are not inferred again, so that a change to one cell or column leaves the others as they are. */
+export function withTypesFixed(work: Work, report: Report): Work {
+  if (work.schema) return work;
+  return { ...work, schema: withoutPins(report.schema, work.file), standing: report.warnings.filter(isAboutType) };
+}
+
 export function changingField(report: Report, column: string, change: FieldChange): Change {
-  return (work) => ({
-    ...work,
-    schema: withField(work.schema ?? withoutPins(report.schema, work.file), column, change),
-    standing: (work.schema ? work.standing : report.warnings.filter(isAboutType)).filter(
-      (each) => each.column !== column,
-    ),
-  });
+  return (before) => {
+    const work = withTypesFixed(before, report);
+    const standing = work.standing.filter((each) => each.column !== column);
+    return { ...work, schema: withField(work.schema!, column, change), standing };
+  };
 }
 
 function isAboutType({ code, column }: Warning): boolean {

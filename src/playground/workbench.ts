@@ -30,7 +30,7 @@ let view = FIRST_VIEW;
 const [nextRun, nextPage] = [oneAtATime(), oneAtATime()];
 
 export const apply: Apply = (change) => {
-  history.push(change(history.at(-1)!));
+  history.push(change({ ...history.at(-1)!, dropped: undefined }));
   void clean();
 };
 
@@ -135,7 +135,7 @@ async function show(run: Run, wanted: View): Promise<void> {
   const scroller = element("div", attributes, content);
   const hint = hasRows
     ? "Double-click a cell to change it. The file on your disk stays as it is."
-    : "Blank lines are left out.";
+    : "These are the lines as the file has them, without blank ones and without your changes.";
   const parts = [
     ...warningsView(warnings, report, apply),
     element("div", { class: "row spread" }, tabsView(view, report, turnTo), hasRows && hiddenColumnsCue(scroller)),

@@ -47,6 +47,45 @@ describe("several files", () => {
     expect((await parquetReadObjects({ file })).map(({ n }) => n)).toEqual([1, 2, 3, 5]);
   });
 
+  const amounts = (files, flags = "--schema schema") => {
+    const folder = folderWith({ ...files, schema: schemaOf({ id: "int32", sum: "decimal" }) });
+    const { stdout, stderr } = folder.run(`castiron clean ${Object.keys(files).join(" ")} ${flags}`);
+    return { sums: linesOf(stdout).map(({ sum }) => String(sum)), stderr };
+  };
+  const point = "id,sum\n1,3.25\n2,4.5\n";
+  const comma = "id;sum\n3;1.234\n4;7,50\n";
+  const open = "id;sum\n5;1.234\n6;2.501\n";
+
+  test("each follows its own evidence before that of the others", () => {
+    expect(amounts({ "a.csv": point, "b.csv": comma })).toEqual({ sums: ["3.25", "4.5", "1234", "7.50"], stderr: "" });
+    expect(amounts({ "b.csv": comma, "c.csv": open })).toEqual({ sums: ["1234", "7.50", "1234", "2501"], stderr: "" });
+  });
+
+  test.each(["--schema schema", ""])("a mark that is borrowed from another kind of file is warned of %s", (flags) => {
+    expect(amounts({ "c.csv": open, "a.csv": point }, flags)).toEqual({
+      sums: ["1.234", "2.501", "3.25", "4.5"],
+      stderr: expect.stringContaining('c.csv: sum: the point in "1.234" (line 2) is read as a decimal point'),
+    });
+    expect(amounts({ "b.csv": comma, "d.csv": open.replaceAll(";", ",") }, flags).stderr).toContain("d.csv: sum: ");
+    expect(amounts({ "a.csv": point.replaceAll(",", ";"), "c.csv": open }, flags).stderr).toBe("");
+  });
+
+  test("a warning about them all says which has the odd cell", () => {
+    expect(amounts({ "a.csv": point, "e.csv": "id,sum\n7,1.5\n8,abc\n" }, "").stderr).toContain(
+      '"abc" (e.csv, line 3)',
+    );
+  });
+
+  test("have one column for each field in their CSV rejects", () => {
+    const folder = folderWith({
+      "a.csv": "id,Customer,n\n1,Ann,one\n2,Bo,1\n",
+      "b.csv": "ID,n,Client\n3,two,Cy\n4,2,Di\n",
+      schema: schemaOf({ id: "int32", customer: { type: "string", aliases: ["Client"] }, n: "int32" }),
+    });
+    folder.run("castiron clean a.csv b.csv --schema schema --rejects mend.csv --rejects-to csv");
+    expect(folder.read("mend.csv")).toMatch(/file,id,Customer,n\r\n.*a.csv,1,Ann,one\r\n.*b.csv,3,Cy,two\r\n$/);
+  });
+
   test("one that cannot be read is named, and nothing is written", () => {
     const folder = folderWith({ ...files, "c.csv": "%PDF-1.7" });
     expect(folder.run("castiron clean . --out all.jsonl")).toMatchObject({

@@ -111,6 +111,23 @@ describe.skipIf(!executablePath)("the playground, in Chromium", () => {
     await columnOf(4).toEqual(["5", "null", "7", "8"]);
   });
 
+  test("takes a change on leaving a cell, reads the other cells as before, and keeps it under another header", async () => {
+    await choose("item;kg\nA;1,250\nB;2,500\nC;3,5\nD;4,125\n");
+    await page.getByRole("cell", { name: "3.5", exact: true }).dblclick();
+    await page.keyboard.type("3.6");
+    await page.keyboard.press("Tab");
+    await textOf("#rows mark").toBe("3.6");
+    await columnOf(3).toEqual(["1.25", "2.5", "3.6", "4.125"]);
+    await page.locator("#rows .rejected td:last-child").click();
+    await page.keyboard.type("3,7\n");
+    await columnOf(3).toEqual(["1.25", "2.5", "3.7", "4.125"]);
+    await click("Lines");
+    await page.getByLabel("Role of line 2").selectOption("header");
+    await textOf("#changes").toContain("your earlier types do not apply");
+    await click(/^Rows/);
+    await columnOf(3).toEqual(["2.5", "3.7", "4.125"]);
+  });
+
   test("mends one of several JSON rows on a line", async () => {
     await choose('[{"n":1},{"n":2},{"n":"three"},{"n":4}]', "list.json");
     await click("Read as decimal, and reject the rest");
@@ -144,7 +161,7 @@ describe.skipIf(!executablePath)("the playground, in Chromium", () => {
     const roles = () =>
       expect.poll(() => page.locator(".role select").evaluateAll((all) => all.map((each: any) => each.value).join()));
     await roles().toBe("title,header,row,row,row,total,other table,other table,other table");
-    await page.getByLabel("Role of line 6").selectOption("row, as all totals");
+    await page.getByLabel("Role of line 6").selectOption("row (and so all totals)");
     await textOf("#file-status").toContain("4 rows read");
     await page.getByLabel("Role of line 3").selectOption("note");
     await roles().toBe("title,header,note,row,row,row,other table,other table,other table");
@@ -152,7 +169,7 @@ describe.skipIf(!executablePath)("the playground, in Chromium", () => {
     await textOf("#file-status").toContain("2 rows read");
     expect(JSON.parse(await download("Download schema")).file).toEqual({ totals: "keep", table: 2 });
     await page.getByRole("combobox", { name: "Table", exact: true }).selectOption("1");
-    await textOf("#file-status").toContain("4 rows read");
+    await textOf("#file-status").toContain("3 rows read");
     await page.getByLabel("Role of line 2").selectOption("row");
     await click(/^Rows/);
     await textOf("#rows th:nth-child(2)").toContain("column1");
@@ -287,7 +304,7 @@ describe.skipIf(!executablePath)("the playground, in Chromium", () => {
     await textOf(".warning button").toBe("Decimal point: 1,234 is 1234");
     await page.getByLabel("Type of sum").selectOption("decimal");
     await textOf("#file-status").toContain("2 rejected");
-    await page.getByRole("button", { name: "Decimal comma: 1,234 is 1.234" }).click();
+    await page.getByRole("button", { name: "Decimal comma: 1,234 is less than 2" }).click();
     await textOf("#rows td").toBe("1.234");
   });
 

@@ -13,14 +13,7 @@ import type { Source } from "../../../src/files/read/input/source.ts";
 import type { Table } from "../../../src/files/read/table.ts";
 import type { Reject } from "../../../src/files/report.ts";
 import { brokenRow } from "../../../src/files/write/rejects.ts";
-import {
-  type GivenCell,
-  type Jobs,
-  PAGE_LENGTH,
-  type Page,
-  type PageLine,
-  type PageRow,
-} from "../../../src/playground/jobs.ts";
+import { type Jobs, PAGE_LENGTH, type Page, type PageLine, type PageRow } from "../../../src/playground/jobs.ts";
 
 const LONGEST_LINE = 2000;
 
@@ -83,7 +76,12 @@ function contentOf(
     : Array.isArray(read) && table.columns?.map((key, column): [string, unknown] => [key, read[column]]);
   if (!given) return { cells: [], issues: reject!.issues, broken: brokenOf(reject!.raw, table, names) };
 
-  const byField = new Map(given.map(([key, value]) => [fieldMatcher(type)(key)[0], { key, text: textOf(value) }]));
+  const byField = new Map(
+    given.map(([name, value], place) => [
+      fieldMatcher(type)(name)[0],
+      { key: keyOf(table, name, place), text: textOf(value) },
+    ]),
+  );
   // An object can be given a key that it lacks. A table's columns are the same for every row.
   const cells = names.map((key, field) => byField.get(field) ?? (table.columns ? null : { key, text: "" }));
   if (reject) return { cells, issues: reject.issues };
@@ -94,6 +92,10 @@ function contentOf(
   return { values, cells, issues: [] };
 }
 
+function keyOf({ columns }: Table, name: string, place: number): string {
+  return columns ? String(place) : name;
+}
+
 function shown(value: unknown): string {
   return typeof value === "object" ? printJson(value) : String(value);
 }
@@ -102,12 +104,11 @@ function shown(value: unknown): string {
 function brokenOf(raw: string, table: Table, fields: readonly string[]): PageRow["broken"] {
   const facts = table.facts();
   const pieces = table.columns ? brokenRow(raw, facts, table.columns.length, true) : [];
-  const cells = (table.columns ?? fields).map(
-    (key, column, { length }): GivenCell => ({
-      key,
-      text: pieces.slice(column, column === length - 1 ? undefined : column + 1).join(facts.delimiter ?? ""),
-    }),
-  );
+  const cells = (table.columns ?? fields).map((name, column, { length }) => ({
+    name,
+    key: keyOf(table, name, column),
+    text: pieces.slice(column, column === length - 1 ? undefined : column + 1).join(facts.delimiter ?? ""),
+  }));
   return { raw, cells, isShort: pieces.length > 1 && pieces.length < cells.length };
 }
 

@@ -56,7 +56,7 @@ export function matchColumns(plan: RecordPlan, columns: readonly string[]): Colu
     return {
       code: "absent-column",
       column,
-      message: `${column}: the file has no such column, so every row has the same value for it${hintFor(alike)}`,
+      message: `${column}: the file has no such column, so it is ${plan.fields[index]!.readDefault ? "its default" : "null"} in every row${hintFor(alike)}`,
       ...(alike !== undefined && { choices: [alike] }),
     };
   });

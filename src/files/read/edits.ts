@@ -1,5 +1,7 @@
 // What a person has changed in the playground. The file stays as it is, and its rows are changed as they are read.
 
+import { Failure } from "../../base/issues.ts";
+import { parseJson } from "../../base/json-parse.ts";
 import { getOwn, isObject, objectFrom, setOwn } from "../../base/values.ts";
 import { putText } from "../byte-buffer.ts";
 import { PARSED_CELL, ROW_CELL } from "../codes.ts";
@@ -14,7 +16,7 @@ export interface RowPlace {
 }
 
 export interface Edit extends RowPlace {
-  /** New texts, by the file's own column or key. In a row that could not be read, the others are blank. */
+  /** New texts, by an object's key or by a column's place, which outlasts its name. In a row that could not be read, the others are blank. */
   readonly cells?: Readonly<Record<string, string>>;
   /** The row is set aside for this reason. */
   readonly reason?: SkipReason;
@@ -42,7 +44,7 @@ export function withEdits(table: OpenTable, edits: readonly Edit[]): OpenTable {
           const [line, nth] = [batch.lines[row]!, nthOf(batch.lines[row]!)];
           const edit = lines.has(line) ? edits.find((each) => each.line === line && each.nth === nth) : undefined;
           if (edit?.reason) reasons.set(row, edit.reason);
-          else if (edit?.cells && table.columns) editCells(batch, row, table.columns, edit.cells);
+          else if (edit?.cells && table.columns) editCells(batch, row, table.columns.length, edit.cells);
           else if (edit?.cells) editObject(batch, row, edit.cells);
         }
         if (reasons.size > 0) setAside(batch, (row) => reasons.get(row));
@@ -54,19 +56,19 @@ export function withEdits(table: OpenTable, edits: readonly Edit[]): OpenTable {
 }
 
 /** The row is written again after the batch's other cells, since one that could not be read has none for its columns. */
-function editCells(batch: CellBatch, row: number, columns: readonly string[], cells: NonNullable<Edit["cells"]>): void {
-  reserveCells(batch, 1 + columns.length);
+function editCells(batch: CellBatch, row: number, width: number, cells: NonNullable<Edit["cells"]>): void {
+  reserveCells(batch, 1 + width);
   const { text, kinds, starts, ends, nexts } = batch;
   const [old, own] = [batch.rows[row]!, batch.cellCount];
   setCell(batch, own, ROW_CELL, starts[old]!, ends[old]!);
-  for (const [column, name] of columns.entries()) {
-    const [given, from, start] = [getOwn(cells, name), old + 1 + column, text.length];
+  for (let column = 0; column < width; column++) {
+    const [given, from, start] = [cells[column], old + 1 + column, text.length];
     putText(text, given ?? "");
     if (given === undefined && kinds[old] === ROW_CELL)
       setCell(batch, own + 1 + column, kinds[from]!, starts[from]!, ends[from]!);
     else setCell(batch, own + 1 + column, kindOfText(text.bytes, start, text.length), start, text.length);
   }
-  batch.cellCount = own + 1 + columns.length;
+  batch.cellCount = own + 1 + width;
   nexts[own] = batch.cellCount;
   batch.rows[row] = own;
 }
@@ -75,7 +77,11 @@ function editObject(batch: CellBatch, row: number, cells: NonNullable<Edit["cell
   const cell = batch.rows[row]!;
   const read = cellValue(batch, cell);
   const object = isObject(read) ? read : objectFrom<unknown>([]);
-  for (const [key, text] of Object.entries(cells)) setOwn<unknown>(object, key, text);
+  for (const [key, text] of Object.entries(cells)) {
+    // What was no text is shown as JSON, and is read back as that.
+    const parsed = typeof (getOwn(object, key) ?? "") === "string" ? text : parseJson(text);
+    setOwn<unknown>(object, key, parsed instanceof Failure ? text : parsed);
+  }
   batch.kinds[cell] = PARSED_CELL;
   batch.parsed.set(cell, object);
 }

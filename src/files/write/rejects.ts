@@ -18,16 +18,18 @@ export interface RejectForm {
 
 export const JSON_REJECTS: RejectForm = { header: "", lineOf: (reject) => `${JSON.stringify(reject)}\n` };
 
-/** `columns` are those of all the files. */
+/** For several files, `given` has the columns of them all, and `merged` says which are one under different names. */
 export function csvRejects(
-  columns: readonly string[] | undefined,
+  given: readonly string[] | undefined,
   { delimiter: own }: FileFacts,
-  namesFiles: boolean,
+  merged?: (column: string) => string,
 ): RejectForm {
-  if (!columns)
+  if (!given)
     throw new FileError(
       "rejects as CSV go under the file's header, and JSON and XML have none; leave --rejects-to off",
     );
+  const namesOf = (columns: readonly string[]): readonly string[] => (merged ? columns.map(merged) : columns);
+  const [columns, namesFiles] = [[...new Set(namesOf(given))], merged !== undefined];
   // A semicolon also hints at a decimal comma, when the file is read again.
   const delimiter = own === ";" ? own : ",";
   const line = (cells: readonly unknown[]): string => `${cells.map(cellOf).join(delimiter)}\r\n`;
@@ -38,11 +40,11 @@ export function csvRejects(
       const cause = issues
         .map(({ path, message }) => (path.length > 0 ? `${path.join(".")}: ${message}` : message))
         .join(" | ");
-      const given = cells();
+      const [read, names] = [cells(), namesOf(table.columns!)];
       // A row of too many or too few cells stays so, and is rejected again unless it is mended.
-      const row = Array.isArray(given)
-        ? columns.map((name) => given[table.columns!.indexOf(name)])
-        : brokenRow(raw, table.facts(), columns.length, table.columns!.join() === columns.join());
+      const row = Array.isArray(read)
+        ? columns.map((name) => read[names.indexOf(name)])
+        : brokenRow(raw, table.facts(), columns.length, names.join() === columns.join());
       return line([String(number), cause, ...(namesFiles ? [file] : []), ...row]);
     },
   };
