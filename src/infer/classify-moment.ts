@@ -62,7 +62,7 @@ export function momentClassifier(given: Settings): (text: string) => CellClass |
     const isZoned = clock?.zone !== undefined || clock?.zoneNames !== undefined;
     const candidates = { date: !clock, datetime: !isZoned, timestamp: isZoned || settings.timeZone !== undefined };
     const heldUnder = (order: number): string[] =>
-      MOMENT_TYPES.filter((type) => candidates[type] && accepts(readers[order]!().get(type)!, text));
+      MOMENT_TYPES.filter((type) => candidates[type] && accepts(readers[order]!().get(type)!, given));
     const needsOrder = !hasOrder && day.readings.some((reading) => reading.order);
     const alike = needsOrder ? undefined : heldUnder(0);
     const fits = DATE_ORDERS.reduce((bits, _, order) => {

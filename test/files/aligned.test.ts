@@ -119,10 +119,22 @@ describe("rows of other lengths", () => {
   });
 });
 
-test.each(["#", ". .", ":", "n/c", "[x]", "(D)", "x", "n.a."])(
+test.each(["#", ". .", ":", "n/c", "[x]", "(D)", "x", "n.a.", "ND"])(
   "%j among numbers is null, with a warning",
   async (mark) => {
     const { rows, warnings } = await cleaned(`area,n\nA,12\nB,${mark}\nC,30\n`);
     expect([rows.map(({ n }) => n), warnings]).toEqual([[12, null, 30], ["nulls"]]);
   },
 );
+
+test.each([
+  "2021-01-02 00:00:0# 10.0.0.1 200",
+  '10.0.0.1 - - [10/Oct/2000:13:55:3# -0700] "GET /" 200',
+  "00:1A:2B:33:44:5#",
+  "2001:db8::#",
+  "arn:aws:iam::12345678901#:user/a",
+  "http://host:808#",
+])("the colons in %s are no delimiter", async (line) => {
+  const { report } = await cleaned([1, 2, 3].map((n) => `${line.replace("#", n)}\n`).join(""));
+  expect(report.file.delimiter).not.toBe(":");
+});

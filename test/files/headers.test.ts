@@ -124,3 +124,22 @@ test("words that were cut at spaces join the names only if there is one for each
   const { names } = await cleaned(["     MEAN       DOM", "DAY TEMP TEMP DIR", ...rows, ""].join("\n"));
   expect(names).toEqual(["DAY", "TEMP", "TEMP_2", "DIR"]);
 });
+
+describe("a log's #Fields", () => {
+  const log = (gap) =>
+    `#Software: Server 10\n#Version: 1.0\n#Fields: date time c-ip status\n${"2021-01-02 00:00:01 10.0.0.1 200\n2021-01-02 00:00:07 10.0.0.2 404\n".replaceAll(" ", gap)}`;
+
+  test.each([" ", "\t"])("names the columns of rows that are parted by %j", async (gap) => {
+    expect(await cleaned(log(gap))).toMatchObject({
+      names: ["date", "time", "c-ip", "status"],
+      skipped: [1, 2, 3],
+      warnings: [],
+      report: { cleaned: 2 },
+    });
+  });
+
+  test("gives way to a schema that numbers the columns", async () => {
+    const { rows } = await cleaned(log("\t"), { schema: schemaOf({ column4: "int32" }) });
+    expect(rows).toEqual([{ column4: 200 }, { column4: 404 }]);
+  });
+});

@@ -37,6 +37,12 @@ describe("a total is set aside", () => {
     expect(result).toMatchObject({ rejects: [], warnings: [] });
   });
 
+  test("as a balance that says when it stood", async () => {
+    const text =
+      "Date;Libellé;Montant\n02/02/2024;A;150,00\n12/02/2024;B;-55,00\n20/02/2024;C;-45,50\nSolde en début de période;;750,00\n";
+    expect(await cleaned(text)).toMatchObject({ skipped: [5], warnings: [] });
+  });
+
   test.each([
     ["at an end", "area,farms,acres\nEngland,2771,19503\nArden,1311,9001\nVale,760,4001\nWolds,700,6501\n", [2]],
     [

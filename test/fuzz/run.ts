@@ -1,6 +1,7 @@
 // npm run fuzz [-- MINUTES [FIRST_SEED]]   runs every target in turn, for 20 minutes unless told otherwise
 // npm run fuzz -- TARGET SEED              runs one case again
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
+import { limits } from "../../src/base/limits.ts";
 import { runCase, type TargetName, targets } from "./cases.ts";
 
 const names = Object.keys(targets) as TargetName[];
@@ -10,6 +11,8 @@ const FINDINGS_SHOWN = 3;
 
 /** The cases run in a worker, since one that hangs could not say so itself. `place` is the target and seed at hand. */
 async function work({ minutes, firstSeed, place }: { minutes: number; firstSeed: number; place: Int32Array }) {
+  // The library for whole workbooks does hang on some damage. That it is stopped in time is what counts.
+  Object.assign(limits, { wholeWorkbookSeconds: HANG_SECONDS / 4 });
   const totals = names.map((target) => ({ target, cases: 0, accepted: 0, findings: 0 }));
   for (const end = Date.now() + minutes * 60_000; Date.now() < end; ) {
     for (const [index, total] of totals.entries()) {

@@ -8,7 +8,7 @@ import { type Extent, extentOf, hasRowNames } from "./extent.ts";
 import { type GridRow, type GridTop, hasValues, type Place } from "./grid.ts";
 import { findHeader, type Header } from "./header.ts";
 import { descriptionWarning, headerDoubts, noHeaderWarning, rowNamesWarnings } from "./header-doubts.ts";
-import { columnNames, distinctNames, type Expected, namesByPlace, numbered, tidyName } from "./names.ts";
+import { columnNames, declaredNames, distinctNames, type Expected, namesByPlace, numbered, tidyName } from "./names.ts";
 import { compare, type Pattern, patternOf } from "./pattern.ts";
 import type { SkippedLine, SkipReason } from "./reasons.ts";
 import { type Subheader, subheadersOf } from "./subheaders.ts";
@@ -173,9 +173,10 @@ function layoutOf(top: GridTop, { start, end }: Header, pattern: Pattern, reques
   const names = header.length > 0 ? [...(isShifted ? [""] : []), ...joinedNames(header)] : undefined;
   enforceLimit("columns", Math.max(pattern.count, ...header.map(({ count }) => count)), "the number of columns");
   const extent = extentOf(names, body, rows.slice(first), top.isRagged, request);
+  const declared = pinned.headerLine === null ? undefined : declaredNames(top.above, extent.width, expected);
   const { columns, warnings } = names
     ? columnNames([names, ...formerNames(header, names.length)], extent, expected)
-    : { columns: namesByPlace(extent.width, expected), warnings: [] };
+    : distinctNames(declared ?? namesByPlace(extent.width, expected), extent.width);
 
   const isGuessed =
     pinned.headerLine === undefined &&
@@ -186,7 +187,7 @@ function layoutOf(top: GridTop, { start, end }: Header, pattern: Pattern, reques
   const doubts = [
     ...(isShifted ? rowNamesWarnings(header[0]!) : []),
     ...(described.length > 0 ? [descriptionWarning(described, header[0]!.line)] : []),
-    ...(isGuessed && !names ? [noHeaderWarning(rows[start]!)] : []),
+    ...(isGuessed && !names && !declared ? [noHeaderWarning(rows[start]!)] : []),
     ...(isGuessed && header.length === 1 && !isShifted ? headerDoubts(header[0]!, rows[start - 1], body) : []),
   ];
   const above = [...top.above, ...rows.slice(0, first)];

@@ -4,6 +4,7 @@ import { show } from "../../base/issues.ts";
 import type { Warning } from "../../base/warning.ts";
 import type { TypeRegistry } from "../../types/registry.ts";
 import type { RecordType } from "../../types/type.ts";
+import { fieldsDeclaredIn } from "./wording.ts";
 
 /** A schema's fields, which help to find the header. */
 export interface Expected {
@@ -27,6 +28,16 @@ export function tidyName(name: string): string {
 export function namesByPlace(width: number, expected: Expected | undefined): string[] {
   const names = Array.from({ length: width }, (_, column) => numbered(column));
   return expected?.names.length === width && !names.some(expected.matches) ? [...expected.names] : names;
+}
+
+/** The names that a log declares above its rows, unless a schema has none of them. */
+export function declaredNames(
+  above: readonly { readonly raw: string }[],
+  count: number,
+  expected: Expected | undefined,
+): string[] | undefined {
+  const names = fieldsDeclaredIn(above.map(({ raw }) => raw));
+  return names?.length === count && (!expected || names.some(expected.matches)) ? names : undefined;
 }
 
 interface Naming {

@@ -12,7 +12,21 @@ export function wordCount(text: string): number {
 
 /** `#fff` and `#1` are values, so a comment has a space or a second `#`. */
 export function isComment(line: string): boolean {
-  return /^#(?:[\s#]|$)/.test(line);
+  return /^#(?:[\s#]|$)/.test(line) || isDirective(line);
+}
+
+/** As at the top of a web server's log: `#Version: 1.0`. */
+export function isDirective(line: string): boolean {
+  return /^#[A-Za-z][\w-]*: /.test(line);
+}
+
+/** The names in such a line as `#Fields: date time status`. */
+export function fieldsDeclaredIn(lines: readonly string[]): string[] | undefined {
+  return lines
+    .findLast((line) => /^#(?:fields|columns): /i.test(line))
+    ?.trim()
+    .split(/\s+/)
+    .slice(1);
 }
 
 /** The `-----` that a database shell or Markdown prints around a table, or under its header. */
@@ -96,8 +110,14 @@ const IS_TOTAL = new RegExp(
   `^\\P{L}*(?:(?:grand|sub|sous|overall)[ -])?${WORD}(?: g[eé]n[eé]rale?| geral)?(?:\\P{L}*$| ?:)`,
   "iu",
 );
-const SUMMARY =
-  /^(?:average|avg|mean|median|count|(?:opening|beginning|starting|closing|ending|final) balance(?: .*)?|balance|solde|(?:anfangs|end|schluss)?saldo|(?:alter |neuer )?kontostand|durchschnitt|mittelwert|moyenne):?$/i;
+const BALANCE = "balance|solde|(?:anfangs|end|schluss|begin|eind)?saldo|(?:alter |neuer )?kontostand|остаток";
+/** The words that say which balance it is. `Balance transfer` is a payment. */
+const WHEN =
+  "as (?:of|at)|at|on|brought|carried|[bc]/[fd]|en|au|initial|final|précédent|am|vom|per|al|em|inicial|anterior|iniziale|finale|на";
+const SUMMARY = new RegExp(
+  `^(?:average|avg|mean|median|count|durchschnitt|mittelwert|moyenne|(?:opening|beginning|starting|closing|ending|final) balance(?: .*)?|(?:${BALANCE})(?: (?:${WHEN})(?: .*)?)?):?$`,
+  "i",
+);
 /** People and things are called these too. */
 const NAME_OR_SUMMARY = /^(?:max(?:imum)?|min(?:imum)?|all|overall):?$/i;
 

@@ -4,7 +4,7 @@ import { COMMA } from "../../ascii.ts";
 import { isTyped } from "../../detect/categories.ts";
 import { type Evidence, weigh } from "../../detect/evidence.ts";
 import { type GridRow, usualCount } from "../../detect/grid.ts";
-import { SEPARATOR_LINE } from "../../detect/wording.ts";
+import { fieldsDeclaredIn, SEPARATOR_LINE } from "../../detect/wording.ts";
 import { rawText } from "../input/window.ts";
 import type { TableRequest } from "../table.ts";
 import { alignedDialect, type Dialect } from "./dialect.ts";
@@ -62,7 +62,10 @@ function unusualTrials(search: Search): Trial[] {
   const lines = rawText(window, window.at, window.end)
     .split(/\r\n?|\n/)
     .slice(0, window.isLast ? undefined : -1);
-  const alignment = findAlignment(lines, search.request.categorize);
+  // A log that declares a name for each word keeps even a date and its time apart.
+  const declared = fieldsDeclaredIn(rawText(window, 0, window.at).split(/\r\n?|\n/));
+  const isByWords = declared !== undefined && declared.length === lines[0]?.split(" ").length;
+  const alignment = isByWords ? {} : findAlignment(lines, search.request.categorize);
   const rare = rareDelimitersIn(lines.slice(0, FEW_ROWS)).map((delimiter) => withBestQuote(search, delimiter));
   return [
     ...rare.filter((trial) => isConvincing(trial, search.request)),
@@ -86,6 +89,13 @@ function rareDelimitersIn(lines: readonly string[]): string[] {
   return [...new Set(runs)].filter((run) => !DELIMITERS.includes(run) && !/^[#@!*]$/.test(run));
 }
 
+/** Values that have colons of their own: a time among words, a MAC or IPv6 address, and a name such as a URL. */
+const WITH_COLONS = [
+  /(?:^|[ T[])\d\d?:[0-5]\d(?::[0-5]\d)?(?:[ .Z+\]-]|$)|:\d\d:\d\d:\d\d [+-]\d{4}/,
+  /^(?:[\da-f]{2}:){5}[\da-f]{2}$|^[\da-f:]*::[\da-f:]*$|^(?:[\da-f]{1,4}:){7}[\da-f]{1,4}$/i,
+  /^(?:[au]rn:|\w+:\/\/)/,
+];
+
 /** Such characters are in times, paths and prose too, so nearly every row must be cut alike, from the first. */
 function isConvincing({ rows, dialect }: Trial, { categorize }: TableRequest): boolean {
   const count = usualCount(rows);
@@ -93,8 +103,9 @@ function isConvincing({ rows, dialect }: Trial, { categorize }: TableRequest): b
   const isRegular = body.length > 1 && body.filter((row) => row.count === count).length >= 0.9 * body.length;
   const hasValues = body.some((row) => row.categories().some(isTyped));
   const isColon = dialect.delimiter === 0x3a && dialect.delimiterRest.length === 0;
-  if (!isRegular || body.every(({ raw }) => isTyped(categorize(raw))) || (isColon && body.some((row) => row.isSpaced)))
-    return false;
+  if (!isRegular || body.every(({ raw }) => isTyped(categorize(raw)))) return false;
+  const hasOwnColons = ({ raw }: GridRow): boolean => WITH_COLONS.some((form) => form.test(raw));
+  if (isColon && (body.some((row) => row.isSpaced) || body.every(hasOwnColons))) return false;
   return body.length === rows.length
     ? isColon
       ? count > 2 && hasValues

@@ -2,7 +2,7 @@
 
 import { limits } from "../../../base/limits.ts";
 import { introductionOf, isFence, linesOf } from "../../detect/fence.ts";
-import { isComment } from "../../detect/wording.ts";
+import { isComment, isDirective } from "../../detect/wording.ts";
 import type { FileOptions } from "../../schema.ts";
 import type { Text } from "../input/decode.ts";
 import { headOf, skipped } from "../input/source.ts";
@@ -72,7 +72,7 @@ function leadingComments(text: string): string[] {
     if (isOne(line)) comments.push(line);
     else if (mark) return comments.length < FEWEST_OTHER_COMMENTS ? [] : comments;
     // The last may hold the names.
-    else return line.trim() === "" ? comments : comments.slice(0, -1);
+    else return line.trim() === "" || isDirective(comments.at(-1) ?? "") ? comments : comments.slice(0, -1);
   }
   return [];
 }
