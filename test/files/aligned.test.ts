@@ -138,3 +138,16 @@ test.each([
   const { report } = await cleaned([1, 2, 3].map((n) => `${line.replace("#", n)}\n`).join(""));
   expect(report.file.delimiter).not.toBe(":");
 });
+
+test.each([
+  ["Phone", "+1 555 010 019#"],
+  ["Account no", "DE42 8090 5447 896#"],
+  ["Hours", "0#:00 - 18:30"],
+  ["Place", "北京，3#，上海"],
+  ["id,iban", "A-#,DE42 8090 5447 896#"],
+])("under %s, %s is not cut at its spaces or signs", async (header, line) => {
+  const { names, report } = await cleaned(
+    `${header}\n${[1, 2, 3].map((n) => `${line.replaceAll("#", n)}\n`).join("")}`,
+  );
+  expect([names.join(), report.cleaned]).toEqual([header, 3]);
+});

@@ -137,3 +137,13 @@ test.each([
 ])("%s stays a row, with a warning", async (_, text) => {
   expect(await cleaned(text)).toMatchObject({ skipped: [], warnings: ["possible-total"], report: { cleaned: 4 } });
 });
+
+test("a colon marks no total where every label has one", async () => {
+  const { skipped } = await cleaned("setting,n\nrate: 5,17\ntotal: 61,40\npage: 2,93\ncost: 8,11\n");
+  expect(skipped).toEqual([]);
+});
+
+test("a colon marks totals even where they outnumber the rows", async () => {
+  const text = "status,name,clicks\nEnabled,Spring,0\nTotal: Campaigns,--,0\nTotal: Account,--,0\nTotal: Search,--,0\n";
+  expect((await cleaned(text)).skipped).toEqual([3, 4, 5]);
+});

@@ -3,7 +3,7 @@
 import { type Measure, measuresOf, readAmount } from "./amounts.ts";
 import { isTyped } from "./categories.ts";
 import { COLUMNS_SEEN, type GridRow } from "./grid.ts";
-import type { Pattern } from "./pattern.ts";
+import type { ColumnPattern, Pattern } from "./pattern.ts";
 import { addTerms, type Figures, noTerms, type Terms } from "./sums.ts";
 import { findTotals } from "./totals.ts";
 import { type TotalWording, totalWordingOf } from "./wording.ts";
@@ -88,6 +88,12 @@ function wordingAt(row: GridRow, column: number): TotalWording | undefined {
   return isText ? totalWordingOf(row.cells[column]!) : undefined;
 }
 
+/** Where most of the other labels have a colon, it sets none apart. */
+function hasColons(column: ColumnPattern | undefined): boolean {
+  const texts = [...(column?.texts.keys() ?? [])].filter((text) => !totalWordingOf(text));
+  return texts.length > 2 && 2 * texts.filter((text) => text.includes(":")).length > texts.length;
+}
+
 export function isMarked({ wording, lacksKey, hasLabelForKey }: Candidate): boolean {
   return wording !== undefined || lacksKey || hasLabelForKey;
 }
@@ -132,7 +138,11 @@ export function candidateOf(
     counts: amounts.map(({ value }) => (value ? 1 : 0)),
     largest: amounts.map(({ value }) => Math.abs(value) || 0),
     wording,
-    hasColon: wording !== undefined && wording !== "qualified" && row.cells[place]!.includes(":"),
+    hasColon:
+      wording !== undefined &&
+      wording !== "qualified" &&
+      row.cells[place]!.includes(":") &&
+      !hasColons(pattern.columns[place]),
     hasLabelForKey: isOverValues(place) && (wording !== undefined || typedKeys.includes(place)),
     lacksKey: lacking.length > 0,
     lacksDate: lacking.some((column) => typedKeys.includes(column)),

@@ -3,9 +3,10 @@
 import { show } from "../../../base/issues.ts";
 import type { Warning } from "../../../base/warning.ts";
 import { type Categorizer, isTyped } from "../../detect/categories.ts";
-import { type GridRow, usualCount } from "../../detect/grid.ts";
+import { type GridRow, hasValues, usualCount } from "../../detect/grid.ts";
 import type { Layout } from "../../detect/layout.ts";
 import { compare, patternOf } from "../../detect/pattern.ts";
+import { wordCount } from "../../detect/wording.ts";
 import { hasGap } from "./aligned-lines.ts";
 
 const HEADER_CANDIDATES = 10;
@@ -48,6 +49,17 @@ export function isOneColumn(rows: readonly GridRow[], categorize: Categorizer): 
   const isListOfPhrases =
     isUnderName && !split[0]!.followsBlank && phrases[0] === split[0] && 2 * phrases.length >= split.length;
   return !isRegular || isListOfPhrases;
+}
+
+/**
+ * Whether rows that were cut at spaces or a rare sign are one value each, under the one name that they have:
+ * `Phone` over `+1 555 0100`. Columns of measurements under a title have fractions.
+ */
+export function isUnderOneName([name, ...rows]: readonly GridRow[]): boolean {
+  if (!name || rows.length === 0 || rows[0]!.followsBlank || !hasValues(rows[0]!)) return false;
+  const isMeasured = rows.every(({ cells }) => cells.some((cell) => /^[+-]?\d*\.\d+(?:e[+-]?\d+)?$/i.test(cell)));
+  const isName = wordCount(name.raw) <= 3 && !hasValues(name) && !name.raw.startsWith("#");
+  return isName && name.count !== usualCount(rows) && !isMeasured && !rows.some(({ raw }) => hasGap(raw));
 }
 
 /** For a file read as one column, whose every line some character would cut alike, and into values. */

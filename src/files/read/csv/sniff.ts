@@ -9,7 +9,7 @@ import { rawText } from "../input/window.ts";
 import type { TableRequest } from "../table.ts";
 import { alignedDialect, type Dialect } from "./dialect.ts";
 import { findAlignment } from "./find-alignment.ts";
-import { isOneColumn } from "./one-column.ts";
+import { isOneColumn, isUnderOneName } from "./one-column.ts";
 import type { Top } from "./top.ts";
 import { attempt, type Search, type Trial, withBestQuote } from "./trial.ts";
 
@@ -73,7 +73,7 @@ function unusualTrials(search: Search): Trial[] {
     ...(alignment ? [attempt(search, alignedDialect(alignment), search.most)] : []).filter(
       ({ rows }) => !rows.every(({ cells }) => cells.some((cell) => /^[,;|]$/.test(cell))),
     ),
-  ];
+  ].filter(({ rows }) => !isUnderOneName(rows));
 }
 
 /** The few runs that most lines have, each with its first character. */
