@@ -147,3 +147,8 @@ test("a colon marks totals even where they outnumber the rows", async () => {
   const text = "status,name,clicks\nEnabled,Spring,0\nTotal: Campaigns,--,0\nTotal: Account,--,0\nTotal: Search,--,0\n";
   expect((await cleaned(text)).skipped).toEqual([3, 4, 5]);
 });
+
+test("a rating of Average is no average", async () => {
+  const text = "id,name,rating\n1,Ann,Good\n2,Bo,Poor\n3,Cy,Average\n";
+  expect(await cleaned(text)).toMatchObject({ skipped: [], warnings: [] });
+});

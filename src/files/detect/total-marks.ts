@@ -6,7 +6,7 @@ import { COLUMNS_SEEN, type GridRow } from "./grid.ts";
 import type { ColumnPattern, Pattern } from "./pattern.ts";
 import { addTerms, type Figures, noTerms, type Terms } from "./sums.ts";
 import { findTotals } from "./totals.ts";
-import { type TotalWording, totalWordingOf } from "./wording.ts";
+import { isEverydayWord, type TotalWording, totalWordingOf } from "./wording.ts";
 
 /** How to look at one table's rows for totals. */
 export interface TotalsGuide {
@@ -117,7 +117,11 @@ export function candidateOf(
   // Words in a column that is seldom filled are a remark on the row, unless they stand in for its keys.
   const isRemark = (column: number): boolean =>
     (pattern.columns[column]?.filled ?? 0) < 0.5 && lacking.length === 0 && column > (measures[0]?.column ?? 0);
-  const wording = WORDINGS.find((kind) => wordings.some((other, column) => other === kind && !isRemark(column)));
+  const isValue = (column: number): boolean =>
+    column > row.first && lacking.length === 0 && isEverydayWord(row.cells[column]!);
+  const wording = WORDINGS.find((kind) =>
+    wordings.some((other, column) => other === kind && !isRemark(column) && !isValue(column)),
+  );
   const place = wording ? wordings.indexOf(wording) : row.first;
   const typedKeys = keys.filter((column) => isTyped(pattern.columns[column]!.category));
   const isOverValues = (column: number): boolean =>

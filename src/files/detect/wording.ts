@@ -114,8 +114,9 @@ const BALANCE = "balance|solde|(?:anfangs|end|schluss|begin|eind)?saldo|(?:alter
 /** The words that say which balance it is. `Balance transfer` is a payment. */
 const WHEN =
   "as (?:of|at)|at|on|brought|carried|[bc]/[fd]|en|au|initial|final|précédent|am|vom|per|al|em|inicial|anterior|iniziale|finale|на";
+const STATISTIC = /^(?:average|avg|mean|median|count|durchschnitt|mittelwert|moyenne):?$/i;
 const SUMMARY = new RegExp(
-  `^(?:average|avg|mean|median|count|durchschnitt|mittelwert|moyenne|(?:opening|beginning|starting|closing|ending|final) balance(?: .*)?|(?:${BALANCE})(?: (?:${WHEN})(?: .*)?)?):?$`,
+  `^(?:(?:opening|beginning|starting|closing|ending|final) balance(?: .*)?|(?:${BALANCE})(?: (?:${WHEN})(?: .*)?)?):?$`,
   "i",
 );
 /** People and things are called these too. */
@@ -131,9 +132,14 @@ export function hasTotalWord(text: string): boolean {
   return HAS_TOTAL.test(text);
 }
 
+/** `Average` and `Max` are also a rating and a name, so they label a row only where nothing else does. */
+export function isEverydayWord(cell: string): boolean {
+  return STATISTIC.test(cell) || NAME_OR_SUMMARY.test(cell);
+}
+
 export function totalWordingOf(cell: string): TotalWording | undefined {
   if (SURE_TOTAL.test(cell)) return "sure";
-  if (SUMMARY.test(cell)) return "summary";
+  if (SUMMARY.test(cell) || STATISTIC.test(cell)) return "summary";
   if (NAME_OR_SUMMARY.test(cell)) return "name";
   if (!HAS_TOTAL.test(cell)) return undefined;
   return IS_TOTAL.test(cell) ? "total" : wordCount(cell) <= 8 ? "qualified" : undefined;
