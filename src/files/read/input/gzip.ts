@@ -1,8 +1,8 @@
-import { pipeline, Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { FileError } from "../../file-error.ts";
 import { limitGrowth } from "./growth.ts";
-import { type Chunks, copied } from "./source.ts";
+import { inflated } from "./inflate.ts";
+import type { Chunks } from "./source.ts";
 
 function isZlibError(error: unknown): boolean {
   return String((error as NodeJS.ErrnoException).code).startsWith("Z_");
@@ -10,11 +10,9 @@ function isZlibError(error: unknown): boolean {
 
 export async function* gunzipped(chunks: Chunks): Chunks {
   const gunzip = createGunzip({ chunkSize: 128 * 1024 });
-  // An error on either side ends the loop below, which reports it.
-  pipeline(Readable.from(copied(chunks), { objectMode: false }), gunzip, () => {});
   let unpacked = 0;
   try {
-    for await (const chunk of gunzip as AsyncIterable<Buffer>) {
+    for await (const chunk of inflated(chunks, gunzip)) {
       unpacked += chunk.length;
       limitGrowth(unpacked, gunzip.bytesWritten);
       yield chunk;

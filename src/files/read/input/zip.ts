@@ -1,13 +1,14 @@
 // A zip file, which is read from its end. Its entries are streamed.
 
-import { pipeline, Readable } from "node:stream";
+import { Readable } from "node:stream";
 import { createInflateRaw } from "node:zlib";
 import yauzl from "yauzl";
 import { RequestError } from "../../../base/errors.ts";
 import { enforceLimit } from "../../../base/limits.ts";
 import { FileError } from "../../file-error.ts";
 import { limitGrowth } from "./growth.ts";
-import { type Chunks, headOf, type Source } from "./source.ts";
+import { inflated } from "./inflate.ts";
+import { type Chunks, copied, headOf, type Source } from "./source.ts";
 
 export interface Zip {
   /** By path in lower case. */
@@ -27,7 +28,7 @@ async function* slice(source: Source, start: number, length: number): Chunks {
   let left = length;
   try {
     for await (const chunk of source.read(start)) {
-      yield Buffer.from(chunk.subarray(0, left));
+      yield chunk.subarray(0, left);
       left -= chunk.length;
       if (left <= 0) return;
     }
@@ -51,7 +52,7 @@ class SourceReader extends yauzl.RandomAccessReader {
   }
 
   override _readStreamForRange(start: number, end: number): Readable {
-    return Readable.from(slice(this.#source, start, end - start), { objectMode: false });
+    return Readable.from(copied(slice(this.#source, start, end - start)), { objectMode: false });
   }
 }
 
@@ -66,7 +67,7 @@ export async function openZip(source: Source): Promise<Zip> {
       entries.set(path.toLowerCase(), {
         path,
         size: uncompressedSize,
-        read: (pieceBytes = INFLATED_BYTES) => unpacked(zip, entry, pieceBytes),
+        read: (pieceBytes = INFLATED_BYTES) => unpacked(source, zip, entry, pieceBytes),
       });
     }
   } catch (error) {
@@ -93,16 +94,20 @@ const DEFLATED = 8;
 /** The zip reader would inflate in pieces of 16 KiB, and passing those on takes longer than the inflating. */
 const INFLATED_BYTES = 256 * 1024;
 
-async function* unpacked(zip: yauzl.ZipFile, entry: yauzl.Entry, chunkSize: number): AsyncGenerator<Buffer> {
+async function* unpacked(
+  source: Source,
+  zip: yauzl.ZipFile,
+  entry: yauzl.Entry,
+  chunkSize: number,
+): AsyncGenerator<Buffer> {
   if (entry.isEncrypted()) throw new FileError("the zip file has a password; unpack it first");
   limitGrowth(entry.uncompressedSize, entry.compressedSize);
   try {
     if (entry.compressionMethod !== DEFLATED) return yield* await zip.openReadStreamPromise(entry);
-    const inflate = createInflateRaw({ chunkSize });
-    // An error on either side ends the loop below.
-    pipeline(await zip.openReadStreamPromise(entry, { decompress: false }), inflate, () => {});
+    const { fileDataStart } = await zip.readLocalFileHeaderPromise(entry, { minimal: true });
+    const packed = slice(source, fileDataStart, entry.compressedSize);
     let length = 0;
-    for await (const chunk of inflate as AsyncIterable<Buffer>) {
+    for await (const chunk of inflated(packed, createInflateRaw({ chunkSize }))) {
       length += chunk.length;
       if (length > entry.uncompressedSize) break;
       yield chunk;
