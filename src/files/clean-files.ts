@@ -20,8 +20,8 @@ import {
   fileEvidence,
   inFile,
   isAboutOpenPoint,
+  lendingWarnings,
   lentSpellings,
-  openPointWarnings,
 } from "./plan/several-files.ts";
 import type { Spellings } from "./plan/spellings.ts";
 import type { OpenSource } from "./read/input/source.ts";
@@ -101,7 +101,7 @@ export async function planFiles(files: readonly NamedFile[], options: CheckedOpt
   const spellings = options.schema ? lentSpellings(evidence) : files.map(() => plan!.spellings);
   const warnings = [
     ...plan!.warnings.filter((warning) => !isAboutOpenPoint(warning)),
-    ...openPointWarnings(evidence, spellings),
+    ...lendingWarnings(evidence, spellings),
   ];
   return { schema: plan!.schema, spellings, warnings, columns: columns && [...columns], first: first! };
 }

@@ -64,10 +64,18 @@ describe("several files", () => {
   test.each(["--schema schema", ""])("a mark that is borrowed from another kind of file is warned of %s", (flags) => {
     expect(amounts({ "c.csv": open, "a.csv": point }, flags)).toEqual({
       sums: ["1.234", "2.501", "3.25", "4.5"],
-      stderr: expect.stringContaining('c.csv: sum: the point in "1.234" (line 2) is read as a decimal point'),
+      stderr: expect.stringContaining('c.csv: sum: "1.234" (line 2) is read with a decimal point'),
     });
     expect(amounts({ "b.csv": comma, "d.csv": open.replaceAll(";", ",") }, flags).stderr).toContain("d.csv: sum: ");
+    expect(amounts({ "a.csv": point, "c.csv": open.replaceAll(".", ",") }, flags).stderr).toContain(
+      '"1,234" (line 2) is read with a decimal point',
+    );
     expect(amounts({ "a.csv": point.replaceAll(",", ";"), "c.csv": open }, flags).stderr).toBe("");
+  });
+
+  test("an inferred order of day and month that goes against a file's other column is warned of", () => {
+    const folder = folderWith({ "a.csv": "id,d,e\n1,03/04/2024,12/25/2024\n", "b.csv": "id,d\n2,25/03/2024\n" });
+    expect(folder.run("castiron clean .").stderr).toContain('a.csv: d: "03/04/2024" (line 2) is read in the order dmy');
   });
 
   test("a warning about them all says which has the odd cell", () => {

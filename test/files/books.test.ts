@@ -213,6 +213,12 @@ describe("a zip file", () => {
     expect(await cleaned(zipOf(files))).toMatchObject({ rows: [{ id: 1 }], report: { file: { zip: true } } });
   });
 
+  test("is refused where a byte has changed", async () => {
+    const bytes = Buffer.from(zipSync({ "a.csv": strToU8("id,n\n1,200\n") }, { level: 0 }));
+    bytes.write("9", bytes.indexOf("200"));
+    await expect(cleaned(bytes)).rejects.toThrow("checksum");
+  });
+
   test.each([
     ['one of "a.csv" or "b.csv"', { "a.csv": "id\n1\n", "b.csv": "id\n2\n" }],
     ["no table", { "a.pdf": "x" }],
@@ -257,11 +263,11 @@ describe("OpenDocument", () => {
     ];
     const { report } = await cleaned(
       odsOf(
-        sheet("Lookup", [row(text("a")), row(text("b"))], 'table:style-name="ta2"') + sheet("Sales", rows),
+        sheet("Lookup", [row(text("a")), row(text("b"))], 'table:style-name="ta2"') + sheet("R &amp; D", rows),
         '<style:style style:name="ta2"><style:table-properties table:display="false"/></style:style>',
       ),
     );
-    expect(report).toMatchObject({ read: 4, file: { sheet: "Sales" } });
+    expect(report).toMatchObject({ read: 4, file: { sheet: "R & D" } });
     expect(report.warnings.map(({ message }) => message).join()).toMatch(/hides row 4;.*price: .*EUR and GBP/);
   });
 });

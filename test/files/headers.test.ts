@@ -138,6 +138,17 @@ describe("a log's #Fields", () => {
     });
   });
 
+  test("may come again, and starts another table if it has changed", async () => {
+    expect(await cleaned(log(" ") + log(" "))).toMatchObject({ warnings: [], report: { read: 4, cleaned: 4 } });
+    const changed = await cleaned(
+      "#Fields: sent got code\n10 20 200\n11 21 404\n12 22 200\n13 23 200\n#Fields: got sent code\n99 1 200\n98 2 200\n97 3 404\n",
+    );
+    expect(changed).toMatchObject({
+      warnings: ["tables"],
+      rows: [{ sent: 10 }, { sent: 11 }, { sent: 12 }, { sent: 13 }],
+    });
+  });
+
   test("gives way to a schema that numbers the columns", async () => {
     const { rows } = await cleaned(log("\t"), { schema: schemaOf({ column4: "int32" }) });
     expect(rows).toEqual([{ column4: 200 }, { column4: 404 }]);

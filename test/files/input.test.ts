@@ -1,6 +1,9 @@
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import iconv from "iconv-lite";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { limits } from "../../src/base/limits.ts";
 import { clean, FileError } from "../../src/files/index.ts";
 import { cleaned, collector, inChunks, repeated } from "./cleaned.ts";
@@ -78,6 +81,13 @@ describe("containers", () => {
   test("gzip is read, also in several members", async () => {
     const { report } = await cleaned(Buffer.concat([gzipSync(text), gzipSync("1,more\n")]));
     expect(report).toMatchObject({ cleaned: 5001, file: { gzip: true, format: "csv" } });
+  });
+
+  test("zeros after gzip are passed over, and are not read on after the run", async () => {
+    const path = join(mkdtempSync(join(tmpdir(), "castiron-")), "padded.gz");
+    onTestFinished(() => rmSync(dirname(path), { recursive: true }));
+    writeFileSync(path, Buffer.concat([gzipSync("id,n\n1,2\n"), Buffer.alloc(2_000_000)]));
+    expect((await clean(path)).cleaned).toBe(1);
   });
 
   test("gzip that is cut short fails the run, and the output is not ended", async () => {

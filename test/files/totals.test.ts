@@ -152,3 +152,10 @@ test("a rating of Average is no average", async () => {
   const text = "id,name,rating\n1,Ann,Good\n2,Bo,Poor\n3,Cy,Average\n";
   expect(await cleaned(text)).toMatchObject({ skipped: [], warnings: [] });
 });
+
+test.each(["Balance on delivery: oak table", "Saldo per fattura 12 ore 10:30"])("%s is a payment", async (text) => {
+  expect(await cleaned(`text,sum\nDeposit,100\nRent,40\nCake,11\n${text},75\n`)).toMatchObject({
+    skipped: [],
+    warnings: [],
+  });
+});

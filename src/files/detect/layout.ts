@@ -53,7 +53,8 @@ export function findLayout(top: GridTop, request: LayoutRequest): Layout {
       patternOf([]),
       request,
     );
-  const found = findHeader(rows, body);
+  const isDeclared = hasValues(rows[0]!) && declaredNames(top.above, rows[0]!.count, request.expected);
+  const found = isDeclared ? { start: 0, end: 0 } : findHeader(rows, body);
   const likely = headerLine === null ? { start: found.start, end: found.start } : found;
   if (headerLine !== null) refuseBrokenHeader(rows, likely, body);
   const layoutUnder = (header: Header, pattern: Pattern): Layout =>
@@ -173,7 +174,8 @@ function layoutOf(top: GridTop, { start, end }: Header, pattern: Pattern, reques
   const names = header.length > 0 ? [...(isShifted ? [""] : []), ...joinedNames(header)] : undefined;
   enforceLimit("columns", Math.max(pattern.count, ...header.map(({ count }) => count)), "the number of columns");
   const extent = extentOf(names, body, rows.slice(first), top.isRagged, request);
-  const declared = pinned.headerLine === null ? undefined : declaredNames(top.above, extent.width, expected);
+  const above = [...top.above, ...rows.slice(0, first)];
+  const declared = pinned.headerLine === null ? undefined : declaredNames(above, extent.width, expected);
   const { columns, warnings } = names
     ? columnNames([names, ...formerNames(header, names.length)], extent, expected)
     : distinctNames(declared ?? namesByPlace(extent.width, expected), extent.width);
@@ -190,7 +192,6 @@ function layoutOf(top: GridTop, { start, end }: Header, pattern: Pattern, reques
     ...(isGuessed && !names && !declared ? [noHeaderWarning(rows[start]!)] : []),
     ...(isGuessed && header.length === 1 && !isShifted ? headerDoubts(header[0]!, rows[start - 1], body) : []),
   ];
-  const above = [...top.above, ...rows.slice(0, first)];
   const kindOf = (row: GridRow): Subheader | undefined => kinds[rows.indexOf(row, end) - end];
   return {
     ...extent,

@@ -4,7 +4,7 @@ import { headsRows } from "./body.ts";
 import { type GridRow, hasValues, labelOf } from "./grid.ts";
 import { type Habits, isAfterGap, repeatsHeader, repeatsTitle } from "./habits.ts";
 import { agrees, compare, isSentence, patternOf } from "./pattern.ts";
-import { isDecoration, isKeyAndValue, isRule, isSureNote } from "./wording.ts";
+import { fieldsDeclaredIn, isDecoration, isKeyAndValue, isRule, isSureNote } from "./wording.ts";
 
 /** The place at which one starts, with its title, among the first `length` rows; or -1. `isApart` is for the first row. */
 export function nextTable(rows: readonly GridRow[], length: number, isApart: boolean, habits: Habits): number {
@@ -14,6 +14,9 @@ export function nextTable(rows: readonly GridRow[], length: number, isApart: boo
       isAfterGap(row, habits) ||
       isRule(row) ||
       (row.filled === 1 && (habits.isReport || row.count !== habits.layout.count));
+    const declared = fieldsDeclaredIn([row.raw]);
+    if (declared && declared.join() !== fieldsDeclaredIn(habits.layout.above.map(({ raw }) => raw))?.join())
+      return index;
     if (row.filled < 2 || isKeyAndValue(row)) continue;
     const start = titleStart(rows, index);
     const starts = repeatsHeader(row, habits.layout)

@@ -6,7 +6,7 @@ import { isFence } from "./fence.ts";
 import { type GridRow, labelOf } from "./grid.ts";
 import type { Habits } from "./habits.ts";
 import { agrees, compare, isSentence, isUnitRow, type Pattern } from "./pattern.ts";
-import { isKeyAndValue, isLikelyNote, isRule, isSureNote, totalWordingOf, wordCount } from "./wording.ts";
+import { isDirective, isKeyAndValue, isLikelyNote, isRule, isSureNote, totalWordingOf, wordCount } from "./wording.ts";
 
 export interface Stray {
   readonly row: GridRow;
@@ -116,7 +116,7 @@ export function roleOfStray(stray: Stray): "row" | "rule" | "comment" | "heading
   if (isFence(row.raw) || (isLine && (layout.width > 1 || isAtEnd))) return "rule";
   const { matches } = compare(row, pattern);
   const isComment = row.raw.startsWith("#") && (row.count === 1 || (row.raw[1] === " " && matches === 0));
-  if (isComment && layout.width > 1 && !hasHashes) return "comment";
+  if (isDirective(row.raw) || (isComment && layout.width > 1 && !hasHashes)) return "comment";
   // Whether that is a total is for its figures to say.
   if (matches > 0 && row.filled > 1 && !stray.isAmongNotes && row.cells.some((cell) => totalWordingOf(cell)))
     return "row";

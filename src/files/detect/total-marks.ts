@@ -145,7 +145,7 @@ export function candidateOf(
     hasColon:
       wording !== undefined &&
       wording !== "qualified" &&
-      row.cells[place]!.includes(":") &&
+      /\D:/.test(row.cells[place]!) &&
       !hasColons(pattern.columns[place]),
     hasLabelForKey: isOverValues(place) && (wording !== undefined || typedKeys.includes(place)),
     lacksKey: lacking.length > 0,

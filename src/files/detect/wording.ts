@@ -15,15 +15,18 @@ export function isComment(line: string): boolean {
   return /^#(?:[\s#]|$)/.test(line) || isDirective(line);
 }
 
+/** With commas, it is an ordinary header. */
+const FIELDS = /^#Fields: [^,;]*$/;
+
 /** As at the top of a web server's log: `#Version: 1.0`. */
 export function isDirective(line: string): boolean {
-  return /^#[A-Za-z][\w-]*: /.test(line);
+  return /^#(?:Version|Software|(?:Start-|End-)?Date|Remark): /.test(line) || FIELDS.test(line);
 }
 
 /** The names in such a line as `#Fields: date time status`. */
 export function fieldsDeclaredIn(lines: readonly string[]): string[] | undefined {
   return lines
-    .findLast((line) => /^#(?:fields|columns): /i.test(line))
+    .findLast((line) => FIELDS.test(line))
     ?.trim()
     .split(/\s+/)
     .slice(1);
@@ -111,12 +114,14 @@ const IS_TOTAL = new RegExp(
   "iu",
 );
 const BALANCE = "balance|solde|(?:anfangs|end|schluss|begin|eind)?saldo|(?:alter |neuer )?kontostand|остаток";
-/** The words that say which balance it is. `Balance transfer` is a payment. */
-const WHEN =
-  "as (?:of|at)|at|on|brought|carried|[bc]/[fd]|en|au|initial|final|précédent|am|vom|per|al|em|inicial|anterior|iniziale|finale|на";
+/** The words that say which balance it is. `Balance on delivery` is a payment. */
+const WHEN = [
+  "initial|final|précédent|inicial|anterior|iniziale|finale|(?:brought|carried) (?:forward|down)|[bc]/[fd]",
+  "en (?:début|fin) de \\S+|as (?:of|at) .*|(?:at|on|au|am|vom|per|al|em|на) \\d[\\d./ -]*",
+].join("|");
 const STATISTIC = /^(?:average|avg|mean|median|count|durchschnitt|mittelwert|moyenne):?$/i;
 const SUMMARY = new RegExp(
-  `^(?:(?:opening|beginning|starting|closing|ending|final) balance(?: .*)?|(?:${BALANCE})(?: (?:${WHEN})(?: .*)?)?):?$`,
+  `^(?:(?:opening|beginning|starting|closing|ending|final) balance(?: .*)?|(?:${BALANCE})(?: (?:${WHEN}))?):?$`,
   "i",
 );
 /** People and things are called these too. */

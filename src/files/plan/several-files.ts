@@ -3,21 +3,29 @@
 import { cut } from "../../base/issues.ts";
 import { entriesOf, getOwn } from "../../base/values.ts";
 import { aboutColumn, type Warning } from "../../base/warning.ts";
-import type { Example } from "../../infer/profile.ts";
-import { cite, type Spelling, sharedSpelling } from "../../infer/spelling.ts";
+import type { Example, Profile } from "../../infer/profile.ts";
+import { cite, evidenceOf, type Spelling, sharedSpelling } from "../../infer/spelling.ts";
 import type { CleanPlan, Findings } from "./clean-plan.ts";
 import { type ColumnPath, pathOf } from "./paths.ts";
-import { type Spellings, spellingAt } from "./spellings.ts";
+import { type SpellingKind, type Spellings, spellingAt } from "./spellings.ts";
 
 /** What one file shows by itself. */
 export interface FileEvidence {
   readonly name: string;
   readonly spellings: Spellings;
   readonly hintsAtComma: boolean;
-  /** The columns that have a cell such as `1.234`, and none that shows what its point is. */
-  readonly openPoints: readonly { readonly path: ColumnPath; readonly cell: Example }[];
+  readonly doubts: readonly Doubt[];
   /** What is said of those if the file is read alone. */
   readonly warnings: readonly Warning[];
+}
+
+/** A cell such as `1.234` or `03/04/2024`, in a column where no other shows how to read it. */
+interface Doubt {
+  readonly path: ColumnPath;
+  readonly kind: SpellingKind;
+  readonly cell: Example;
+  /** What holds if nothing decides. Any other such cell is then refused. */
+  readonly usual?: ".";
 }
 
 export function isAboutOpenPoint({ code }: Warning): boolean {
@@ -34,10 +42,16 @@ export function fileEvidence(
     ...evidence.filter(({ isOpen }) => isOpen),
     ...table.profiles.map((profile, column) => ({ ...pathOf([table.columns[column]!]), profile })),
   ];
-  const openPoints = columns.flatMap(({ name, key, profile: { decimalMark, traits } }) =>
-    traits.openPoint && !decimalMark ? [{ path: { name, key }, cell: traits.openPoint }] : [],
-  );
-  return { name, spellings, hintsAtComma, openPoints, warnings: warnings.filter(isAboutOpenPoint) };
+  const doubts = columns.flatMap(({ name, key, profile }) => doubtsIn({ name, key }, profile));
+  return { name, spellings, hintsAtComma, doubts, warnings: warnings.filter(isAboutOpenPoint) };
+}
+
+function doubtsIn(path: ColumnPath, profile: Profile): Doubt[] {
+  const { openPoint, openComma, openOrder } = profile.traits;
+  const { decimalMark, dateOrder } = evidenceOf(profile);
+  if (openPoint && !decimalMark) return [{ path, kind: "decimalMark", cell: openPoint, usual: "." }];
+  if (openComma && !decimalMark) return [{ path, kind: "decimalMark", cell: openComma }];
+  return openOrder && !dateOrder ? [{ path, kind: "dateOrder", cell: openOrder }] : [];
 }
 
 /** For each file, under a schema. A column borrows from the file's other columns, or else from the files that agree. */
@@ -57,27 +71,33 @@ export function lentSpellings(files: readonly FileEvidence[]): Spellings[] {
   }));
 }
 
-/** `1.234` gets a warning where other files decide it, and against what its own file suggests. */
-export function openPointWarnings(files: readonly FileEvidence[], used: readonly Spellings[]): Warning[] {
-  const markAt = (spellings: Spellings, path: ColumnPath): Spelling["decimalMark"] =>
-    spellingAt(spellings, path, "decimalMark")?.decimalMark;
-  const shownAs = (hintsAtComma: boolean, mark: string | undefined): string => `${hintsAtComma} ${mark}`;
-  const shown = new Set(
-    files.flatMap(({ hintsAtComma, spellings }) =>
-      Object.values(spellings.own).map(({ decimalMark }) => shownAs(hintsAtComma, decimalMark)),
-    ),
-  );
-  return files.flatMap(({ name: file, spellings, hintsAtComma, openPoints, warnings }, place) =>
-    openPoints
-      .flatMap(({ path, cell }) => {
-        const [alone, mark] = [markAt(spellings, path), markAt(used[place]!, path)];
-        if (!mark || mark === alone) return warnings.filter(({ column }) => column === path.name);
-        if (!alone && (hintsAtComma === (mark === ",") || shown.has(shownAs(hintsAtComma, mark)))) return [];
-        const [code, meaning] = mark === "," ? ["borrowed", "grouping thousands"] : ["machine-form", "a decimal point"];
-        const message = `the point in ${cite(cell)} is read as ${meaning}, as in other files, though this one is written otherwise; clean it apart, or set culture`;
-        return aboutColumn(path.name, [{ code, message }]);
-      })
-      .map((warning) => inFile(file, warning)),
+/** A doubt gets a warning where the other files decide it against what its own file suggests. */
+export function lendingWarnings(files: readonly FileEvidence[], used: readonly Spellings[]): Warning[] {
+  const marksOf = (hintsAtComma: boolean): Set<string | undefined> =>
+    new Set(
+      files
+        .filter((file) => file.hintsAtComma === hintsAtComma)
+        .flatMap(({ spellings }) => Object.values(spellings.own).map(({ decimalMark }) => decimalMark)),
+    );
+  // The marks that suit each kind of file: its usual one, and any that such a file has shown.
+  const [withSemicolons, withOthers] = [marksOf(true).add(","), marksOf(false).add(".")];
+
+  function warningsOf(file: FileEvidence, spellings: Spellings, { path, kind, cell, usual }: Doubt): Warning[] {
+    // An inferred column that stays text has no spelling at all.
+    if (!Object.hasOwn(getOwn(spellings.own, path.key) ?? {}, kind)) return [];
+    const [alone, decided] = [file.spellings, spellings].map((each) => spellingAt(each, path, kind)?.[kind]);
+    if (decided === alone) return file.warnings.filter(({ column }) => column === path.name);
+    const actual = decided ?? usual;
+    const suitsFile = kind === "dateOrder" || (file.hintsAtComma ? withSemicolons : withOthers).has(actual);
+    if (actual === undefined || actual === alone || (alone === undefined && suitsFile)) return [];
+    const reading =
+      kind === "dateOrder" ? `in the order ${actual}` : `with a decimal ${actual === "," ? "comma" : "point"}`;
+    const message = `${cite(cell)} is read ${reading} to suit the other files, though this one suggests otherwise; clean it apart, or set culture`;
+    return aboutColumn(path.name, [{ code: "borrowed", message }]);
+  }
+
+  return files.flatMap((file, place) =>
+    file.doubts.flatMap((doubt) => warningsOf(file, used[place]!, doubt)).map((warning) => inFile(file.name, warning)),
   );
 }
 

@@ -21,5 +21,10 @@ export async function* inflated(chunks: Chunks, zlib: Transform): AsyncGenerator
     zlib.end();
   }
   feed().catch((error: Error) => zlib.destroy(error));
-  yield* zlib;
+  try {
+    yield* zlib;
+  } finally {
+    // It can end before its input does, as at the padding after a gzip file.
+    zlib.destroy();
+  }
 }

@@ -1,7 +1,7 @@
 // A zip file, which is read from its end. Its entries are streamed.
 
 import { Readable } from "node:stream";
-import { createInflateRaw } from "node:zlib";
+import { crc32, createInflateRaw } from "node:zlib";
 import yauzl from "yauzl";
 import { RequestError } from "../../../base/errors.ts";
 import { enforceLimit } from "../../../base/limits.ts";
@@ -103,16 +103,21 @@ async function* unpacked(
   if (entry.isEncrypted()) throw new FileError("the zip file has a password; unpack it first");
   limitGrowth(entry.uncompressedSize, entry.compressedSize);
   try {
-    if (entry.compressionMethod !== DEFLATED) return yield* await zip.openReadStreamPromise(entry);
     const { fileDataStart } = await zip.readLocalFileHeaderPromise(entry, { minimal: true });
-    const packed = slice(source, fileDataStart, entry.compressedSize);
-    let length = 0;
-    for await (const chunk of inflated(packed, createInflateRaw({ chunkSize }))) {
+    const chunks =
+      entry.compressionMethod === DEFLATED
+        ? inflated(slice(source, fileDataStart, entry.compressedSize), createInflateRaw({ chunkSize }))
+        : ((await zip.openReadStreamPromise(entry)) as AsyncIterable<Buffer>);
+    let [length, checksum] = [0, 0];
+    for await (const chunk of chunks) {
       length += chunk.length;
       if (length > entry.uncompressedSize) break;
+      checksum = crc32(chunk, checksum);
       yield chunk;
     }
     if (length !== entry.uncompressedSize) throw new Error("a part is not as long as it says");
+    // Some programs that stream a workbook leave the checksum out.
+    if (entry.crc32 !== 0 && checksum !== entry.crc32) throw new Error("a part does not match its checksum");
   } catch (error) {
     throw asDamage(error);
   }

@@ -38,9 +38,9 @@ export async function openWholeBook(source: Source, format: Book["format"], odsC
   const sheets = SheetNames.flatMap((name, place) => {
     const sheet = Object.hasOwn(Sheets, name) ? Sheets[name] : undefined;
     if (!sheet || (sheet["!type"] ?? "sheet") !== "sheet") return [];
-    const ods = odsSheets?.get(name);
+    const ods = odsSheets?.length === SheetNames.length ? odsSheets[place] : undefined;
     const isHidden = ods?.isHidden || Boolean(Workbook?.Sheets?.[place]?.Hidden);
-    return [{ name, isHidden, open: async () => sheetOf(sheet, is1904, format, ods) }];
+    return [{ name: ods?.name ?? name, isHidden, open: async () => sheetOf(sheet, is1904, format, ods) }];
   });
   return { format, sheets };
 }
