@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { newRun } from "../../src/convert/reader.ts";
-import { assemble, gather, settle } from "../../src/convert/records/fields.ts";
+import { assemble, gather, readFields } from "../../src/convert/records/fields.ts";
 import { planRecord } from "../../src/convert/records/plan.ts";
 import { unrolledReader } from "../../src/convert/records/unrolled.ts";
 import { scopeOf } from "../../src/convert/scope.ts";
@@ -52,7 +52,7 @@ test("the generated reader gives what the plain one does, or leaves the record t
       const fast = read(input, newRun());
       if (fast === undefined) continue;
       const [{ given: cells, unknownKeys }, run] = [gather(plan, input), newRun()];
-      expect(fast).toStrictEqual(assemble(plan, settle(plan, cells, run), unknownKeys, run));
+      expect(fast).toStrictEqual(assemble(plan, readFields(plan, cells, run), unknownKeys, run));
       taken++;
     }
   });
