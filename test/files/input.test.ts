@@ -90,6 +90,11 @@ describe("containers", () => {
     expect((await clean(path)).cleaned).toBe(1);
   });
 
+  test.each([1, 600_000])("gzip with more data after %i zeros is refused, and not read in part", async (zeros) => {
+    const bytes = Buffer.concat([gzipSync(text), Buffer.alloc(zeros), gzipSync("1,more\n")]);
+    await expect(clean(bytes)).rejects.toThrow("more data follows the zeros");
+  });
+
   test("gzip that is cut short fails the run, and the output is not ended", async () => {
     const rows = collector();
     await expect(clean(gzipSync(text).subarray(0, -20), { rows, asText: true })).rejects.toThrow("cut short");
