@@ -149,6 +149,12 @@ describe("a log's #Fields", () => {
     });
   });
 
+  test("starts another table even for one row", async () => {
+    const { warnings, report } = await cleaned(`${log(" ")}#Fields: status date\n200 2021-01-03\n`);
+    expect(warnings).toEqual(["tables"]);
+    expect(report.skipped.at(-1)).toMatchObject({ line: 7, reason: "other-table" });
+  });
+
   test("gives way to a schema that numbers the columns", async () => {
     const { rows } = await cleaned(log("\t"), { schema: schemaOf({ column4: "int32" }) });
     expect(rows).toEqual([{ column4: 200 }, { column4: 404 }]);

@@ -19,6 +19,8 @@ export interface Layout extends Extent {
   /** The rows that give the names. */
   readonly header: readonly GridRow[];
   readonly columns: readonly string[];
+  /** A comment gives the names, as a log's `#Fields` does. */
+  readonly isDeclared: boolean;
   /** Where the data starts, and the line at which another table is known to. */
   readonly data: Place;
   readonly endLine: number;
@@ -79,7 +81,8 @@ function earlierTable(top: GridTop, request: LayoutRequest): Layout | undefined 
 }
 
 /** A list of keys and values is not: it is narrow, and its values are of all kinds. */
-export function isTableLike({ header, pattern }: Layout): boolean {
+export function isTableLike({ header, pattern, isDeclared }: Layout): boolean {
+  if (isDeclared) return true;
   const { rows, typed, used, columns } = pattern;
   const isPure = typed.length > 0 && rows.every((row) => compare(row, pattern).labels.length === 0);
   if (used.length < 2 || [...header, ...rows].filter(isKeyAndValue).length * 2 > rows.length) return false;
@@ -197,6 +200,7 @@ function layoutOf(top: GridTop, { start, end }: Header, pattern: Pattern, reques
     ...extent,
     header,
     columns,
+    isDeclared: !names && declared !== undefined,
     data: rows[first - 1]?.next ?? top.place,
     firstLine: rows[first]?.line,
     endLine: Number.POSITIVE_INFINITY,
