@@ -28,7 +28,7 @@ async function run(): Promise<number> {
   let [told, pause] = [0, 500];
   async function wait(pending: number): Promise<void> {
     if (Date.now() > deadline) throw new Error(`${pending} files are not done yet; see the alarms, and run this again`);
-    if (pending !== told) tell([`${pending} files to go`]);
+    if (pending !== told) tell([`files to go: ${pending}`]);
     [told, pause] = [pending, Math.min(2 * pause, 30_000)];
     await setTimeout(pause);
   }
