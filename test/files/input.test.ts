@@ -48,6 +48,12 @@ describe("encodings", () => {
     }
   });
 
+  test.each([..."¦§þ†‡¶·•¬"])("the delimiter %s is not taken for another code page's letter", async (delimiter) => {
+    const text = "Order,Product,Town,n\nSO-1,Stapler,Leeds,3\nSO-2,Toner,York,4\nSO-3,Lamp,Köln,5\n";
+    const { rows } = await cleaned(iconv.encode(text.replaceAll(",", delimiter), "windows-1252"));
+    expect(rows[2]).toEqual({ Order: "SO-3", Product: "Lamp", Town: "Köln", n: 5 });
+  });
+
   test.each(["utf-8", "windows-1251"])("%s shows itself only in the last row", async (encoding) => {
     const result = await cleaned(iconv.encode(tableOf([...Array(40_000).fill("plain"), "Москва"]), encoding));
     expect([namesIn(result).at(-1), result.report.file.encoding]).toEqual(["Москва", encoding]);

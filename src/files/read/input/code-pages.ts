@@ -120,6 +120,7 @@ const COST = {
 };
 
 const ENOUGH_BYTES = 4000;
+const MOST_LINES = 50;
 
 /** `sample` starts a little before the first byte that is not ASCII. */
 export function guessCodePage(sample: Buffer): string {
@@ -132,12 +133,29 @@ export function guessCodePage(sample: Buffer): string {
       .replace(/\d+/g, "0")
       .match(/[0@-~]?[\x80-\xff][0@-\xff]*/g) ?? [];
   const telling = Buffer.from(` ${[...new Set(words)].join(" ").slice(0, ENOUGH_BYTES)} `, "latin1");
+  const regular = regularBytesIn(sample.toString("latin1"));
   const costs = CODE_PAGES.map((page) => {
-    const text = iconv.decode(telling, page.name);
+    const delimiters = regular.map((byte) => iconv.decode(Buffer.of(byte), page.name)).filter(isDelimiter);
+    const text = delimiters.reduce((rest, each) => rest.replaceAll(each, ""), iconv.decode(telling, page.name));
     const oddities = (page.odd && text.match(page.odd)?.length) ?? 0;
     return page.rarity + costOf([...text], page) + oddities * COST.odd;
   });
   return CODE_PAGES[costs.indexOf(Math.min(...costs))]!.name;
+}
+
+function isDelimiter(character: string): boolean {
+  return /[¦§þ†‡¶·•¬]/.test(character);
+}
+
+/** The bytes past ASCII that nearly every line has equally often, as it would a delimiter. */
+function regularBytesIn(sample: string): number[] {
+  const lines = sample.split(/[\r\n]+/, MOST_LINES).slice(1, -1);
+  const middle = lines[lines.length >> 1] ?? "";
+  const isRegular = (byte: string): boolean =>
+    lines.filter((line) => line.split(byte).length === middle.split(byte).length).length >= 0.8 * lines.length;
+  // The same byte may be a letter, as in a Turkish word that every line has, but then no figure touches it.
+  const byFigures = new Set(middle.match(/(?<=\d)[\x80-\xff](?![\x80-\xff])|(?<![\x80-\xff])[\x80-\xff](?=\d)/g));
+  return lines.length < 2 ? [] : [...byFigures].filter(isRegular).map((byte) => byte.charCodeAt(0));
 }
 
 function costOf(characters: readonly string[], page: CodePage): number {
