@@ -92,6 +92,7 @@ describe("a total is set aside", () => {
 describe("a row stays", () => {
   test.each([
     ["a firm called Total, among others", "firm,land,staff\nShell,NL,80\nTotal,FR,100\nEni,IT,31\n"],
+    ["a firm called Total, in the last row", "firm,land,staff\nShell,NL,80\nBP,GB,90\nEni,IT,31\nTotal,FR,70\n"],
     ["figures that count up", "name,n\nA,1\nB,2\nC,3\nD,5\nE,8\n"],
     [
       "a payment of all that was spent",

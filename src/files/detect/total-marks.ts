@@ -43,6 +43,8 @@ export interface Candidate extends Figures, Standing {
   readonly lacksDate: boolean;
   /** It has a date, and a value in a column where no two rows have the same. */
   readonly hasOwnId: boolean;
+  /** Beside its label, it says what it is about as the other rows do, such as by a country. */
+  readonly hasOtherKey: boolean;
   /** The same for rows that are marked in the same way. */
   readonly form: string;
 }
@@ -133,6 +135,8 @@ export function candidateOf(
   );
   const isId = (column: number): boolean =>
     categories[column] === "text" && pattern.columns[column]!.texts.size >= 0.9 * pattern.rows.length;
+  const isOtherKey = (column: number): boolean =>
+    categories[column] === "text" && wordings[column] === undefined && pattern.columns[column]!.texts.size > 2;
   return {
     ...standing,
     line: row.line,
@@ -152,6 +156,7 @@ export function candidateOf(
     lacksDate: lacking.some((column) => typedKeys.includes(column)),
     isDated,
     hasOwnId: isDated && keys.some(isId),
+    hasOtherKey: lacking.length === 0 && keys.some(isOtherKey),
     form:
       wording || lacking.length > 0
         ? `${wording} ${place} ${lacking}`

@@ -25,6 +25,8 @@ interface Case extends Proofs {
   followsTotal: boolean;
   /** In several columns, no row has a larger figure, or hardly. */
   isLargest: boolean;
+  /** In every column, some row has a larger one. */
+  isSmall: boolean;
 }
 
 /** In bits, like the proof that they are added to. */
@@ -60,6 +62,8 @@ const TOTAL: readonly Evidence<Case>[] = [
     (each) =>
       each.row.wording === "qualified" && isAmongRows(each.row) && each.alike > 0 && !isHabit(each) && !each.isLargest,
   ],
+  // The one firm called Total has a country like the others, and figures like theirs.
+  [-1, ({ row, isSmall, alike, bits }) => row.hasOtherKey && isSmall && alike < 2 && bits === 0],
   [8, isHabit],
   [1, (each) => (isHabit(each) ? Math.min(ALL_ADD_UP, each.formBits) : 0)],
   [
@@ -98,6 +102,7 @@ function caseOf(row: Candidate): Case {
     formBits: 0,
     followsTotal: false,
     isLargest: false,
+    isSmall: false,
   };
 }
 
@@ -134,11 +139,15 @@ export function findTotals(entries: readonly Entry[], pin: FileOptions["totals"]
         amount * all.counts[measure]! > 4 * all.amounts[measure]!,
     ).length > 1;
 
+  const isSmall = ({ amounts }: Candidate): boolean =>
+    amounts.every((amount, measure) => Math.abs(amount) < all.largest[measure]!);
+
   const findings = new Map<number, Finding>();
   let followsTotal = false;
   for (const entry of entries) {
     const each = cases.get(entry);
-    const kind: TotalKind | undefined = each && kindOf({ ...each, followsTotal, isLargest: isLargest(each.row) }, pin);
+    const kind: TotalKind | undefined =
+      each && kindOf({ ...each, followsTotal, isLargest: isLargest(each.row), isSmall: isSmall(each.row) }, pin);
     if (kind) findings.set(each!.row.line, { kind, candidate: each!.row });
     followsTotal = kind === "total";
   }

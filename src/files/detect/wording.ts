@@ -102,7 +102,7 @@ export const TOTAL_WORDS = [
   ..."total totals totale totaal totalt totaux totales subtotal subtotals subtotale subtotaal".split(" "),
   ..."sum summe summa suma soma zwischensumme gesamtsumme gesamt gesamtergebnis ergebnis insgesamt zusammen".split(" "),
   ..."razem ogółem celkem spolu összesen yhteensä toplam ukupno skupaj kokku jumlah σύνολο".split(" "),
-  ..."итого итог всего разом всього المجموع".split(" "),
+  ..."итого итог всего разом всього усього المجموع".split(" "),
 ];
 /** These stand in text that has no spaces between its words. */
 export const TOTAL_SIGNS = "合计 合計 总计 總計 総計 小计 小計 総数 합계 소계 총계".split(" ");
