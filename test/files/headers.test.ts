@@ -24,6 +24,14 @@ describe("a header of several rows", () => {
       [],
     ],
     ["the columns' numbers", `area,a,b,c,d\n1,2,3,4,5\n${BODY}`, "area|a|b|c|d", [2]],
+    ["letters and numbers for the columns", "town,n,sum\nA,1,2\nLviv,76,7.5\nKyiv,107,9.5\n", "town|n|sum", [2]],
+    [
+      "sizes in even steps",
+      "model,38,39,40,41,42\nTrail,15,4,10,6,19\nCourt,1,4,14,4,19\n",
+      "model|38|39|40|41|42",
+      [],
+      ["doubtful-header"],
+    ],
     ["names after a hash", `#made by a logger\n#area,a,b,c,d\n${BODY}`, "#area|a|b|c|d", [1]],
     [
       "sizes in order",
@@ -94,6 +102,13 @@ test.each([
   ["x,y\nr1,1,2\nr2,3,4\n", ["doubtful-header", "renamed-column"]],
 ])("R's row names get a column: %j", async (text, warnings) => {
   expect(await cleaned(text)).toMatchObject({ rows: [{ column1: "r1", x: 1, y: 2 }, { y: 4 }], warnings });
+});
+
+test.each([
+  ['"n" "kind"\n"1" 7.5 "wild"\n"2" 4.8 "tame"\n"3" 5.4 "wild"\n', ["renamed-column"]],
+  ["n\tkind\n1\t7.5\twild\n2\t4.8\ttame\n3\t5.4\twild\n", ["doubtful-header", "renamed-column"]],
+])("so do the numbers that R gives rows with no names: %j", async (text, warnings) => {
+  expect(await cleaned(text)).toMatchObject({ rows: [{ column1: 1, n: 7.5, kind: "wild" }, {}, {}], warnings });
 });
 
 test.each([

@@ -22,10 +22,13 @@ export interface Extent {
 /** R writes no name for the column of its rows' own names, so that its header is one cell short. */
 export function hasRowNames(header: GridRow, { rows, count, typed, used }: Pattern): boolean {
   if (rows.length === 0 || header.count !== count - 1 || header.filled < header.count) return false;
-  if (rows.some((row) => row.count !== count || row.isSpaced) || rows.every((row) => row.span < count)) return false;
+  const isIrregular = (row: GridRow): boolean => row.count !== count || (row.isSpaced && !row.isCutAtSpaces);
+  if (rows.some(isIrregular) || rows.every((row) => row.span < count)) return false;
   const isQuoted = header.isQuoted.every(Boolean) && rows.every((row) => row.isQuoted[0]);
   const areOthersTyped = !typed.includes(0) && typed.length === used.length - 1 && rows.length > 1 && count > 2;
-  return new Set(rows.map(({ cells }) => cells[0])).size === rows.length && (isQuoted || areOthersTyped);
+  const areNumbered = rows.length > 2 && rows.every(({ cells }, place) => cells[0] === String(place + 1));
+  const areDistinct = new Set(rows.map(({ cells }) => cells[0])).size === rows.length;
+  return areDistinct && (isQuoted || areOthersTyped || areNumbered);
 }
 
 /** Blank columns at either end, as trailing delimiters leave, are not columns. `below` are all the rows under the header. */

@@ -139,7 +139,9 @@ function isSeries(row: GridRow, pattern: Pattern): boolean {
     return true;
   if (!steps) return false;
   const hasLabel = steps.length < row.filled || row.first > pattern.used[0]!;
-  const counts = areYears ? hasLabel : steps.length > 2 && (steps[0] === 0 || (steps[0] === 1 && hasLabel));
+  // From any other number, as sizes and ages start, it takes a longer run and more rows to rule out chance.
+  const isRun = steps[0] === 0 || (hasLabel && (steps[0] === 1 || (steps.length > 4 && pattern.rows.length > 1)));
+  const counts = areYears ? hasLabel : steps.length > 2 && isRun;
   return counts && isAtTop && !stepsAlike(row, pattern);
 }
 
@@ -160,15 +162,16 @@ function stepsAlike(row: GridRow, { rows }: Pattern): boolean {
   return 2 * others.filter((other) => stepOf(other) === stepOf(row)).length > others.length;
 }
 
-/** The `1, 2, 3, 4` under the names, by which a table's notes refer to its columns. */
+/** The `1, 2, 3, 4` or `A, B, 1, 2` under the names, by which a table's notes refer to its columns. */
 export function numbersTheColumns(row: GridRow, pattern: Pattern): boolean {
   const steps = evenSteps(row);
-  if (!steps || steps.length < 3 || steps[0] !== 1 || steps[1] !== 2 || coverage(row, pattern) < 0.7) return false;
+  if (steps?.[0] !== 1 || steps[1] !== 2 || coverage(row, pattern) < 0.7) return false;
+  const isMark = (cell = ""): boolean => /^\(?(?:\d{1,2}|\p{Lu})\)?$/u.test(cell);
+  const marked = pattern.used.filter((column) => isMark(row.cells[column]));
+  const others = pattern.rows.filter((other) => other !== row);
   // In a table of small whole numbers it is a row like any other.
-  const differs = (column: number): boolean =>
-    pattern.rows.every((other) => other === row || !/^\d{1,2}$/.test(other.cells[column] ?? ""));
-  const unlike = pattern.used.filter((column) => row.categories()[column] === "number" && differs(column));
-  return pattern.rows.some((other) => other !== row) && 2 * unlike.length > steps.length;
+  const unlike = marked.filter((column) => !others.some(({ cells }) => isMark(cells[column])));
+  return marked.length > 2 && others.length > 0 && 2 * unlike.length > marked.length;
 }
 
 /** Alone, one letter could be anything. In a row of them, under the header, each is a unit. */
