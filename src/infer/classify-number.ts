@@ -1,10 +1,18 @@
+import { lazy } from "../base/cache.ts";
 import { Failure } from "../base/issues.ts";
 import { limits } from "../base/limits.ts";
 import type { Settings } from "../base/options.ts";
 import { decimal } from "../scalars/decimal.ts";
 import { int32, int64 } from "../scalars/integer.ts";
 import { isCurrencyCode } from "../scalars/numbers/currencies.ts";
-import { numberScanner, numberSplitter, readWithMark, type WrittenNumber } from "../scalars/numbers/grammar.ts";
+import { anyOf, commonCurrencyWords } from "../scalars/numbers/currency-words.ts";
+import {
+  numberScanner,
+  numberSplitter,
+  readWithMark,
+  splitNumber,
+  type WrittenNumber,
+} from "../scalars/numbers/grammar.ts";
 import { isSameNumber, type Numeral, nearestDouble, numeralOf } from "../scalars/numbers/numeral.ts";
 import { plainCharacters } from "../scalars/plain-text.ts";
 import { type CellClass, DECIMAL_MARKS, fitsOf, NUMBER_TYPES, type Trait } from "./cell-class.ts";
@@ -54,6 +62,14 @@ function fitsUnder(readings: readonly (Numeral | undefined)[], isPlain: boolean,
     if (!value || value.digits.length > limits.numberDigits) return bits;
     return bits | fitsOf(NUMBER_TYPES, mark, (type) => holds(type, value, isPlain && value.scale === 0, isMoney));
   }, 0);
+}
+
+const anyCurrencyWord = lazy(() => anyOf(commonCurrencyWords()));
+
+/** Whether text would be an amount in some culture, whose own word for money it has: `12,50 kr`. With no cents, `RM 12` may be a room. */
+export function hasCurrencyWord(text: string): boolean {
+  if (!/\d[.,]\d\d(?!\d)/.test(text) || splitNumber(text)) return false;
+  return splitNumber(text.replace(anyCurrencyWord(), "¤")) !== undefined;
 }
 
 /** A number that did not come as text, and so has no spelling. */

@@ -4,6 +4,7 @@ import { DEFAULT_TWO_DIGIT_YEAR_MAX, type Options, type Settings } from "../base
 import type { Warning } from "../base/warning.ts";
 import { DEFAULT_NULLS, isNan } from "../convert/absence.ts";
 import { type CellFamily, DATE_ORDERS, DECIMAL_MARKS, MOMENT_TYPES, NUMBER_TYPES, typesIn } from "./cell-class.ts";
+import { hasCurrencyWord } from "./classify-number.ts";
 import { lookalikeWarnings } from "./lookalikes.ts";
 import { type Example, familiesBySize, MOST_PLACEHOLDERS, markCount, type Profile, valueCount } from "./profile.ts";
 import { borrowingWarnings, cite, machineFormWarnings, type Spelling, sharedSpelling } from "./spelling.ts";
@@ -57,7 +58,8 @@ function inferColumn(profile: Profile, context: TableContext): InferredColumn {
   if (families.nested) return plain("any");
   if (families.code && (largest![0] === "code" || largest![0] === "number"))
     return inferCodes(profile, families.code.examples[0]!);
-  if (!largest || largest[0] === "text" || placeholders.length > MOST_PLACEHOLDERS) return plain("string");
+  if (!largest || placeholders.length > MOST_PLACEHOLDERS) return plain("string");
+  if (largest[0] === "text") return inferText(largest[1].examples, context);
   const [family, { count }] = largest;
   if (others.length > 0) {
     const total = valueCount(profile);
@@ -73,6 +75,16 @@ function inferColumn(profile: Profile, context: TableContext): InferredColumn {
   if (family === "number") return inferNumbers(profile, context);
   if (family === "moment") return inferMoments(profile, context);
   return plain(family === "bool" && !traits.trueOrFalse && !(traits.yes && traits.no) ? "string" : family);
+}
+
+/** Only its first few cells are kept, so those decide whether a column of text gets a hint. */
+function inferText(examples: readonly Example[], { settings }: TableContext): InferredColumn {
+  if (settings.culture !== undefined || !examples.every(({ text }) => hasCurrencyWord(text))) return plain("string");
+  return staysText(
+    "ambiguous",
+    `${cite(examples[0]!)} names its currency by a word, which only a culture explains; set culture`,
+    { type: "decimal", option: "culture", input: examples[0]!.text },
+  );
 }
 
 /** The type that holds the cells of one family, under whichever spelling. */

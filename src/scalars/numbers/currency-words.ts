@@ -30,6 +30,15 @@ const CUSTOMARY: Readonly<Record<string, string>> = {
   VN: "đ VNĐ",
 };
 
+/** Some well-known ones that Intl does give, for when there is no culture to ask it about. */
+const WELL_KNOWN = "zł Kč lei Rp RM";
+
+export function commonCurrencyWords(): string[] {
+  return [...Object.values(CUSTOMARY), WELL_KNOWN]
+    .flatMap((words) => words.split(" "))
+    .sort((a, b) => b.length - a.length);
+}
+
 /** Those that several countries share, or use beside their own. */
 const SHARED_CURRENCIES = ["EUR", "USD", "XAF", "XOF", "XPF"];
 
