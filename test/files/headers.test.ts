@@ -66,6 +66,11 @@ describe("a header of several rows", () => {
     ["a survey's questions", "Start,Q1\nStart Date,How old are you?\n2021-03-01,34\n2021-03-02,41\n", [2]],
     ["a survey's kinds of answer", "id,Cycle?,Swim?\n,Response,Response\n101,Yes,No\n102,No,No\n", [2]],
     [
+      "what each figure means",
+      "code,shop,a,b,c,d\n,,Calls made,Mails sent,Visits paid,Visits paid\nA1,Kent,5,17,2,0\n,York,9,4,31,1\nA3,Bath,6,2,8,0\n",
+      [2],
+    ],
+    [
       "metadata",
       "Title,Output\nCode,ZZ01\nRelease,23-12-2024\nNotes,\n2001,501\n2002,502\n2003,503\n2004,504\n",
       [2, 3, 4],

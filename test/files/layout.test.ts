@@ -99,6 +99,12 @@ describe("what surrounds a table is set aside and listed", () => {
   });
 });
 
+test("balances that follow a statement as keys and values are notes", async () => {
+  const text =
+    "Account,=,0110,,,\n\nday,item,branch,sum,kind,left\nMon,Rent,B1,800,DB,50\nTue,Pay,B2,2100,CR,2150\nWed,Tea,B1,3,DB,2147\nStarting Balance,=,850,,,\nCredit,=,2100,,,\n";
+  expect(await cleaned(text)).toMatchObject({ skipped: [1, 7, 8], report: { cleaned: 3 } });
+});
+
 describe("a real row is kept", () => {
   test.each([
     ["a firm called Total", "firm,sales\nShell,10\nBP,20\nTotal,17\n", 3, ["possible-total"]],

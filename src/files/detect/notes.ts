@@ -51,6 +51,8 @@ const NOTE: readonly Evidence<Stray>[] = [
   ],
   [1, ({ row, habits }) => habits.isReport && row.filled === 1],
   [2.5, ({ row, habits, isAtEnd }) => habits.isReport && isAtEnd && isStub(row, habits.pattern)],
+  // Its balances may also follow as keys and values, which fall in the columns of text.
+  [3.5, ({ row, habits, isAtEnd }) => isAtEnd && isSummaryBeside(row, habits.pattern)],
   // A statement's opening and closing balance may have columns of their own.
   [
     3.5,
@@ -100,6 +102,11 @@ function isStub(row: GridRow, pattern: Pattern): boolean {
 /** Its cell or two are in columns that no row of the table fills. */
 function isBeside({ cells, filled }: GridRow, { used, rows }: Pattern): boolean {
   return filled <= 2 && used.length > 4 && rows.length > 1 && !used.some((column) => cells[column]);
+}
+
+function isSummaryBeside(row: GridRow, pattern: Pattern): boolean {
+  const hasOwnFigure = row.categories().includes("number") && !pattern.typed.some((column) => row.cells[column]);
+  return hasOwnFigure && isFull(pattern) && totalWordingOf(labelOf(row)) === "summary";
 }
 
 /** Its rows nearly always have some value, so that one with none stands out. */

@@ -45,7 +45,7 @@ export function describesColumns(row: GridRow, names: GridRow, pattern: Pattern)
     return hasNoKey && typed.includes(key) && isWide(row, pattern) && isNewInCategories(row, pattern);
   const hasOtherKey = hasNoKey || typed.includes(key);
   return labels.length > 1
-    ? hasOtherKey || new Set(labels).size >= Math.max(3, typed.length)
+    ? hasOtherKey || new Set(labels).size >= (row.filled === labels.length ? 3 : Math.max(3, typed.length))
     : hasNoKey || (hasOtherKey && typed.length > 1);
 }
 
