@@ -12,7 +12,7 @@ import { isCollection, type Type, underlying, withoutNull } from "../types/type.
 import { categorizerFor } from "./detect/categories.ts";
 import type { Expected } from "./detect/names.ts";
 import { type Edit, withEdits } from "./read/edits.ts";
-import { withFillDown } from "./read/fill-down.ts";
+import { unusedFillDownWarnings, withFillDown } from "./read/fill-down.ts";
 import type { Source } from "./read/input/source.ts";
 import { type OpenTable, openTable } from "./read/open-table.ts";
 import type { Tuning } from "./read/table.ts";
@@ -68,7 +68,9 @@ export function checkCleanOptions(given: CleanOptions, warnings: readonly Warnin
   const overruled = (Object.keys(outer) as (keyof Options)[]).filter(
     (name) => name in inner && printJson(inner[name]) !== printJson(outer[name]),
   );
-  const checked = {
+  // A bad schema is refused here, before any of the file is read.
+  const aboutSchema = schema ? unusedFillDownWarnings(schema, rowTypeOf(schema).type) : [];
+  return {
     schema,
     options: { ...outer, ...inner },
     file: mergedPins(schema?.file, checkFileOptions(given.file)),
@@ -77,15 +79,13 @@ export function checkCleanOptions(given: CleanOptions, warnings: readonly Warnin
     tuning: USUAL_TUNING,
     warnings: [
       ...warnings,
+      ...aboutSchema,
       ...overruled.map((name) => ({
         code: "overruled",
         message: `the schema sets ${name}, and that wins; to use another, change the schema`,
       })),
     ],
   };
-  // A bad schema is refused before any of the file is read.
-  if (schema) rowTypeOf(schema);
-  return checked;
 }
 
 /** A pin replaces the schema's, and any that it cannot stand beside. */

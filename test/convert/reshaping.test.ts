@@ -134,3 +134,34 @@ describe("a bank statement", () => {
     expect(read({}).issues[0]).toMatchObject({ path: ["day"], message: "is required" });
   });
 });
+
+describe("text that an expression makes for a number", () => {
+  const schemaFor = (compute, options) => ({
+    version: 1,
+    type: "Row",
+    types: {
+      Row: { fields: { id: "int32", weight: { type: "string?", omit: true }, kg: { type: "decimal", compute } } },
+    },
+    options,
+  });
+  const weights = async (cells, compute, options) => {
+    const text = `id;weight\n${cells.map((cell, id) => `${id};${cell}\n`).join("")}`;
+    return (await cleaned(text, { schema: schemaFor(compute, options) })).rows.map(({ kg }) => kg);
+  };
+  const german = { culture: "de-DE" };
+
+  test.each([german, {}])("is read in the input's spelling, under %j", async (options) => {
+    expect(await weights(["1.234 kg", "12,5 kg"], "replace(weight, ' kg', '')", options)).toEqual(["1234", "12.5"]);
+  });
+
+  test("is in the JSON form if it is a literal, and may be if it is only passed on", async () => {
+    expect(await weights(["", "1.5", "2,5"], "weight ?? '1.250'", german)).toEqual(["1.250", "1.5", "2.5"]);
+    expect(await weights(["1.5 kg"], "replace(weight, ' kg', '')", german)).toEqual([]);
+  });
+});
+
+test("fillDown in a nested record is said to have no effect", async () => {
+  const types = { Row: { fields: { inner: "Inner" } }, Inner: { fields: { n: { type: "int32?", fillDown: true } } } };
+  const { warnings } = await cleaned('{"inner":{"n":1}}\n', { schema: { version: 1, type: "Row", types } });
+  expect(warnings).toEqual(["unused-pin"]);
+});

@@ -26,6 +26,10 @@ export interface Expression extends Operand {
   readonly source: string;
   /** The places of the values it uses. */
   readonly uses: readonly number[];
+  /** The texts that are written in it. */
+  readonly literals: ReadonlySet<unknown>;
+  /** Whether it changes or joins text, and does not only pass it on. */
+  readonly makesText: boolean;
 }
 
 type Node = jsep.CoreExpression;
@@ -38,7 +42,8 @@ export function compileExpression(compiler: Compiler, source: string, names: Nam
   enforceLimit("expressionLength", source.length, "the length of an expression");
   countSteps(source.length);
   const uses = new Set<number>();
-  let nodeCount = 0;
+  const literals = new Set<unknown>();
+  let [nodeCount, makesText] = [0, false];
 
   function variable(name: string): Operand {
     const found = names.find(name);
@@ -52,7 +57,13 @@ export function compileExpression(compiler: Compiler, source: string, names: Nam
     countBytes(NODE_BYTES);
     nodeCount++;
     const node = given as Node;
-    const part = (child: jsep.Expression): Operand => compile(child, depth + 1);
+    const operand = operandAt(node, (child) => compile(child, depth + 1));
+    if (operand.literal !== undefined) literals.add(operand.literal);
+    makesText ||= operand.sort === "text" && (node.type === "CallExpression" || node.operator === "+");
+    return operand;
+  }
+
+  function operandAt(node: Node, part: (child: jsep.Expression) => Operand): Operand {
     switch (node.type) {
       case "Literal":
         return literal(node);
@@ -85,7 +96,7 @@ export function compileExpression(compiler: Compiler, source: string, names: Nam
     countSteps(nodeCount);
     return root.evaluate(values);
   };
-  return { ...root, evaluate, source, uses: [...uses] };
+  return { ...root, evaluate, source, uses: [...uses], literals, makesText };
 }
 
 function parse(source: string): jsep.Expression {

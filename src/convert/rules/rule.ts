@@ -20,6 +20,8 @@ export interface RuleSite {
 
 export interface Calculation {
   readonly uses: readonly number[];
+  /** It gives text that its field must still read, as it would a cell. */
+  readonly isSpelled: boolean;
   /** The value as its field's type, or a `Failure`. `ifNull` stands in for a result that is null. */
   calculate(values: readonly unknown[], run: Run, ifNull?: unknown): unknown;
 }
@@ -45,14 +47,27 @@ export function calculation(
   const read = compiler.readerFor(type, asTyped(settings));
   const isFloat = scalarOf(type)?.family === "float";
 
+  const isSpelled = given === "text" && wanted !== "text" && wanted !== "any" && expression.uses.length > 0;
+  const readSpelled = isSpelled ? compiler.readerFor(type, settings) : read;
+
+  /** Text that came from the input is in the input's spelling. What the definition itself says is in the JSON form. */
+  function readText(text: unknown, run: Run): unknown {
+    if (!isSpelled || expression.literals.has(text)) return read(text, run);
+    const value = readSpelled(text, run);
+    // Text that is only passed on has always been taken in the JSON form too.
+    const inJsonForm = value instanceof Failure && !expression.makesText ? read(text, run) : value;
+    return inJsonForm instanceof Failure ? value : inJsonForm;
+  }
+
   return {
     uses: expression.uses,
+    isSpelled,
     calculate(values, run, ifNull) {
       const result = expression.evaluate(values);
       if (result instanceof Failure) return result;
       if (result === null && ifNull !== undefined) return ifNull;
       const isExact = given === "number" && result !== null && typeof result !== "number";
-      if (!isExact) return countGenerated(run, sizeOf(result) - 1) ?? read(result, run);
+      if (!isExact) return countGenerated(run, sizeOf(result) - 1) ?? readText(result, run);
       const numeral = numeralFrom(result as Exact);
       // A calculated float is the nearest one, and the exponent says that it is no id.
       const text = plainText(numeral) + (isFloat ? "e0" : "");

@@ -99,6 +99,8 @@ export function evidenceGatherer(
     const core = underlying(plan.type);
     if (core.kind !== "record" && !isCollection(core)) return undefined;
     const parts = plan.children.map(visitorOf);
+    // Text that a rule makes is evidence too.
+    if (plan.record?.fields.some(({ compute, coerce }) => compute?.isSpelled || coerce?.isSpelled)) return convert;
     if (plan.record) return recordVisitor(table.heap, plan, plan.record, parts, convert);
     if (!isPlainList(plan)) return convert;
     const [visitItem] = parts;

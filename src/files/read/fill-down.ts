@@ -1,9 +1,12 @@
 // `fillDown`: a blank cell takes the value of the row above, as in a report that names each group only once.
 
+import { cut } from "../../base/issues.ts";
 import { isObject, keysOf, type PlainObject, setOwn } from "../../base/values.ts";
+import type { Warning } from "../../base/warning.ts";
 import { fieldMatcher } from "../../convert/records/keys.ts";
-import type { RecordType } from "../../types/type.ts";
+import type { RecordType, Type } from "../../types/type.ts";
 import { PARSED_CELL, ROW_CELL } from "../codes.ts";
+import type { Schema } from "../schema.ts";
 import { type CellBatch, cellValue } from "./cells.ts";
 import type { OpenTable } from "./open-table.ts";
 
@@ -13,6 +16,21 @@ const isBlank = (value: unknown): boolean =>
 function replaceCell(batch: CellBatch, cell: number, value: unknown): void {
   batch.kinds[cell] = PARSED_CELL;
   batch.parsed.set(cell, value);
+}
+
+/** A field of a nested or a derived record has no one cell above it. */
+export function unusedFillDownWarnings({ types = {} }: Schema, row: Type): Warning[] {
+  const own = new Set(
+    row.kind === "record" ? row.fields().flatMap(({ name, fillsDown }) => (fillsDown ? name : [])) : [],
+  );
+  return Object.entries(types).flatMap(([type, definition]) =>
+    Object.entries("fields" in definition ? (definition.fields ?? {}) : {})
+      .filter(([name, field]) => typeof field === "object" && field.fillDown && !own.has(name))
+      .map(([name]) => ({
+        code: "unused-pin",
+        message: `fillDown has no effect on ${cut(`${type}.${name}`)}, since that is not a field of the row's own type`,
+      })),
+  );
 }
 
 export function withFillDown(table: OpenTable, type: RecordType): OpenTable {
