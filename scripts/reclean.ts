@@ -36,6 +36,7 @@ async function run(): Promise<number> {
   tell([
     ...refused.map((key) => `refused: ${key}`),
     ...stale.map((key) => `the old outputs of ${key} are now under stale/`),
+    ...(refused.length === files ? ["every file was refused, so the old outputs stay; check the schema"] : []),
     `${files - refused.length} of ${files} files are cleaned by the present schema`,
   ]);
   return refused.length + stale.length > 0 ? 1 : 0;

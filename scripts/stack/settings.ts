@@ -122,7 +122,7 @@ export function messagesOf({ messages }: Settings): string {
 export function describeSettings(stage: string, { file, variables, ...chosen }: Settings): string[] {
   const isSet = (value: unknown): boolean => value !== undefined && (value as unknown[]).length !== 0;
   const warnings = [
-    chosen.messages === EXAMPLE_MESSAGES &&
+    resolve(root, chosen.messages) === resolve(root, EXAMPLE_MESSAGES) &&
       `the types and routes of messages are the example's; set messages in castiron.${stage}.json`,
     variables.length > 0 &&
       `a deploy without ${variables.join(", ")} undoes what they set; keep them in castiron.${stage}.json`,

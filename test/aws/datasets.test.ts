@@ -151,6 +151,14 @@ describe("cleaning a dataset again", () => {
     await expectNoMix();
   });
 
+  test("moves nothing aside for a schema that fits no file", async () => {
+    await arrange();
+    await putSchema({ typo: "string" });
+    const before = await world.lines("clean/");
+    expect(await run()).toMatchObject({ files: 2, refused: { length: 2 }, stale: [] });
+    expect(await world.lines("clean/")).toEqual(before);
+  });
+
   test("changes nothing for a schema that is wrong", async () => {
     await arrange();
     await putSchema({ n: "int322" });

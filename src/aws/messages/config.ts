@@ -22,7 +22,7 @@ export interface MessageConfig {
 const targetShapes = {
   // The stack's other queues are not for messages: one sent there would loop, or be taken for an event.
   queue: matching(
-    "a short name in lower case, or a queue's ARN",
+    "a queue's ARN, or a short name in lower case that is not incoming or messages and does not end in -dead",
     /^(?!(?:incoming|messages|.*-dead)$)[a-z][a-z\d-]{0,39}$|^arn:[\w-]+:sqs:[\w-]+:\d{12}:[\w.-]+$/,
   ),
   function: matching("a function's name or ARN", /^(?:arn:[\w-]+:lambda:[\w-]+:\d{12}:function:)?[\w-]+(?::[\w$-]+)?$/),

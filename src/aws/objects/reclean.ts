@@ -55,6 +55,9 @@ export async function reclean({ store, send, wait }: Recleaning, dataset: string
   );
   for (; pending.length > 0; pending = await stillPending(pending)) await wait(pending.length);
 
+  // The fault is then the schema's, and outputs that are all old are no mix.
+  if (refused.length === inputs.length) return { files: inputs.length, refused: refused.sort(), stale: [] };
+
   const stale: string[] = [];
   for (const { key } of await store.list(placesOf(`incoming/${dataset}/`).report.replace(/\.json$/, ""))) {
     const { source } = (await reportAt(store, key)) ?? {};
