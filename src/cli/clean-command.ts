@@ -49,7 +49,7 @@ function threadCountOf({ threads = "1" }: CleanFlags): number {
 
 export async function cleanFile(paths: string[], flags: CleanFlags): Promise<void> {
   const [path = "-"] = paths;
-  const several = severalFiles(paths, [flags.schema, flags.out, flags.rejects, flags.report]);
+  const several = severalFiles(paths, flags.schema);
   const reading = cleanOptionsFrom(flags);
   const options = checkCleanOptions(reading);
   const format = formatOf(flags);

@@ -16,7 +16,7 @@ async function schemaOf(
   options: CheckedOptions,
 ): Promise<Pick<CleanPlan, "schema" | "warnings">> {
   if (options.schema) return { schema: completeSchema(options, options.schema), warnings: options.warnings };
-  const files = severalFiles(paths, []);
+  const files = severalFiles(paths);
   if (files) return (await import("../files/clean-files.ts")).planFiles(files, options);
   return withInput(paths[0] ?? "-", isatty(2), "Inferring", (source) => inferPlan(source, options));
 }

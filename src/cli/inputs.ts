@@ -13,22 +13,19 @@ const TABLE = /\.(?:csv|tsv|tab|txt|dat|psv|jsonl?|ndjson|xml|xls[xbm]?|ods|zip|
 /** Hidden files, and the lock files that Excel leaves. */
 const NO_DATA = /(?:^|[\\/])(?:\.|~\$)/;
 
-/** Undefined for one file, or standard input. A folder's files come in order of their names, but for those in `others`. */
-export function severalFiles(
-  paths: readonly string[],
-  others: readonly (string | undefined)[],
-): NamedFile[] | undefined {
+/** Undefined for one file, or standard input. A folder's files come in order of their names, but for the `schema`. */
+export function severalFiles(paths: readonly string[], schema?: string): NamedFile[] | undefined {
   const isFolder = (path: string): boolean => path !== "-" && statSync(path).isDirectory();
   if (paths.length < 2 && !paths.some(isFolder)) return undefined;
   if (paths.includes("-")) throw new RequestError("standard input cannot be one of several files");
-  const excluded = new Set(others.flatMap((path) => (path === undefined ? [] : resolve(path))));
+  const excluded = schema && resolve(schema);
   const names = paths.flatMap((path) => {
     if (!isFolder(path)) return path;
     const all = readdirSync(path, { recursive: true, encoding: "utf8" })
       .filter((name) => !NO_DATA.test(name))
       .sort()
       .map((name) => join(path, name))
-      .filter((name) => !excluded.has(resolve(name)) && statSync(name).isFile());
+      .filter((name) => resolve(name) !== excluded && statSync(name).isFile());
     tell(all.filter((name) => !TABLE.test(name)).map((name) => `passed over: ${name}, whose ending is not a table's`));
     return all.filter((name) => TABLE.test(name));
   });

@@ -7,6 +7,7 @@ import { rowCleaner } from "./clean/clean-rows.ts";
 import type { CheckedOptions } from "./options.ts";
 import { completeSchema, openWith, withTable } from "./options.ts";
 import type { CleanPlan } from "./plan/clean-plan.ts";
+import type { ColumnPlan } from "./plan/column-plan.ts";
 import type { LookAhead } from "./plan/look-ahead.ts";
 import { lookAhead } from "./plan/look-ahead.ts";
 import type { Source } from "./read/input/source.ts";
@@ -98,7 +99,7 @@ export async function writeRows(cleaner: RowCleaner, table: Table, destination: 
   const form = destination.rejectsTo === "csv" ? csvRejects(table.columns, table.facts()) : JSON_REJECTS;
   const rejects = rejectsWriter(destination, form);
   const writer = await openWriter(destination, cleaner.root, cleaner.rows);
-  const warnings = await writeBatches(cleaner, writer, (batch) => rejects.add(batch, table));
+  const warnings = await writeBatches(cleaner, writer, (batch) => rejects.add(batch, table, cleaner.root));
   await rejects.finish();
   return warnings;
 }
@@ -121,7 +122,7 @@ export async function writeBatches(
 
 interface RejectsWriter {
   /** `file` is for one of several. */
-  add(batch: CleanedBatch, table: Table, file?: string): Promise<void>;
+  add(batch: CleanedBatch, table: Table, root: ColumnPlan, file?: string): Promise<void>;
   finish(): Promise<void>;
 }
 
@@ -132,11 +133,11 @@ export function rejectsWriter(
   const out = new ByteBuffer(undefined);
   if (!isContinued) putText(out, header);
   return {
-    async add({ rejects, cellsAt }, table, file) {
+    async add({ rejects, cellsAt }, table, root, file) {
       for (const [index, reject] of rejects) {
         putText(
           out,
-          lineOf(file === undefined ? reject : { file, ...reject }, () => cellsAt(index), table),
+          lineOf(file === undefined ? reject : { file, ...reject }, () => cellsAt(index), table, root),
         );
         if (out.length >= FLUSH_BYTES) await sink(drain(out));
       }

@@ -22,6 +22,7 @@ import {
   isAboutOpenPoint,
   lendingWarnings,
   lentSpellings,
+  twoMarksWarnings,
 } from "./plan/several-files.ts";
 import type { Spellings } from "./plan/spellings.ts";
 import type { OpenSource } from "./read/input/source.ts";
@@ -84,6 +85,7 @@ function withFileInExamples(findings: Findings, file: string): Findings {
 export async function planFiles(files: readonly NamedFile[], options: CheckedOptions): Promise<SharedPlan> {
   let [findings, plan, first]: [Findings?, CleanPlan?, FileFacts?] = [];
   let columns: Set<string> | undefined = new Set();
+  let fewestColumns = Number.POSITIVE_INFINITY;
   const evidence: FileEvidence[] = [];
   await forEachTable(files, options, async (table, name) => {
     const found = newFindings(table);
@@ -95,7 +97,11 @@ export async function planFiles(files: readonly NamedFile[], options: CheckedOpt
     findings = findings ? addFindings(findings, tagged).findings : tagged;
     columns = columns && table.columns && new Set([...columns, ...table.columns]);
     first ??= table.facts();
-    if (evidence.length === files.length) plan = planFrom(options, table, findings, true);
+    fewestColumns = Math.min(fewestColumns, own.profile.columns.length);
+    // As text, a column that some file lacks may be null, as a key of JSON may.
+    const hasOwnKeys = options.asText && fewestColumns < findings.profile.columns.length;
+    if (evidence.length === files.length)
+      plan = planFrom(options, hasOwnKeys ? { ...table, columns: undefined } : table, findings, true);
   });
   // An inferred type has one spelling, since its schema must give the same rows.
   const spellings = options.schema ? lentSpellings(evidence) : files.map(() => plan!.spellings);
@@ -135,7 +141,7 @@ export async function cleanFiles(
       const spellings = { known: () => own, find };
       const cleaner = rowCleaner(table, options, plan.schema, spellings, destination.isPortable ?? false);
       const written = await writeBatches(cleaner, await writers.next(cleaner), (batch) =>
-        rejects.add(batch, table, file),
+        rejects.add(batch, table, cleaner.root, file),
       );
       const { counts } = cleaner;
       for (const entry of [...counts.skipped, ...counts.causes.flatMap(({ examples }) => examples)]) entry.file = file;
@@ -153,6 +159,7 @@ export async function cleanFiles(
       warnings.push(...[...table.warnings(), ...cleaner.warnings].map((warning) => inFile(file, warning)), ...written);
     });
     await rejects.finish();
+    if (destination.rejectsTo === "csv" && total!.rejected > 0) warnings.push(...twoMarksWarnings(plan.spellings));
     warnings.push(...(await writers.finish()));
   } finally {
     await writers.close();

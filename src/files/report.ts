@@ -4,6 +4,7 @@ import { limits } from "../base/limits.ts";
 import { type Warning, withoutRepeats } from "../base/warning.ts";
 import { type Currency, currencyWarnings } from "./clean/currencies.ts";
 import type { SkippedLine } from "./detect/reasons.ts";
+import { renamedKeyWarnings } from "./plan/match-columns.ts";
 import type { FileFacts, Table, TableSummary } from "./read/table.ts";
 import type { Schema } from "./schema.ts";
 
@@ -183,7 +184,14 @@ export function reportOf(
 ): Report {
   const { cleaned, rejected, skipped, skippedCount, columns, causes, dropped } = counts;
   // Sorted, since which key is met first depends on the order of the rows.
-  const warnings = [...earlier, ...currencyWarnings(counts.currencies), ...dropped.toSorted().map(droppedWarning)];
+  const keys = dropped.toSorted();
+  const allNull = columns.flatMap(({ name, nulls }) => (nulls === cleaned && cleaned > 0 ? name : []));
+  const warnings = [
+    ...earlier,
+    ...currencyWarnings(counts.currencies),
+    ...renamedKeyWarnings(allNull, keys),
+    ...keys.map(droppedWarning),
+  ];
   if (skippedCount > skipped.length) {
     const message = `${skippedCount} rows were set aside; only the first ${skipped.length} are listed`;
     warnings.push({ code: "skipped", message });

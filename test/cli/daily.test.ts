@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { utils, write } from "@e965/xlsx";
 import { parquetReadObjects } from "hyparquet";
 import { describe, expect, test } from "vitest";
 import { withFlagNames } from "../../src/cli/flag-names.ts";
@@ -94,6 +95,34 @@ describe("several files", () => {
     expect(folder.read("mend.csv")).toMatch(/file,id,Customer,n\r\n.*a.csv,1,Ann,one\r\n.*b.csv,3,Cy,two\r\n$/);
   });
 
+  test("a default stands in the CSV rejects of a file that lacks its column, and two marks are warned of", () => {
+    const folder = folderWith({
+      "a.csv": "id,sum\n1,2.5\nx,3.5\n",
+      "b.csv": "id;sum;money\n3;1,5;USD\n",
+      schema: schemaOf({ id: "int32", sum: "decimal", money: { type: "string", default: "EUR" } }),
+    });
+    const { stderr } = folder.run("castiron clean a.csv b.csv --schema schema --rejects mend.csv --rejects-to csv");
+    expect(folder.read("mend.csv")).toMatch(/a.csv,x,3.5,EUR\r\n$/);
+    expect(stderr).toContain("some decimal commas");
+  });
+
+  test("as text, may have different columns", () => {
+    const folder = folderWith({ "a.csv": "a,b\n1,\n", "b.csv": "b\ny\n" });
+    expect(linesOf(folder.run("castiron clean a.csv b.csv --as-text").stdout)).toEqual([
+      { a: "1", b: "" },
+      { a: null, b: "y" },
+    ]);
+  });
+
+  test.each(["--out", "--rejects", "--report"])("%s does not write over one that is in the folder", (flag) => {
+    const folder = folderWith(files);
+    expect(folder.run(`castiron clean . ${flag} a.csv`)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("write over an input"),
+    });
+    expect(folder.read("a.csv")).toBe(files["a.csv"]);
+  });
+
   test("one that cannot be read is named, and nothing is written", () => {
     const folder = folderWith({ ...files, "c.csv": "%PDF-1.7" });
     expect(folder.run("castiron clean . --out all.jsonl")).toMatchObject({
@@ -126,6 +155,42 @@ test("rejects as CSV are mended and cleaned again as they are, whatever the sche
     { from: 4, to: 3, note: "=é;1" },
     { from: 6, to: 5, note: "mended" },
   ]);
+});
+
+describe("rejects as CSV mean what they did in their file", () => {
+  const REJECTS = "--schema schema --rejects-to csv --rejects";
+  function mended(input, fields, more) {
+    const folder = folderWith({ input, schema: schemaOf({ id: "int32", ...fields }, more) });
+    folder.run(`castiron clean input ${REJECTS} mend.csv`);
+    writeFileSync(join(folder.path, "mend.csv"), folder.read("mend.csv").replace(/,x,/, ",2,"));
+    return { folder, ...folder.run(`castiron clean mend.csv ${REJECTS} again.csv`) };
+  }
+
+  test("where only other rows showed the spelling", () => {
+    const { stdout } = mended("id\tsum\tday\n1\t1,5\t25/04/2024\nx\t1.234\t03/04/2024\n", {
+      sum: "decimal",
+      day: "date",
+    });
+    expect(linesOf(stdout)).toEqual([{ id: 2, sum: "1234", day: "2024-04-03" }]);
+  });
+
+  test("where a workbook's number is not in the schema's culture", () => {
+    const sheet = utils.aoa_to_sheet([
+      ["id", "sum"],
+      [1, 2.5],
+      ["x", 1.234],
+      [3, 4.5],
+    ]);
+    const book = write({ SheetNames: ["A"], Sheets: { A: sheet } }, { type: "buffer" });
+    const { stdout } = mended(book, { sum: "decimal" }, { options: { culture: "de-DE" } });
+    expect(linesOf(stdout)).toEqual([{ id: 2, sum: "1.234" }]);
+  });
+
+  test.each(["3,99", "3,1,5,7"])("so that %s is rejected again, and comes out as it went in", (row) => {
+    const { stdout, folder } = mended(`id,a,b\n1,1,5\n2,2,5\n${row}\n4,4,5\n`, { a: "int32?", b: "int32?" });
+    expect(stdout).toBe("");
+    expect(folder.read("again.csv")).toMatch(new RegExp(`\r\n2,"[^"]*",${row}\r\n$`));
+  });
 });
 
 describe("profile", () => {
@@ -181,6 +246,11 @@ test("a renamed optional column gets a hint, and can fail a pipeline", () => {
     stderr: expect.stringContaining('did you mean "Discount %"?'),
   });
   expect(folder.run("castiron clean a.csv --schema schema --fail-on-warning").status).toBe(1);
+});
+
+test("so does a renamed key in JSON", () => {
+  const folder = folderWith({ "a.json": '[{"id":1,"prize":2}]', schema: schemaOf({ id: "int32", price: "int32?" }) });
+  expect(folder.run("castiron clean a.json --schema schema").stderr).toContain('did you mean "prize"?');
 });
 
 test("like warnings come as one, and name flags", () => {

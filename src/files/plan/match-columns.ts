@@ -70,6 +70,15 @@ function columnLike(field: string, unknown: readonly string[]): string | undefin
   return nearest(field, unknown) ?? unknown.find((column) => overlaps(column, field) || overlaps(field, column));
 }
 
+/** Rows that name their own keys have no header to match, so this shows only once all are read. */
+export function renamedKeyWarnings(allNull: readonly string[], dropped: readonly string[]): Warning[] {
+  return allNull.flatMap((column) => {
+    const alike = columnLike(column, dropped);
+    const message = `${column}: it is null in every row${hintFor(alike)}`;
+    return alike === undefined ? [] : [{ code: "absent-column", column, message, choices: [alike] }];
+  });
+}
+
 function hintFor(alike: string | undefined): string {
   return alike === undefined ? "" : `; did you mean ${show(alike)}? Then add it to the field's aliases`;
 }

@@ -101,6 +101,16 @@ export function lendingWarnings(files: readonly FileEvidence[], used: readonly S
   );
 }
 
+/** Their rejects come into one file, in which a column can have only one. */
+export function twoMarksWarnings(used: readonly Spellings[]): Warning[] {
+  const columnsWith = (mark: string): string[] =>
+    used.flatMap(({ own }) => Object.keys(own).filter((key) => own[key]!.decimalMark === mark));
+  const withPoint = new Set(columnsWith("."));
+  const message =
+    "some of the files have decimal points and some decimal commas, so in the rejects, write each number with a point";
+  return columnsWith(",").some((key) => withPoint.has(key)) ? [{ code: "two-marks", message }] : [];
+}
+
 export function inFile(file: string, warning: Warning): Warning {
   return { ...warning, file, message: `${cut(file)}: ${warning.message}` };
 }

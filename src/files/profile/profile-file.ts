@@ -33,6 +33,8 @@ const ROOM_IN_COLUMN = 10_000;
 const ROOM_IN_FILE = 200_000;
 
 const DAY_SECONDS = 86_400;
+/** A bin may reach past the years 1 to 9999, where there are no dates to name its edge. */
+const [FIRST_DAY, LAST_DAY] = [-719_162, 2_932_896];
 
 function summaryOf(type: Type, room: number): Sketch<unknown, Summary> {
   const scalar = scalarOf(type);
@@ -42,7 +44,7 @@ function summaryOf(type: Type, room: number): Sketch<unknown, Summary> {
     isDay || (scalar && isNumeric(scalar)) ? histogram(isDay || scalar?.family === "integer" ? 0 : -9) : undefined;
   let [min, max, least, most]: [unknown, unknown, number, number] = [undefined, undefined, Number.NaN, Number.NaN];
   const edge = (at: number): number | string =>
-    isDay ? new Date(at * DAY_SECONDS * 1000).toISOString().slice(0, -14) : at;
+    isDay ? new Date(Math.min(Math.max(at, FIRST_DAY), LAST_DAY) * DAY_SECONDS * 1000).toISOString().slice(0, 10) : at;
   const shown = (value: unknown): unknown => (scalar?.family === "text" ? cut(value as string) : value);
   return {
     add(value) {

@@ -10,16 +10,18 @@ import type { Table } from "./table.ts";
 export const REJECT_COLUMNS = ["castiron_line", "castiron_cause", "castiron_file"];
 
 /** Undefined for any other file. A spreadsheet may have saved it with another delimiter. */
-export function rejectsPins(head: Buffer): FileOptions | undefined {
+export function rejectsPins(head: Buffer, { shortRows = "reject" }: FileOptions): FileOptions | undefined {
   const delimiter = /^\ufeff?"?castiron_line"?([,;\t])"?castiron_cause\b/.exec(head.toString("utf8", 0, 64))?.[1];
   return delimiter
-    ? { format: "csv", delimiter, quote: '"', escape: "double", headerLine: 1, headerRows: 1, keepAll: true }
+    ? { format: "csv", delimiter, quote: '"', escape: "double", headerLine: 1, headerRows: 1, keepAll: true, shortRows }
     : undefined;
 }
 
 /** Without our columns, and without the `'` that kept a spreadsheet from running a cell. */
 export function withoutRejectColumns(table: Table): Table {
   const count = table.columns![2] === REJECT_COLUMNS[2] ? 3 : 2;
+  const { delimiter } = table.facts();
+  const ourCells = new RegExp(`^(?:(?:"(?:[^"]|"")*"|[^"${delimiter}]*)${delimiter}){${count}}`);
   return {
     ...table,
     columns: table.columns!.slice(count),
@@ -40,7 +42,7 @@ export function withoutRejectColumns(table: Table): Table {
             if (isGuarded) starts[cell]!++;
           }
         }
-        yield batch;
+        yield { ...batch, raw: (place) => batch.raw(place).replace(ourCells, "") };
       }
       return undefined;
     },

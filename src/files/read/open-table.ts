@@ -46,7 +46,7 @@ export async function openTable(source: Source, given: Omit<TableRequest, "pool"
 
   async function open(content: Content, outer: readonly string[]): Promise<Table> {
     const head = await headOf(content.read(), SIGNATURE_BYTES);
-    const pinned = rejectsPins(head);
+    const pinned = rejectsPins(head, request.pinned);
     if (pinned)
       return withoutRejectColumns(
         await openTextTable(await openText(content.read, head, undefined), { ...request, pinned }),

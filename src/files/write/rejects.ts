@@ -1,19 +1,20 @@
 // Rejects as JSON Lines, or as CSV under the file's own header, to be mended in a spreadsheet.
 
-import { printJson } from "../../base/json-print.ts";
 import { FileError } from "../file-error.ts";
 import { FORMULA } from "../formula.ts";
+import type { ColumnPlan } from "../plan/column-plan.ts";
 import { REJECT_COLUMNS } from "../read/mended-rejects.ts";
 import type { FileFacts, Table } from "../read/table.ts";
 import type { Reject } from "../report.ts";
 import { quotedIfNeeded } from "./csv.ts";
+import { mendableText, textOfCell } from "./mendable.ts";
 
 export const rejectFormats = ["jsonl", "csv"] as const;
 
 export interface RejectForm {
   readonly header: string;
   /** `cells` gives the row's, or something else if it could not be cut into the table's columns. */
-  lineOf(reject: Reject, cells: () => unknown, table: Table): string;
+  lineOf(reject: Reject, cells: () => unknown, table: Table, root: ColumnPlan): string;
 }
 
 export const JSON_REJECTS: RejectForm = { header: "", lineOf: (reject) => `${JSON.stringify(reject)}\n` };
@@ -32,20 +33,24 @@ export function csvRejects(
   const [columns, namesFiles] = [[...new Set(namesOf(given))], merged !== undefined];
   // A semicolon also hints at a decimal comma, when the file is read again.
   const delimiter = own === ";" ? own : ",";
-  const line = (cells: readonly unknown[]): string => `${cells.map(cellOf).join(delimiter)}\r\n`;
+  const line = (cells: readonly string[]): string => `${cells.map(cellOf).join(delimiter)}\r\n`;
   return {
     // Without the mark, Excel takes UTF-8 for a code page.
     header: `\ufeff${line([...REJECT_COLUMNS.slice(0, namesFiles ? 3 : 2), ...columns])}`,
-    lineOf({ line: number, raw, issues, file }, cells, table) {
+    lineOf({ line: number, raw, issues, file }, cells, table, root) {
       const cause = issues
         .map(({ path, message }) => (path.length > 0 ? `${path.join(".")}: ${message}` : message))
         .join(" | ");
       const [read, names] = [cells(), namesOf(table.columns!)];
+      const textOf = (name: string, cell: unknown): string => {
+        const field = root.children[root.record?.match(name)[0] ?? -1];
+        return field ? mendableText(field, cell) : textOfCell(cell);
+      };
       // A row of too many or too few cells stays so, and is rejected again unless it is mended.
       const row = Array.isArray(read)
-        ? columns.map((name) => read[names.indexOf(name)])
+        ? columns.map((name) => textOf(name, read[names.indexOf(name)]))
         : brokenRow(raw, table.facts(), columns.length, names.join() === columns.join());
-      return line([String(number), cause, ...(namesFiles ? [file] : []), ...row]);
+      return line([String(number), cause, ...(namesFiles ? [file!] : []), ...row]);
     },
   };
 }
@@ -72,8 +77,7 @@ export function brokenRow(
   return cells.length === width ? [raw] : cells.map(unquoted);
 }
 
-function cellOf(value: unknown): string {
-  const text = value === undefined || value === null ? "" : typeof value === "string" ? value : printJson(value);
+function cellOf(text: string): string {
   const isFormula = FORMULA.test(text.replace(/^'+/, "")) && !/^[+-][\d.,]+$/.test(text);
   return quotedIfNeeded(isFormula ? `'${text}` : text);
 }
