@@ -26,6 +26,26 @@ describe("columns laid out with spaces", () => {
     ],
     ["under dashes", "id name\n-- -------\n1  pen\n22 ink pot\n", { id: 22, name: "ink pot" }],
     [
+      "under dashes that are shorter than the figures",
+      "Name        Id Handles    CPU\n----        -- -------    ---\nCode     24845     366 359.25\nexplorer  2858    1574 852.10\n",
+      { Name: "explorer", Id: 2858, Handles: 1574, CPU: 852.1 },
+    ],
+    [
+      "under a page's title",
+      "                 The System     09:41 Monday, March 17, 2025   1\n\nObs    team             hours    pay\n\n  1    Sales             79.2     21\n  2    Field Service    170.6     29\n",
+      { Obs: 2, team: "Field Service", hours: 170.6, pay: 29 },
+    ],
+    [
+      "in pages",
+      [1, 2]
+        .map(
+          (page) =>
+            `\fR410    NORTHERN SUPPLY   PAGE ${page}\nRUN 03/17/25   REGISTER\n\nDEPT    NAME            BALANCE\n------  --------------  -------\nA10     ALDER MEDIA       19.73\nA10     FOX LABS           6.26\nB20     CORVUS            2${page}.50\n`,
+        )
+        .join(""),
+      { DEPT: "B20", NAME: "CORVUS", BALANCE: 22.5 },
+    ],
+    [
       "under notes",
       "Station 4, on the hill\nAll figures are provisional.\n  yyyy   rain\n  1978   26.7\n  1979  134.8\n",
       { yyyy: 1979, rain: 134.8 },
@@ -150,4 +170,14 @@ test.each([
     `${header}\n${[1, 2, 3].map((n) => `${line.replaceAll("#", n)}\n`).join("")}`,
   );
   expect([names.join(), report.cleaned]).toEqual([header, 3]);
+});
+
+test.each([
+  ["-[ RECORD 1 ]---\nname | pen\nleft | 52\n-[ RECORD 2 ]---\nname | ink\nleft | 6\n", "one field of a record"],
+  ["*** 1. row ***\nname: pen\nleft: 52\n*** 2. row ***\nname: ink\nleft: 6\n", "one field of a record"],
+  ["name = pen\nleft = 52\n\nname = ink\nleft = 6\n", "one field of a record"],
+  ["   | name    left |\n1. |  pen      52 |\n2. |  ink       6 |\n3. |  nib      17 |\n", "several of fixed widths"],
+])("%j is not cut as it was meant, and a warning says so", async (text, words) => {
+  const { report } = await cleaned(text);
+  expect(report.warnings).toContainEqual({ code: "one-column", message: expect.stringContaining(words) });
 });

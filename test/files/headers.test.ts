@@ -32,6 +32,13 @@ describe("a header of several rows", () => {
       [],
       ["doubtful-header"],
     ],
+    ["the columns' types", `area,a,b,c,d\nString,Float64,Int32,Float64,Nullable(Int32)\n${BODY}`, "area|a|b|c|d", [2]],
+    [
+      "the keys' names under groups",
+      ",,units,units,sum,sum\nyear,,2023,2024,2023,2024\ncity,channel,,,,\nLyon,Web,865,245,7,9\nLyon,Shop,56,889,3,4\n",
+      "year city|year channel|units 2023|units 2024|sum 2023|sum 2024",
+      [],
+    ],
     ["names after a hash", `#made by a logger\n#area,a,b,c,d\n${BODY}`, "#area|a|b|c|d", [1]],
     [
       "sizes in order",

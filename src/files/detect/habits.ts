@@ -79,6 +79,6 @@ export function repeatsHeader(row: GridRow, { header, width, pattern }: Layout):
 
 /** A page's title differs from the first page's only in its numbers. */
 export function repeatsTitle(row: GridRow, { above }: Layout): boolean {
-  const wordsOf = (other: GridRow): string => textOf(other).replace(/\d+/g, "");
+  const wordsOf = (other: GridRow): string => textOf(other).replace(/[\d\s]+/g, "");
   return above.some((title) => wordsOf(title) === wordsOf(row));
 }

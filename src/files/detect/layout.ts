@@ -13,7 +13,7 @@ import { compare, type Pattern, patternOf } from "./pattern.ts";
 import type { SkippedLine, SkipReason } from "./reasons.ts";
 import { type Subheader, subheadersOf } from "./subheaders.ts";
 import { joinedNames } from "./tiers.ts";
-import { isComment, isDecoration, isKeyAndValue, SEPARATOR_LINE } from "./wording.ts";
+import { hasPageNumber, isComment, isDecoration, isKeyAndValue, SEPARATOR_LINE } from "./wording.ts";
 
 export interface Layout extends Extent {
   /** The rows that give the names. */
@@ -85,6 +85,7 @@ export function isTableLike({ header, pattern, isDeclared }: Layout): boolean {
   if (isDeclared) return true;
   const { rows, typed, used, columns } = pattern;
   const isPure = typed.length > 0 && rows.every((row) => compare(row, pattern).labels.length === 0);
+  if (rows.length < 3 && [...header, ...rows].some(hasPageNumber)) return false;
   if (used.length < 2 || [...header, ...rows].filter(isKeyAndValue).length * 2 > rows.length) return false;
   if (used.length > 2)
     return header.length > 0 && typed.length > 0 ? header.some((row) => row.filled > 2) : rows.length > 2;

@@ -3,7 +3,7 @@
 import { recurs } from "./body.ts";
 import { type GridRow, labelOf } from "./grid.ts";
 import { compare, isUnitRow, isWide, numbersTheColumns, type Pattern } from "./pattern.ts";
-import { totalWordingOf, underlines } from "./wording.ts";
+import { isTypeName, totalWordingOf, underlines } from "./wording.ts";
 
 /** A `description` is less sure than the others. */
 export type Subheader = "rule" | "units" | "description";
@@ -27,11 +27,18 @@ export function subheadersOf(names: GridRow, below: readonly GridRow[], pattern:
   for (const row of below) {
     if (row.raw === names.raw) break;
     if (underlines(row, names.cells)) kinds.push("rule");
-    else if (isUnitRow(row, pattern) || numbersTheColumns(row, pattern)) kinds.push("units");
+    else if (isUnitRow(row, pattern) || numbersTheColumns(row, pattern) || namesTypes(row, pattern))
+      kinds.push("units");
     else if (describesColumns(row, names, pattern) || isMetadata(row)) kinds.push("description");
     else break;
   }
   return kinds;
+}
+
+function namesTypes(row: GridRow, pattern: Pattern): boolean {
+  return (
+    pattern.typed.length > 0 && row.filled > 1 && pattern.used.every((column) => isTypeName(row.cells[column] ?? ""))
+  );
 }
 
 /** It has none of the body's values, and something else than a row of data would have for its key. */

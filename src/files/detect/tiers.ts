@@ -83,6 +83,8 @@ function isTierBelow(row: GridRow | undefined, above: readonly GridRow[], patter
       (cell, column) =>
         cell !== "" && isUnnamed(column) && (isBlank(column) || above.length > 1 || Boolean(upper.merged)),
     );
-  const columns = describesColumns(row, upper, pattern) ? pattern.used : pattern.typed;
+  // Under groups of columns, pandas gives the names of the keys a row of their own.
+  const namesKeys = above.length > 1 && row.filled > 1 && !pattern.typed.some((column) => row.cells[column]);
+  const columns = namesKeys || describesColumns(row, upper, pattern) ? pattern.used : pattern.typed;
   return columns.some((column) => row.cells[column] && isUnnamed(column)) && !numbersTheColumns(row, pattern);
 }

@@ -97,6 +97,19 @@ export function isUnit(cell: string): boolean {
   return UNITS.some((unit) => unit.test(cell)) && !NOT_A_UNIT.test(cell);
 }
 
+const TYPE_NAME =
+  /^(?:(?:nullable|lowcardinality)\()*(?:u?int(?:eger)?|[a-z]*int|float|double|real|decimal|numeric|number|string|str|text|n?(?:var)?char|bool(?:ean)?|date(?:time)?|time(?:stamp)?|uuid)\d*(?:\([^()]*\))?\)*$/i;
+
+/** As databases write under the names: `String`, `Float64`, `varchar(20)`. */
+export function isTypeName(cell: string): boolean {
+  return TYPE_NAME.test(cell);
+}
+
+/** Each printed page has it again, with another number. */
+export function hasPageNumber({ raw }: GridRow): boolean {
+  return /\b(?:page|seite|p[aá]gina):? +\d+(?: of \d+)?\s*$/i.test(raw);
+}
+
 /** Words for a total. They only help: a row in any other wording is proved by adding up alone. */
 export const TOTAL_WORDS = [
   ..."total totals totale totaal totalt totaux totales subtotal subtotals subtotale subtotaal".split(" "),

@@ -5,7 +5,7 @@ import { hasOffsets, isSoundBetween } from "../input/window.ts";
 import type { Table, TableRequest } from "../table.ts";
 import { csvGrid } from "./csv-grid.ts";
 import { factsOf } from "./dialect.ts";
-import { oneColumnWarnings } from "./one-column.ts";
+import { dialectWarnings } from "./dialect-doubts.ts";
 import { type Doubts, doubtWarnings } from "./read-row.ts";
 import { sniffDialect } from "./sniff.ts";
 import { findTop, readHead } from "./top.ts";
@@ -23,12 +23,12 @@ export async function openCsv(text: Text, request: TableRequest): Promise<Table>
       "file.encoding",
     );
   }
-  const dialectWarnings =
-    pinned.widths === undefined && pinned.delimiter === undefined ? oneColumnWarnings(table.layout, categorize) : [];
+  const aboutDialect =
+    pinned.widths === undefined && pinned.delimiter === undefined ? dialectWarnings(top, table.layout, categorize) : [];
   return {
     ...table,
     facts: () => ({ format: "csv", encoding: text.encoding ?? "utf-8", ...factsOf(dialect), ...table.facts() }),
-    warnings: () => [...textWarnings(text), ...dialectWarnings, ...table.warnings(), ...doubtWarnings(doubts)],
+    warnings: () => [...textWarnings(text), ...aboutDialect, ...table.warnings(), ...doubtWarnings(doubts)],
     encoding: () => text.encoding,
     canSplit: () => hasOffsets(text),
   };

@@ -7,20 +7,17 @@ import type { Alignment } from "./dialect.ts";
 import { edgesOf } from "./gutters.ts";
 
 const LONGEST_LINE = 4000;
+const ROWS_UNDER_DASHES = 200;
 const UNDERLINE = /^ *[-=]{2,}(?: +[-=]+)+ *$/;
 const BY_WORDS: Alignment = {};
 
 /** Undefined where the lines are no such table. */
 export function findAlignment(texts: readonly string[], categorize: Categorizer): Alignment | undefined {
-  const filled = texts.filter((text) => text.trim() !== "" && text.length <= LONGEST_LINE);
+  const filled = belowTitle(texts).filter((text) => text.trim() !== "" && text.length <= LONGEST_LINE);
   // Finding what each word is takes time, and only a line with a space has two.
   if (!filled.some((text) => /\s/.test(text))) return undefined;
   const underline = filled.slice(1, 60).find((text) => UNDERLINE.test(text));
-  if (underline)
-    return byEdges(
-      [...underline.matchAll(/(?<=[-=] +)[-=]/g)].map(({ index }) => index),
-      underline.length,
-    );
+  if (underline) return byEdges(edgesUnder(underline, filled.slice(filled.indexOf(underline) + 1)), underline.length);
 
   const lines = filled.filter((text) => !/^[-=_*\s]+$/.test(text)).map((text) => lineOf(text, categorize));
   const rows = rowsIn(tableLines(lines));
@@ -55,6 +52,23 @@ export function findAlignment(texts: readonly string[], categorize: Categorizer)
   const areNamesQuoted = above.some(({ words }) => words.every((word) => word.startsWith('"')));
   const isNamedTable = nameEach && count > 2 && 2 * rows.length >= lines.length - top;
   return isEven && (isSpacedOut || areValues || areNamesQuoted || isNamedTable) ? BY_WORDS : undefined;
+}
+
+/** A printed page's title is spaced out and has figures, as a row does. A blank line and the names follow it. */
+function belowTitle(texts: readonly string[]): readonly string[] {
+  const isNames = (text: string, line: number): boolean =>
+    texts[line - 1]?.trim() === "" && !/\d/.test(text) && text.trim().split(/ {2,}/).length > 2;
+  return texts.slice(Math.max(0, texts.slice(0, 5).findIndex(isNames)));
+}
+
+/** Dashes may be only as long as a name, and then a figure that is aligned right starts before them. */
+function edgesUnder(underline: string, below: readonly string[]): number[] {
+  const rows = below.slice(0, ROWS_UNDER_DASHES).map((text) => [...text]);
+  const cutCount = (edge: number): number => rows.filter((row) => (row[edge - 1] ?? " ") !== " ").length;
+  return [...underline.matchAll(/(?<=[-=]) +(?=[-=])/g)].map(({ index, 0: spaces }) => {
+    const edges = Array.from(spaces, (_, back) => index + spaces.length - back);
+    return edges.toSorted((a, b) => cutCount(a) - cutCount(b))[0]!;
+  });
 }
 
 /** Those with values; or where few have any, all but the first, which has the names. */

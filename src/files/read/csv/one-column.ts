@@ -1,10 +1,7 @@
 // A file of one column has delimiters in it too: in its numbers, its phrases and its name.
 
-import { show } from "../../../base/issues.ts";
-import type { Warning } from "../../../base/warning.ts";
 import { type Categorizer, isTyped } from "../../detect/categories.ts";
 import { type GridRow, hasValues, usualCount } from "../../detect/grid.ts";
-import type { Layout } from "../../detect/layout.ts";
 import { compare, patternOf } from "../../detect/pattern.ts";
 import { wordCount } from "../../detect/wording.ts";
 import { hasGap } from "./aligned-lines.ts";
@@ -60,26 +57,4 @@ export function isUnderOneName([name, ...rows]: readonly GridRow[]): boolean {
   const isMeasured = rows.every(({ cells }) => cells.some((cell) => /^[+-]?\d*\.\d+(?:e[+-]?\d+)?$/i.test(cell)));
   const isName = wordCount(name.raw) <= 3 && !hasValues(name) && !name.raw.startsWith("#");
   return isName && name.count !== usualCount(rows) && !isMeasured && !rows.some(({ raw }) => hasGap(raw));
-}
-
-/** For a file read as one column, whose every line some character would cut alike, and into values. */
-export function oneColumnWarnings(
-  { columns, header: [names], pattern: { rows } }: Layout,
-  categorize: Categorizer,
-): Warning[] {
-  if (columns.length !== 1 || !names || rows.length === 0) return [];
-  const cutsAlike = (delimiter: string): boolean => {
-    const { length } = columns[0]!.split(delimiter);
-    const pieces = rows.map(({ cells }) => (cells[0] ?? "").split(delimiter));
-    const hasValues = pieces[0]!.some((piece) => isTyped(categorize(piece))) && !isTyped(rows[0]!.categories()[0]);
-    return length > 1 && hasValues && pieces.every((cells) => cells.length === length);
-  };
-  const found = [...",;\t|: "].find(cutsAlike);
-  const isSpacedOut = rows.filter(({ raw }) => hasGap(raw)).length > Math.max(2, rows.length / 3);
-  if (found === undefined && !isSpacedOut) return [];
-  const wayOut = names.isQuoted[0] ? "remove the quotes around each line" : "set delimiter (--delimiter)";
-  const advice = found
-    ? `if ${show(found)} separates its cells, ${wayOut}`
-    : "if it has columns of fixed widths, set widths (--widths)";
-  return [{ code: "one-column", message: `the file is read as one column; ${advice}` }];
 }
