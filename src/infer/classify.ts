@@ -30,8 +30,8 @@ export type Classifier = (cell: unknown) => CellClass | Gap;
 
 /** What statistics offices print where they have no figure. */
 const PLACEHOLDER =
-  /^(?:[*.?_#–—-]{1,8}|\.(?: \.){1,3}|[…:/x†‡]|n[./] ?[acdepsv]\.?|ND|[([](?:[cdxzDSXZ]|NA|low)[)\]])$/;
-export const PLACEHOLDER_WORDS = [..."acdenpsvxz", "na", "nd", "low"];
+  /^(?:[*.?_#–—-]{1,8}|\.(?: \.){1,3}|[…:/x†‡]|n[./] ?[acdepsv]\.?|ND|np|[([](?:[cdxzDSXZ]|NA|low)[)\]])$/;
+export const PLACEHOLDER_WORDS = [..."acdenpsvxz", "na", "nd", "np", "low"];
 
 /** Thirty-two bare hex digits are as likely a hash, which would not want dashes. */
 const GUID = /^(?:[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|\{[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}\})$/i;

@@ -89,6 +89,42 @@ describe("a total is set aside", () => {
   });
 });
 
+describe("around the total of a whole table", () => {
+  const rows = "name,a,b\nOak,327,41\nAsh,106,973\nElm,297,58\n";
+
+  test.each([
+    ["shares", "Total,730,1072\n%,40.5,59.5\n"],
+    ["a change", "Total,730,1072\nChange (%),-2.1,4.5\n"],
+    ["last year's total", "Total,730,1072\nTotal 2023,815,999\n"],
+  ])("%s under it are set aside too", async (_, footer) => {
+    expect(await cleaned(rows + footer)).toMatchObject({ skipped: [5, 6], warnings: [] });
+  });
+
+  test("so is the tax between an invoice's totals", async () => {
+    const text =
+      "ref,item,sum\nA1,Oak,327.95\nA2,Ash,106.65\nA3,Elm,200.10\nA4,Fir,97.00\n,Total,731.70\n,VAT,146.34\n,Total due,878.04\n";
+    expect(await cleaned(text)).toMatchObject({ skipped: [6, 7, 8], warnings: [] });
+  });
+
+  test("a row like any other is kept, with a warning unless a total of its own follows", async () => {
+    const late = `${rows}Total,730,1072\nFir,12,35\n`;
+    expect(await cleaned(late)).toMatchObject({ skipped: [5], warnings: ["possible-total"] });
+    expect(await cleaned(`${late}Yew,61,7\nTotal,73,42\n`)).toMatchObject({ skipped: [5, 8], warnings: [] });
+  });
+
+  test("subtotals may stand above their rows, and a column may have both signs", async () => {
+    const text =
+      "unit,plan,spent,left\nSchools,2763,6962,-4199\nPrimary,563,3019,-2456\nUpper,2200,3943,-1743\n" +
+      "Works,9261,2943,6318\nRoads,8635,585,8050\nParks,626,2358,-1732\nTotal of all,12024,9905,2119\n";
+    expect((await cleaned(text)).skipped).toEqual([2, 5, 8]);
+  });
+
+  test("one that misses the sum of figures rounded to fives has a warning", async () => {
+    const text = "age,men,women\nAny,2005,1120\na,290,105\nb,450,425\nc,500,90\nd,260,475\ne,510,35\n";
+    expect(await cleaned(text)).toMatchObject({ skipped: [], warnings: ["possible-total"] });
+  });
+});
+
 describe("a row stays", () => {
   test.each([
     ["a firm called Total, among others", "firm,land,staff\nShell,NL,80\nTotal,FR,100\nEni,IT,31\n"],

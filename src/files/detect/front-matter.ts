@@ -16,7 +16,7 @@ const TABLE_NUMBER = /^(?:table|tab\.?|tabelle|tabla|tableau|tabel|figure|sheet|
 
 const FRONT_MATTER: readonly Evidence<SheetCase>[] = [
   [0.65, ({ name }) => NAME.test(name)],
-  [0.4, ({ layout: { pattern } }) => pattern.typed.length === 0],
+  [0.4, ({ layout: { pattern } }) => pattern.typed.every((column) => pattern.columns[column]!.category === "address")],
   [0.3, ({ layout }) => layout.width <= 3],
   [0.4, ({ layout }) => layout.skipped.length > 0 && !isTableLike(layout)],
   // A title or a sentence, with no columns under it.

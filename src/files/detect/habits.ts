@@ -77,8 +77,9 @@ export function repeatsHeader(row: GridRow, { header, width, pattern }: Layout):
   return isTelling && header.some(isSame);
 }
 
-/** A page's title differs from the first page's only in its numbers. */
+/** A page's title differs from the first page's only in its numbers, or by a `(continued)`. */
 export function repeatsTitle(row: GridRow, { above }: Layout): boolean {
-  const wordsOf = (other: GridRow): string => textOf(other).replace(/[\d\s]+/g, "");
+  const wordsOf = (other: GridRow): string =>
+    textOf(other).replace(/\(?\b(?:continued|concluded|cont'?d)\b\.?\)?|[\d\s]+/gi, "");
   return above.some((title) => wordsOf(title) === wordsOf(row));
 }

@@ -1,6 +1,6 @@
 // Looking for the rows that a candidate is the total of, among those on one side of it.
 
-import { addTerms, noTerms, type Proof, proofOf, type Terms } from "./sums.ts";
+import { addTerms, isNearly, noTerms, type Proof, proofOf, type Terms } from "./sums.ts";
 import { type Candidate, isMarked } from "./total-marks.ts";
 
 /** A table's rows in order: those that may be totals one by one, and the others in runs. */
@@ -15,6 +15,10 @@ export interface Proofs {
   bitsInForm: number;
   /** It is the sum of all the rows on one side of it, and there are none on the other. */
   coversAll: boolean;
+  /** It is the sum of all the several rows above it, as far as most of its figures show. */
+  sumsAllAbove: boolean;
+  /** It is within a fiftieth of the sum of all the rows on one side of it. */
+  isNearlyAll: boolean;
   /** The most rows that all its figures are the sums of. */
   terms: number;
 }
@@ -37,6 +41,7 @@ export function prove<Case extends Proofs>(
   entries: readonly Entry[],
   cases: ReadonlyMap<Entry, Case>,
   isTotal: (each: Case) => boolean,
+  isFromTop: boolean,
 ): void {
   const measures = entries[0]?.amounts.length ?? 0;
   const newSums = (): Sums => [noTerms(measures), noTerms(measures)];
@@ -60,6 +65,9 @@ export function prove<Case extends Proofs>(
     };
     for (const sum of whole) tryOut(sum, true, row.isFirst || row.isLast ? 1 : tries);
     each.coversAll ||= (row.isFirst || row.isLast) && whole.some((sum) => proofOf(row, sum));
+    const ofAll = isFromTop ? proofOf(row, whole[0]) : undefined;
+    each.sumsAllAbove ||= ofAll !== undefined && ofAll.terms > 1 && 2 * ofAll.matched >= ofAll.tried;
+    each.isNearlyAll ||= (row.isFirst || row.isLast) && isNearly(row, whole[0]);
     for (const sums of groups) for (const sum of sums) tryOut(sum, true, tries);
     const recent = noTerms(measures);
     for (const term of tries > MANY_CANDIDATES ? [] : terms.slice(-MOST_STARTS).reverse()) {

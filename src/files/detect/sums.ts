@@ -23,7 +23,7 @@ export interface Proof {
   readonly tried: number;
   readonly terms: number;
   readonly isExact: boolean;
-  /** Each is larger than any of its terms, so that none is what remains where others cancel out. */
+  /** Each, or more than one, is larger than any of its terms, so that they are not just what remains where others cancel out. */
   readonly exceedsTerms: boolean;
 }
 
@@ -47,7 +47,7 @@ const MOST_BITS = 24;
 
 /** Undefined if none of the figures is the sum of its column. */
 export function proofOf({ amounts, units }: Figures, sum: Terms): Proof | undefined {
-  let [bits, matched, tried, terms, isExact, exceedsTerms] = [0, 0, 0, 0, true, true];
+  let [bits, matched, tried, terms, isExact, larger] = [0, 0, 0, 0, true, 0];
   for (let measure = 0; measure < amounts.length; measure++) {
     const total = amounts[measure]!;
     if (!total) continue;
@@ -62,13 +62,25 @@ export function proofOf({ amounts, units }: Figures, sum: Terms): Proof | undefi
     const count = Math.abs(Math.abs(total) - sum.largest[measure]!) <= difference + noise ? 1 : sum.counts[measure]!;
     matched++;
     terms = Math.max(terms, count);
-    exceedsTerms &&= Math.abs(total) >= sum.largest[measure]!;
+    if (Math.abs(total) >= sum.largest[measure]!) larger++;
     isExact &&= difference === 0;
     // A column that copies another, or a figure that is only carried down, says nothing new.
     if (count > 1 && amounts.indexOf(total) === measure)
       bits += Math.min(MOST_BITS, Math.log2(1 + Math.abs(total) / (roundness(total, unit) + 2 * difference)));
   }
+  const exceedsTerms = larger >= Math.min(2, matched);
   return matched === 0 ? undefined : { bits, matched, tried, terms, isExact, exceedsTerms };
+}
+
+/** Where figures are withheld or rounded to fives, a total misses the sum of its rows by more than their last digits. */
+export function isNearly({ amounts }: Terms, sum: Terms): boolean {
+  const near = amounts.filter(
+    (amount, measure) =>
+      sum.counts[measure]! > 4 &&
+      amount > 2 * sum.largest[measure]! &&
+      Math.abs(amount - sum.amounts[measure]!) < 0.02 * amount,
+  );
+  return near.length > 1;
 }
 
 /** 500 is no more telling than 5. */

@@ -100,7 +100,7 @@ export function isMarked({ wording, lacksKey, hasLabelForKey }: Candidate): bool
   return wording !== undefined || lacksKey || hasLabelForKey;
 }
 
-const WORDINGS: readonly TotalWording[] = ["sure", "total", "summary", "qualified", "name"];
+const WORDINGS: readonly TotalWording[] = ["sure", "total", "summary", "share", "qualified", "name"];
 
 export function candidateOf(
   row: GridRow,

@@ -4,6 +4,7 @@ import { show } from "../../base/issues.ts";
 import type { Warning } from "../../base/warning.ts";
 import type { FileOptions } from "../schema.ts";
 import { type Evidence, weigh } from "./evidence.ts";
+import { footerOf } from "./footer.ts";
 import { ALL_ADD_UP, type Entry, type Proofs, prove } from "./proofs.ts";
 import { addTerms, noTerms } from "./sums.ts";
 import { type Candidate, isMarked } from "./total-marks.ts";
@@ -33,7 +34,7 @@ interface Case extends Proofs {
 const TOTAL: readonly Evidence<Case>[] = [
   [1, ({ bits }) => bits],
   [16, ({ row }) => row.wording === "sure"],
-  [8, ({ row }) => row.wording === "total" || row.wording === "summary"],
+  [8, ({ row }) => row.wording === "total" || row.wording === "summary" || row.wording === "share"],
   // Total Care is a product, and Max a boy.
   [6, ({ row }) => row.wording === "qualified"],
   [3, ({ row }) => row.wording === "name"],
@@ -44,6 +45,9 @@ const TOTAL: readonly Evidence<Case>[] = [
   [3, ({ row }) => row.lacksKey],
   [4, ({ row }) => row.lacksDate && (row.wording === "total" || row.wording === "summary")],
   [2, ({ row }) => row.isLast],
+  [10, ({ isNearlyAll, bits }) => isNearlyAll && bits < POSSIBLE],
+  // A row of shares is worked out from the others, though it is no sum of them.
+  [2, ({ row }) => row.wording === "share"],
   // Where the rows are of several years or kinds, a total is not the sum of those next to it.
   [4, ({ row, isLargest, bits }) => isLargest && row.wording !== undefined && bits === 0],
   [8, ({ row, bits }) => row.isLast && row.isApart && (row.wording !== undefined || bits > 0)],
@@ -68,7 +72,7 @@ const TOTAL: readonly Evidence<Case>[] = [
   [1, (each) => (isHabit(each) ? Math.min(ALL_ADD_UP, each.formBits) : 0)],
   [
     -6,
-    ({ row, alike, proved }) => alike > 3 && 2 * proved < alike && row.wording !== "total" && row.wording !== "sure",
+    ({ row, alike, proved }) => alike > 3 && 2 * proved < alike && !["total", "sure", "share"].includes(row.wording!),
   ],
 ];
 
@@ -96,6 +100,8 @@ function caseOf(row: Candidate): Case {
     bits: 0,
     bitsInForm: 0,
     coversAll: false,
+    sumsAllAbove: false,
+    isNearlyAll: false,
     terms: 0,
     alike: 0,
     proved: 0,
@@ -115,9 +121,15 @@ export function isSurelyTotal(row: Candidate): boolean {
 export function findTotals(entries: readonly Entry[], pin: FileOptions["totals"]): Map<number, Finding> {
   const cases = new Map(entries.filter(isCandidate).map((row) => [row as Entry, caseOf(row)]));
   const isTotal = (each: Case): boolean =>
-    each.row.wording === "summary" || weigh(TOTAL, each) >= (isMarked(each.row) ? LIKELY : SURE);
-  // A total stands below its rows, or above them.
-  for (const ordered of [entries, entries.toReversed()]) prove(ordered, cases, isTotal);
+    each.row.wording === "summary" ||
+    each.row.wording === "share" ||
+    weigh(TOTAL, each) >= (isMarked(each.row) ? LIKELY : SURE);
+  const totalCount = (): number => [...cases.values()].filter(isTotal).length;
+  // A total stands below its rows, or above them. Subtotals that stand above must be known before one below can add up.
+  prove(entries, cases, isTotal, true);
+  const foundBelow = totalCount();
+  prove(entries.toReversed(), cases, isTotal, false);
+  if (totalCount() > foundBelow) prove(entries, cases, isTotal, true);
 
   const forms = new Map<string, Case[]>();
   for (const each of cases.values()) if (!forms.get(each.row.form)?.push(each)) forms.set(each.row.form, [each]);
@@ -156,6 +168,8 @@ export function findTotals(entries: readonly Entry[], pin: FileOptions["totals"]
   const proofs = lone && !other ? cases.get(lone.candidate) : undefined;
   if (proofs && !proofs.coversAll && proofs.terms < MANY_TERMS)
     findings.set(proofs.row.line, { candidate: proofs.row, kind: "possible" });
+  for (const { kind, candidate } of footerOf(entries, findings, (row) => cases.get(row)!.sumsAllAbove))
+    findings.set(candidate.line, { kind: pin === "skip" ? "total" : kind, candidate });
   return findings;
 }
 

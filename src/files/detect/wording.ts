@@ -114,8 +114,8 @@ export function hasPageNumber({ raw }: GridRow): boolean {
 export const TOTAL_WORDS = [
   ..."total totals totale totaal totalt totaux totales subtotal subtotals subtotale subtotaal".split(" "),
   ..."sum summe summa suma soma zwischensumme gesamtsumme gesamt gesamtergebnis ergebnis insgesamt zusammen".split(" "),
-  ..."razem ogółem celkem spolu összesen yhteensä toplam ukupno skupaj kokku jumlah σύνολο".split(" "),
-  ..."итого итог всего разом всього усього المجموع".split(" "),
+  ..."razem ogółem celkem spolu összesen yhteensä toplam ukupno skupaj kokku jumlah σύνολο συνολο".split(" "),
+  ..."итого итог всего разом всього усього المجموع الإجمالي".split(" "),
 ];
 /** These stand in text that has no spaces between its words. */
 export const TOTAL_SIGNS = "合计 合計 总计 總計 総計 小计 小計 総数 합계 소계 총계".split(" ");
@@ -137,27 +137,29 @@ const SUMMARY = new RegExp(
   `^(?:(?:opening|beginning|starting|closing|ending|final) balance(?: .*)?|(?:${BALANCE})(?: (?:${WHEN}))?):?$`,
   "i",
 );
+const SHARE = /^\(?(?:(?:in|en) )?%(?: of total)?\)?$/i;
 /** People and things are called these too. */
 const NAME_OR_SUMMARY = /^(?:max(?:imum)?|min(?:imum)?|all|overall):?$/i;
 
 const SURE_TOTAL =
   /^(?:grand[ -]?total|sub-?total|sous-total|total g[eé]n[eé]ral|gesamtergebnis|gesamtsumme|zwischensumme|общий итог):?$/i;
 
-/** `Grand Total`; `Total`; `North Total`; `Average`; `Max`. */
-export type TotalWording = "sure" | "total" | "qualified" | "summary" | "name";
+/** `Grand Total`; `Total`; `North Total`; `Average`; `%`; `Max`. */
+export type TotalWording = "sure" | "total" | "qualified" | "summary" | "share" | "name";
 
 export function hasTotalWord(text: string): boolean {
   return HAS_TOTAL.test(text);
 }
 
-/** `Average` and `Max` are also a rating and a name, so they label a row only where nothing else does. */
+/** `Average`, `%` and `Max` are also a rating, a unit and a name, so they label a row only where nothing else does. */
 export function isEverydayWord(cell: string): boolean {
-  return STATISTIC.test(cell) || NAME_OR_SUMMARY.test(cell);
+  return STATISTIC.test(cell) || SHARE.test(cell) || NAME_OR_SUMMARY.test(cell);
 }
 
 export function totalWordingOf(cell: string): TotalWording | undefined {
   if (SURE_TOTAL.test(cell)) return "sure";
   if (SUMMARY.test(cell) || STATISTIC.test(cell)) return "summary";
+  if (SHARE.test(cell)) return "share";
   if (NAME_OR_SUMMARY.test(cell)) return "name";
   if (!HAS_TOTAL.test(cell)) return undefined;
   return IS_TOTAL.test(cell) ? "total" : wordCount(cell) <= 8 ? "qualified" : undefined;
