@@ -74,7 +74,8 @@ function planField(compiler: Compiler, field: Field, settings: Settings, names: 
   const site = (rule: string): RuleSite => ({ compiler, names, path: `${field.path}.${rule}` });
   const calculated = (rule: "compute" | "coerce"): Calculation | undefined => {
     const source = field[rule];
-    return source === undefined ? undefined : calculation(site(rule), source, field.type, settings);
+    const hasOwnSpelling = (field.options.culture ?? field.options.format) !== undefined;
+    return source === undefined ? undefined : calculation(site(rule), source, field.type, settings, hasOwnSpelling);
   };
   // A nullable field with a default can still be set to null.
   const hasStandIn = field.compute !== undefined || (field.default !== undefined && !acceptsNull(field.type));

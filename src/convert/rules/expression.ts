@@ -26,10 +26,8 @@ export interface Expression extends Operand {
   readonly source: string;
   /** The places of the values it uses. */
   readonly uses: readonly number[];
-  /** The texts that are written in it. */
-  readonly literals: ReadonlySet<unknown>;
-  /** Whether it changes or joins text, and does not only pass it on. */
-  readonly makesText: boolean;
+  /** Its result may hold some of a value, and is not only chosen among its own literals. */
+  readonly carriesInput: boolean;
 }
 
 type Node = jsep.CoreExpression;
@@ -42,8 +40,7 @@ export function compileExpression(compiler: Compiler, source: string, names: Nam
   enforceLimit("expressionLength", source.length, "the length of an expression");
   countSteps(source.length);
   const uses = new Set<number>();
-  const literals = new Set<unknown>();
-  let [nodeCount, makesText] = [0, false];
+  let nodeCount = 0;
 
   function variable(name: string): Operand {
     const found = names.find(name);
@@ -57,13 +54,7 @@ export function compileExpression(compiler: Compiler, source: string, names: Nam
     countBytes(NODE_BYTES);
     nodeCount++;
     const node = given as Node;
-    const operand = operandAt(node, (child) => compile(child, depth + 1));
-    if (operand.literal !== undefined) literals.add(operand.literal);
-    makesText ||= operand.sort === "text" && (node.type === "CallExpression" || node.operator === "+");
-    return operand;
-  }
-
-  function operandAt(node: Node, part: (child: jsep.Expression) => Operand): Operand {
+    const part = (child: jsep.Expression): Operand => compile(child, depth + 1);
     switch (node.type) {
       case "Literal":
         return literal(node);
@@ -91,12 +82,18 @@ export function compileExpression(compiler: Compiler, source: string, names: Nam
     }
   }
 
-  const root = compile(parse(source), 1);
+  const tree = parse(source);
+  const root = compile(tree, 1);
   const evaluate: Operand["evaluate"] = (values) => {
     countSteps(nodeCount);
     return root.evaluate(values);
   };
-  return { ...root, evaluate, source, uses: [...uses], literals, makesText };
+  return { ...root, evaluate, source, uses: [...uses], carriesInput: carriesInput(tree as Node) };
+}
+
+function carriesInput(node: Node): boolean {
+  if (node.type !== "ConditionalExpression") return node.type !== "Literal";
+  return carriesInput(node.consequent as Node) || carriesInput(node.alternate as Node);
 }
 
 function parse(source: string): jsep.Expression {

@@ -1,11 +1,12 @@
 // An expression put to work: as the source of a value, or as a check on one.
 import { forMember, RequestError } from "../../base/errors.ts";
-import { cut, Failure, fail, failWith } from "../../base/issues.ts";
+import { ambiguous, cut, Failure, fail, failWith, show } from "../../base/issues.ts";
+import { printJson } from "../../base/json-print.ts";
 import type { Settings } from "../../base/options.ts";
 import { JsonNumber, sizeOf } from "../../base/values.ts";
 import { plainText } from "../../scalars/numbers/numeral.ts";
 import { scalarOf, type Type } from "../../types/type.ts";
-import { type Compiler, countGenerated, type Run } from "../reader.ts";
+import { type Compiler, countGenerated, type Reader, type Run } from "../reader.ts";
 import { asTyped } from "../settings.ts";
 import { type Exact, numeralFrom } from "./exact.ts";
 import { compileExpression, type Names } from "./expression.ts";
@@ -38,6 +39,7 @@ export function calculation(
   source: string,
   type: Type,
   settings: Settings,
+  hasOwnSpelling: boolean,
 ): Calculation {
   const expression = forMember(path, () => compileExpression(compiler, source, names));
   const [given, wanted] = [nameOfSort(expression.sort), nameOfSort(sortOf(type))];
@@ -47,17 +49,8 @@ export function calculation(
   const read = compiler.readerFor(type, asTyped(settings));
   const isFloat = scalarOf(type)?.family === "float";
 
-  const isSpelled = given === "text" && wanted !== "text" && wanted !== "any" && expression.uses.length > 0;
-  const readSpelled = isSpelled ? compiler.readerFor(type, settings) : read;
-
-  /** Text that came from the input is in the input's spelling. What the definition itself says is in the JSON form. */
-  function readText(text: unknown, run: Run): unknown {
-    if (!isSpelled || expression.literals.has(text)) return read(text, run);
-    const value = readSpelled(text, run);
-    // Text that is only passed on has always been taken in the JSON form too.
-    const inJsonForm = value instanceof Failure && !expression.makesText ? read(text, run) : value;
-    return inJsonForm instanceof Failure ? value : inJsonForm;
-  }
+  const isSpelled = given === "text" && wanted !== "text" && wanted !== "any" && expression.carriesInput;
+  const readResult = isSpelled ? eitherSpelling(read, compiler.readerFor(type, settings), hasOwnSpelling) : read;
 
   return {
     uses: expression.uses,
@@ -67,7 +60,7 @@ export function calculation(
       if (result instanceof Failure) return result;
       if (result === null && ifNull !== undefined) return ifNull;
       const isExact = given === "number" && result !== null && typeof result !== "number";
-      if (!isExact) return countGenerated(run, sizeOf(result) - 1) ?? readText(result, run);
+      if (!isExact) return countGenerated(run, sizeOf(result) - 1) ?? readResult(result, run);
       const numeral = numeralFrom(result as Exact);
       // A calculated float is the nearest one, and the exponent says that it is no id.
       const text = plainText(numeral) + (isFloat ? "e0" : "");
@@ -75,6 +68,23 @@ export function calculation(
       const isCutShort = (result as Exact).divisor !== 1n && value instanceof Failure;
       return isCutShort && value.issues[0]!.code === "precision" ? neverEnds(text) : value;
     },
+  };
+}
+
+/** Calculated text may still be in the input's spelling, or have been put into the JSON form. Only its field can say which. */
+function eitherSpelling(inJsonForm: Reader, spelled: Reader, hasOwnSpelling: boolean): Reader {
+  return (text, run) => {
+    const value = spelled(text, run);
+    if (hasOwnSpelling && !(value instanceof Failure)) return value;
+    const other = inJsonForm(text, run);
+    if (other instanceof Failure || value instanceof Failure) return other instanceof Failure ? value : other;
+    if (value === null || printJson(value) === printJson(other)) return value;
+    const readings = `${show(other)} or ${show(value)}`;
+    return ambiguous(
+      text,
+      `is calculated text, and could be ${readings}; give its field a culture of its own`,
+      "culture",
+    );
   };
 }
 
