@@ -181,3 +181,7 @@ test.each([
   const { report } = await cleaned(text);
   expect(report.warnings).toContainEqual({ code: "one-column", message: expect.stringContaining(words) });
 });
+
+test("values that start with a word and a colon are no such fields", async () => {
+  expect((await cleaned("subject,n\nRe: a,1\nFwd: b,2\nRe: c,3\nRe: d,4\n")).warnings).toEqual([]);
+});

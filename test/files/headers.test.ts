@@ -24,7 +24,14 @@ describe("a header of several rows", () => {
       [],
     ],
     ["the columns' numbers", `area,a,b,c,d\n1,2,3,4,5\n${BODY}`, "area|a|b|c|d", [2]],
-    ["letters and numbers for the columns", "town,n,sum\nA,1,2\nLviv,76,7.5\nKyiv,107,9.5\n", "town|n|sum", [2]],
+    [
+      "letters and numbers for the columns",
+      "town,n,sum\nA,1,2\nLviv,76,7.5\nKyiv,107,9.5\n",
+      "town|n|sum",
+      [2],
+      ["header-rows"],
+    ],
+    ["no row that only starts 1, 2", "ticker,n,sum\nF,1,2\nAAPL,100,189.5\n", "ticker|n|sum", []],
     [
       "sizes in even steps",
       "model,38,39,40,41,42\nTrail,15,4,10,6,19\nCourt,1,4,14,4,19\n",

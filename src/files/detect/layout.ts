@@ -85,7 +85,7 @@ export function isTableLike({ header, pattern, isDeclared }: Layout): boolean {
   if (isDeclared) return true;
   const { rows, typed, used, columns } = pattern;
   const isPure = typed.length > 0 && rows.every((row) => compare(row, pattern).labels.length === 0);
-  if (rows.length < 3 && [...header, ...rows].some(hasPageNumber)) return false;
+  if (rows.length > 0 && rows.length < 3 && hasPageNumber(header[0] ?? rows[0]!)) return false;
   if (used.length < 2 || [...header, ...rows].filter(isKeyAndValue).length * 2 > rows.length) return false;
   if (used.length > 2)
     return header.length > 0 && typed.length > 0 ? header.some((row) => row.filled > 2) : rows.length > 2;

@@ -162,16 +162,15 @@ function stepsAlike(row: GridRow, { rows }: Pattern): boolean {
   return 2 * others.filter((other) => stepOf(other) === stepOf(row)).length > others.length;
 }
 
-/** The `1, 2, 3, 4` or `A, B, 1, 2` under the names, by which a table's notes refer to its columns. */
+/** The `1, 2, 3, 4` under the names, by which a table's notes refer to its columns. */
 export function numbersTheColumns(row: GridRow, pattern: Pattern): boolean {
   const steps = evenSteps(row);
-  if (steps?.[0] !== 1 || steps[1] !== 2 || coverage(row, pattern) < 0.7) return false;
-  const isMark = (cell = ""): boolean => /^\(?(?:\d{1,2}|\p{Lu})\)?$/u.test(cell);
-  const marked = pattern.used.filter((column) => isMark(row.cells[column]));
-  const others = pattern.rows.filter((other) => other !== row);
+  if (!steps || steps.length < 3 || steps[0] !== 1 || steps[1] !== 2 || coverage(row, pattern) < 0.7) return false;
   // In a table of small whole numbers it is a row like any other.
-  const unlike = marked.filter((column) => !others.some(({ cells }) => isMark(cells[column])));
-  return marked.length > 2 && others.length > 0 && 2 * unlike.length > marked.length;
+  const differs = (column: number): boolean =>
+    pattern.rows.every((other) => other === row || !/^\d{1,2}$/.test(other.cells[column] ?? ""));
+  const unlike = pattern.used.filter((column) => row.categories()[column] === "number" && differs(column));
+  return pattern.rows.some((other) => other !== row) && 2 * unlike.length > steps.length;
 }
 
 /** Alone, one letter could be anything. In a row of them, under the header, each is a unit. */

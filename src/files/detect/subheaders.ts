@@ -29,10 +29,17 @@ export function subheadersOf(names: GridRow, below: readonly GridRow[], pattern:
     if (underlines(row, names.cells)) kinds.push("rule");
     else if (isUnitRow(row, pattern) || numbersTheColumns(row, pattern) || namesTypes(row, pattern))
       kinds.push("units");
-    else if (describesColumns(row, names, pattern) || isMetadata(row)) kinds.push("description");
+    else if (describesColumns(row, names, pattern) || isMetadata(row) || lettersTheColumns(row, pattern))
+      kinds.push("description");
     else break;
   }
   return kinds;
+}
+
+/** Official forms letter their columns of text and number the others. So short a row could be data too. */
+function lettersTheColumns(row: GridRow, { rows }: Pattern): boolean {
+  const hasNames = rows.every((other) => other === row || /\p{Ll}{3}/u.test(labelOf(other)));
+  return rows.length > 1 && hasNames && /^[AА],(?:[BБ],)?1,2$/.test(row.cells.filter(Boolean).join());
 }
 
 function namesTypes(row: GridRow, pattern: Pattern): boolean {

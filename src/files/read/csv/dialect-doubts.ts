@@ -9,6 +9,7 @@ import { hasGap } from "./aligned-lines.ts";
 import type { Top } from "./top.ts";
 
 const HEAD_BYTES = 4096;
+const FIELD = /^ *(\w+)(?: +[|=]|:)(?: |$)/;
 
 export function dialectWarnings({ window }: Top, layout: Layout, categorize: Categorizer): Warning[] {
   const head = layout.width > 2 ? "" : rawText(window, window.at, Math.min(window.end, window.at + HEAD_BYTES));
@@ -19,10 +20,11 @@ export function dialectWarnings({ window }: Top, layout: Layout, categorize: Cat
 
 /** As a database shell prints wide rows: `name | Ann`, and then each of Ann's other fields. */
 function fieldOnEachLine(lines: readonly string[]): string | undefined {
-  const keys = lines.flatMap((line) => /^ *(\w+)(?: +[|=]|:)(?: |$)/.exec(line)?.[1] ?? []);
+  const keys = lines.flatMap((line) => FIELD.exec(line)?.[1] ?? []);
+  const isHeaded = !FIELD.test(lines[0] ?? "") && !/^[-*]/.test(lines[0] ?? "");
   // A header's first name would not come again.
   const startsAgain = keys.indexOf(keys[0]!, 1) > 1;
-  return startsAgain && keys.length >= 0.6 * lines.length && !/^\w+$/.test(lines[0]!)
+  return startsAgain && keys.length >= 0.6 * lines.length && !isHeaded
     ? "each line seems to be one field of a record, and is read as a row of its own; export the records as a table"
     : undefined;
 }
