@@ -82,8 +82,13 @@ function withFileInExamples(findings: Findings, file: string): Findings {
   return JSON.parse(JSON.stringify(findings), tagged) as Findings;
 }
 
+/** An inferred schema pins where the rows are only if that holds for every file. */
+function sharedFacts(earlier: FileFacts, { path, wrappers, ...others }: FileFacts): FileFacts {
+  return { ...others, ...(path === earlier.path && { path }), ...(wrappers === earlier.wrappers && { wrappers }) };
+}
+
 export async function planFiles(files: readonly NamedFile[], options: CheckedOptions): Promise<SharedPlan> {
-  let [findings, plan, first]: [Findings?, CleanPlan?, FileFacts?] = [];
+  let [findings, plan, first, shared]: [Findings?, CleanPlan?, FileFacts?, FileFacts?] = [];
   let columns: Set<string> | undefined = new Set();
   let fewestColumns = Number.POSITIVE_INFINITY;
   const evidence: FileEvidence[] = [];
@@ -100,8 +105,10 @@ export async function planFiles(files: readonly NamedFile[], options: CheckedOpt
     fewestColumns = Math.min(fewestColumns, own.profile.columns.length);
     // As text, a column that some file lacks may be null, as a key of JSON may.
     const hasOwnKeys = options.asText && fewestColumns < findings.profile.columns.length;
-    if (evidence.length === files.length)
-      plan = planFrom(options, hasOwnKeys ? { ...table, columns: undefined } : table, findings, true);
+    shared = sharedFacts(shared ?? first, table.facts());
+    if (evidence.length < files.length) return;
+    const all = { ...table, facts: () => shared!, columns: hasOwnKeys ? undefined : table.columns };
+    plan = planFrom(options, all, findings, true);
   });
   // An inferred type has one spelling, since its schema must give the same rows.
   const spellings = options.schema ? lentSpellings(evidence) : files.map(() => plan!.spellings);
@@ -178,7 +185,9 @@ function writerSource(
       const isContinued = names !== undefined;
       names ??= JSON.stringify(root.names);
       if (names !== JSON.stringify(root.names) && !(destination.format ?? "jsonl").startsWith("jsonl"))
-        throw new FileError("it keeps other unknown columns than the first file, which only JSON Lines can hold");
+        throw new FileError(
+          "its unknown columns differ from the first file's in name or order, which only JSON Lines can hold",
+        );
       if (destination.format !== "parquet") return openWriter({ ...destination, isContinued }, root, rows);
       parquet ??= await copyingWriter(destination, root);
       return { write: parquet.write, finish: async () => [] };

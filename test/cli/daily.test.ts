@@ -106,6 +106,14 @@ describe("several files", () => {
     expect(stderr).toContain("some decimal commas");
   });
 
+  test("with their rows in different places give a schema that reads them all", () => {
+    const folder = folderWith({ "a.json": '[{"n":1},{"n":2}]', "b.json": '{"data":[{"n":3},{"n":4}]}' });
+    const { stdout } = folder.run(
+      "castiron schema a.json b.json > schema; castiron clean a.json b.json --schema schema",
+    );
+    expect(linesOf(stdout).map(({ n }) => n)).toEqual([1, 2, 3, 4]);
+  });
+
   test("as text, may have different columns", () => {
     const folder = folderWith({ "a.csv": "a,b\n1,\n", "b.csv": "b\ny\n" });
     expect(linesOf(folder.run("castiron clean a.csv b.csv --as-text").stdout)).toEqual([
@@ -184,6 +192,20 @@ describe("rejects as CSV mean what they did in their file", () => {
     const book = write({ SheetNames: ["A"], Sheets: { A: sheet } }, { type: "buffer" });
     const { stdout } = mended(book, { sum: "decimal" }, { options: { culture: "de-DE" } });
     expect(linesOf(stdout)).toEqual([{ id: 2, sum: "1.234" }]);
+  });
+
+  test("or else a warning says that a point may group thousands", () => {
+    const list = { sums: { type: "decimal[]", options: { separator: "|" } } };
+    expect(mended('id,sums\n1,"2,5|3"\nx,1.234\n', list).stderr).toContain("read as a decimal point");
+  });
+
+  test("in the encoding that a spreadsheet saved them in", () => {
+    const folder = folderWith({
+      "mend.csv": Buffer.from("castiron_line,castiron_cause,s,n\r\n2,x,Nov\xe8,2\r\n", "latin1"),
+    });
+    expect(linesOf(folder.run("castiron clean mend.csv --encoding windows-1250").stdout)).toEqual([
+      { s: "Novč", n: 2 },
+    ]);
   });
 
   test.each(["3,99", "3,1,5,7"])("so that %s is rejected again, and comes out as it went in", (row) => {

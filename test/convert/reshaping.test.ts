@@ -136,32 +136,57 @@ describe("a bank statement", () => {
 });
 
 describe("text that an expression makes for a number", () => {
-  const schemaFor = (compute, options) => ({
-    version: 1,
-    type: "Row",
-    types: {
-      Row: { fields: { id: "int32", weight: { type: "string?", omit: true }, kg: { type: "decimal", compute } } },
-    },
-    options,
-  });
-  const weights = async (cells, compute, options) => {
-    const text = `id;weight\n${cells.map((cell, id) => `${id};${cell}\n`).join("")}`;
-    return (await cleaned(text, { schema: schemaFor(compute, options) })).rows.map(({ kg }) => kg);
-  };
+  async function weights(cells, kg, options) {
+    const fields = { id: "int32", weight: { type: "string?", omit: true }, kg: { type: "decimal", ...kg } };
+    const schema = { version: 1, type: "Row", types: { Row: { fields } }, options };
+    const { rows, rejects } = await cleaned(`id;weight\n${cells.map((cell, id) => `${id};${cell}\n`).join("")}`, {
+      schema,
+    });
+    return [...rows.map((row) => row.kg), ...rejects.map(({ issues }) => issues[0].code)];
+  }
   const german = { culture: "de-DE" };
+  const compute = "replace(weight, ' kg', '')";
 
-  test.each([german, {}])("is read in the input's spelling, under %j", async (options) => {
-    expect(await weights(["1.234 kg", "12,5 kg"], "replace(weight, ' kg', '')", options)).toEqual(["1234", "12.5"]);
+  test.each([german, {}])("is read where it has one meaning, under %j", async (options) => {
+    const cells = ["12,5 kg", "1,234 kg", "1.234 kg"];
+    expect(await weights(cells, { compute }, options)).toEqual(["12.5", "1.234", "ambiguous"]);
   });
 
-  test("is in the JSON form if it is a literal, and may be if it is only passed on", async () => {
-    expect(await weights(["", "1.5", "2,5"], "weight ?? '1.250'", german)).toEqual(["1.250", "1.5", "2.5"]);
-    expect(await weights(["1.5 kg"], "replace(weight, ' kg', '')", german)).toEqual([]);
+  test("is settled by the field's own culture", async () => {
+    expect(await weights(["1.234 kg"], { compute, options: german })).toEqual(["1234"]);
+    const respelled = { compute: "replace(weight, ',', '.')", options: { culture: "invariant" } };
+    expect(await weights(["1,250"], respelled, german)).toEqual(["1.250"]);
+  });
+
+  test("is in the JSON form if it is one of the expression's literals", async () => {
+    expect(await weights(["a"], { compute: "weight == 'a' ? '1.250' : '2'" }, german)).toEqual(["1.250"]);
   });
 });
 
-test("fillDown in a nested record is said to have no effect", async () => {
-  const types = { Row: { fields: { inner: "Inner" } }, Inner: { fields: { n: { type: "int32?", fillDown: true } } } };
-  const { warnings } = await cleaned('{"inner":{"n":1}}\n', { schema: { version: 1, type: "Row", types } });
-  expect(warnings).toEqual(["unused-pin"]);
+describe("fillDown", () => {
+  const fields = { region: { type: "string", fillDown: true }, shop: "string?", n: "int32" };
+  async function regions(text) {
+    const { rows, rejects } = await cleaned(`region,shop,n\n${text}`, {
+      schema: { version: 1, type: "Row", types: { Row: { fields } } },
+    });
+    return [rows.map(({ region }) => region).join(), rejects.map(({ line }) => line)];
+  }
+
+  test("takes a group's name from a subtotal that is set aside", async () => {
+    const text = "North,,6612\n,a,1001\n,b,2104\n,c,3507\nSouth,,9931\n,d,4712\n,e,5219\n";
+    expect(await regions(text)).toEqual(["North,North,North,South,South", []]);
+  });
+
+  test.each(["Total,,31", ",b,21,x"])("does not reach past %s", async (line) => {
+    const [names, rejected] = await regions(`North,a,10\n,b,21\n${line}\n,c,35\nSouth,d,47\n,e,52\n`);
+    expect([names, rejected.at(-1)]).toEqual(["North,North,South,South", 5]);
+  });
+
+  test("is said to have no effect in a nested record", async () => {
+    const types = { Row: { fields: { ...fields, inner: "Inner" } }, Inner: { fields } };
+    const { report } = await cleaned("[]", { schema: { version: 1, type: "Row", types } });
+    expect(report.warnings.filter(({ code }) => code === "unused-pin")).toMatchObject([
+      { message: expect.stringContaining("Inner.region") },
+    ]);
+  });
 });

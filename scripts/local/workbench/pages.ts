@@ -1,6 +1,5 @@
 // A page of a file. It is read from the top each time, which takes up to two seconds for 200 MB, and needs no index.
 import { RequestError } from "../../../src/base/errors.ts";
-import { Failure } from "../../../src/base/issues.ts";
 import { printJson } from "../../../src/base/json-print.ts";
 import { entriesOf, getOwn, isObject, type PlainObject } from "../../../src/base/values.ts";
 import { fieldMatcher } from "../../../src/convert/records/keys.ts";
@@ -12,6 +11,7 @@ import { nthCounter } from "../../../src/files/read/edits.ts";
 import type { Source } from "../../../src/files/read/input/source.ts";
 import type { Table } from "../../../src/files/read/table.ts";
 import type { Reject } from "../../../src/files/report.ts";
+import { textOfCell } from "../../../src/files/write/mendable.ts";
 import { brokenRow } from "../../../src/files/write/rejects.ts";
 import { type Jobs, PAGE_LENGTH, type Page, type PageLine, type PageRow } from "../../../src/playground/jobs.ts";
 
@@ -54,13 +54,6 @@ export async function pageOfRows(
   }
 }
 
-const textOf = (value: unknown): string =>
-  value === undefined || value === null || value instanceof Failure
-    ? ""
-    : typeof value === "string"
-      ? value
-      : printJson(value);
-
 function contentOf(
   { table, cleaner: { root } }: FileRun,
   batch: CleanedBatch,
@@ -79,7 +72,7 @@ function contentOf(
   const byField = new Map(
     given.map(([name, value], place) => [
       fieldMatcher(type)(name)[0],
-      { key: keyOf(table, name, place), text: textOf(value) },
+      { key: keyOf(table, name, place), text: textOfCell(value) },
     ]),
   );
   // An object can be given a key that it lacks. A table's columns are the same for every row.

@@ -49,7 +49,8 @@ export function planFrom(
   isComplete: boolean,
 ): CleanPlan {
   const { delimiter, format, wrappers, path } = table.facts();
-  const hintsAtComma = delimiter === ";";
+  // The rows that showed a decimal comma may not be among the rejects.
+  const hintsAtComma = delimiter === ";" || table.isExcerpt === true;
   if (options.schema)
     return { schema: completeSchema(options, options.schema), ...spellingsFrom(evidence, isComplete, hintsAtComma) };
   // The fields alone may not show where the rows were, or that their values were unwrapped.

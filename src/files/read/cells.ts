@@ -38,6 +38,8 @@ export interface CellBatch {
   readonly lines: Float64Array;
   /** The lines among these rows that were set aside. */
   skipped: SkippedLine[];
+  /** The cells of those that are totals or headings, which may name the group of the rows below. */
+  asideRows: { readonly line: number; readonly cell: number }[];
   /** A row as the file has it. */
   raw(row: number): string;
   /** All this, as the kernels read it, and where they have got to. */
@@ -79,6 +81,7 @@ function newCellBatch(heap: Heap, mostRows: number): CellBatch {
     rows: allocate(heap, Int32Array, mostRows),
     lines: allocate(heap, Float64Array, mostRows),
     skipped: [],
+    asideRows: [],
     raw: () => "",
     fields: allocate(heap, Int32Array, 9),
     cursor: allocate(heap, Int32Array, 4),
@@ -95,6 +98,7 @@ export function clearCells(batch: CellBatch): void {
   batch.cellCount = 2;
   batch.rowCount = 0;
   batch.skipped = [];
+  batch.asideRows = [];
   if (batch.parsed.size > 0) batch.parsed = new Map();
 }
 
@@ -148,6 +152,7 @@ export function setAside(batch: CellBatch, reasonFor: (row: number) => SkipReaso
   let kept = 0;
   for (let row = 0; row < batch.rowCount; row++) {
     const reason = reasonFor(row);
+    if (reason === "total" || reason === "heading") batch.asideRows.push({ line: lines[row]!, cell: rows[row]! });
     if (reason) skipped.push({ line: lines[row]!, text: batch.raw(row), reason });
     else {
       rows[kept] = rows[row]!;

@@ -1,9 +1,11 @@
 // Rejects that were written as CSV come back as the table that they were cut from, whatever the schema pins.
 
+import { isUtf8 } from "node:buffer";
 import { ROW_CELL } from "../codes.ts";
 import { FORMULA } from "../formula.ts";
 import type { FileOptions } from "../schema.ts";
 import { cellText, isText } from "./cells.ts";
+import { type Chunks, headOf } from "./input/source.ts";
 import type { Table } from "./table.ts";
 
 /** They come before the file's own columns, so that a row with too many cells pushes none of them aside. */
@@ -17,6 +19,12 @@ export function rejectsPins(head: Buffer, { shortRows = "reject" }: FileOptions)
     : undefined;
 }
 
+/** We write UTF-8. An encoding that was pinned for the original holds only if a spreadsheet has saved it otherwise. */
+export async function rejectsEncoding(chunks: Chunks, { encoding }: FileOptions): Promise<string | undefined> {
+  const head = await headOf(chunks, 1024 * 1024);
+  return isUtf8(head.subarray(0, head.lastIndexOf("\n") + 1)) ? undefined : encoding;
+}
+
 /** Without our columns, and without the `'` that kept a spreadsheet from running a cell. */
 export function withoutRejectColumns(table: Table): Table {
   const count = table.columns![2] === REJECT_COLUMNS[2] ? 3 : 2;
@@ -25,6 +33,7 @@ export function withoutRejectColumns(table: Table): Table {
   return {
     ...table,
     columns: table.columns!.slice(count),
+    isExcerpt: true,
     async *batches() {
       for await (const batch of table.batches()) {
         const { rows, kinds, starts, ends, nexts, text } = batch;

@@ -6,7 +6,7 @@ import { closeHeap, type Heap, openHeap } from "../heap.ts";
 import { openText } from "./input/decode.ts";
 import { containerOf } from "./input/signatures.ts";
 import { type Chunks, headOf, type OpenSource, type Source, skipped, spooledSource } from "./input/source.ts";
-import { rejectsPins, withoutRejectColumns } from "./mended-rejects.ts";
+import { rejectsEncoding, rejectsPins, withoutRejectColumns } from "./mended-rejects.ts";
 import { openTextTable } from "./open-text.ts";
 import { openBook } from "./sheet/book-table.ts";
 import type { Table, TableRequest } from "./table.ts";
@@ -47,10 +47,10 @@ export async function openTable(source: Source, given: Omit<TableRequest, "pool"
   async function open(content: Content, outer: readonly string[]): Promise<Table> {
     const head = await headOf(content.read(), SIGNATURE_BYTES);
     const pinned = rejectsPins(head, request.pinned);
-    if (pinned)
-      return withoutRejectColumns(
-        await openTextTable(await openText(content.read, head, undefined), { ...request, pinned }),
-      );
+    if (pinned) {
+      const text = await openText(content.read, head, await rejectsEncoding(content.read(), request.pinned));
+      return withoutRejectColumns(await openTextTable(text, { ...request, pinned }));
+    }
     const container = containerOf(head, request.pinned.format);
     if (container === "gzip") {
       const { gunzipped } = await import("./input/gzip.ts");

@@ -65,6 +65,8 @@ export interface Table {
   readonly header?: readonly { readonly line: number; readonly raw: string }[];
   /** The columns that the file itself says hold durations. */
   readonly durations?: readonly string[];
+  /** Its rows were picked out of another file, as rejects are, and so say nothing of each other. */
+  readonly isExcerpt?: boolean;
   /** Complete only after the rows have been read, since an encoding may show itself late. */
   facts(): FileFacts;
   warnings(): Warning[];

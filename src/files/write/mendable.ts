@@ -13,7 +13,11 @@ import { isLeftOpen, spellingKindOf } from "../plan/spellings.ts";
 const OPEN_POINT = /^-?[1-9]\d{0,2}\.\d{3}$/;
 
 export function textOfCell(cell: unknown): string {
-  return cell === undefined || cell === null ? "" : typeof cell === "string" ? cell : printJson(cell);
+  return cell === undefined || cell === null || cell instanceof Failure
+    ? ""
+    : typeof cell === "string"
+      ? cell
+      : printJson(cell);
 }
 
 /** `cell` is undefined where the file has no such column, and the field's default then takes its place. */
@@ -29,6 +33,7 @@ export function mendableText({ type, settings, read }: ColumnPlan, cell: unknown
     return !(again instanceof Failure) && printJson(again) === printJson(value);
   };
   const isSafe = (text: string): boolean => !(OPEN_POINT.test(text) && isLeftOpen(type, settings, kind));
-  if (givesValue(given)) return given;
+  // A workbook's number has no spelling, and with a zero in front no column can take its point for grouping.
+  if (givesValue(given)) return typeof cell === "string" || isSafe(given) ? given : given.replace(/\d/, "0$&");
   return [String(value), String(value).replace(".", ",")].find((text) => givesValue(text) && isSafe(text)) ?? given;
 }

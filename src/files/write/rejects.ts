@@ -58,11 +58,12 @@ export function csvRejects(
 /** Cells that might land under the wrong names are kept in one. */
 export function brokenRow(
   raw: string,
-  { delimiter, quote = '"' }: FileFacts,
+  { delimiter, quote = '"', escape: escaping }: FileFacts,
   width: number,
   hasSameColumns: boolean,
 ): string[] {
   if (!delimiter || delimiter === "spaces" || !hasSameColumns) return [raw];
+  if (escaping === "backslash" && raw.includes("\\")) return [raw];
   const cells: string[] = [];
   for (const piece of raw.split(delimiter)) {
     const last = cells.at(-1);
@@ -74,7 +75,9 @@ export function brokenRow(
     cell.length > 1 && cell.startsWith(quote) && cell.endsWith(quote)
       ? cell.slice(1, -1).replaceAll(quote + quote, quote)
       : cell;
-  return cells.length === width ? [raw] : cells.map(unquoted);
+  // In a row that is too long, a space after a delimiter may be part of the text that was cut there.
+  const trimmed = (cell: string): string => (cells.length < width ? cell.trim() : cell).replace(/^=(?=".*"$)/, "");
+  return cells.length === width ? [raw] : cells.map(trimmed).map(unquoted);
 }
 
 function cellOf(text: string): string {
