@@ -208,6 +208,19 @@ test("a run that is overtaken while it moves its parts takes them back, and writ
   ).not.toContain(2001);
 });
 
+test("a bad schema that comes while the parts are moved does not cost the object its outputs", async () => {
+  await world.store.put(KEY, table(2000));
+  let hasCome = false;
+  world.intercept = async ({ method, url }) => {
+    if (hasCome || method !== "PUT" || !url.includes(".parts/")) return undefined;
+    hasCome = true;
+    await world.store.put("schemas/sales.json", JSON.stringify({ version: 1, type: "itn32" }));
+  };
+  await settle();
+  expect([...(await world.lines("clean/")), ...(await world.lines("rejects/"))]).toHaveLength(2001);
+  expect((await world.lines("reports/")).map(({ error }) => error !== undefined).sort()).toEqual([false, true]);
+});
+
 test("word that one version cannot be split says nothing of the next", async () => {
   await world.store.put(KEY, table(100));
   const runs: SplitRun[] = [];

@@ -101,7 +101,7 @@ async function cleanSubject(services: ObjectServices, subject: Subject, notice: 
     enforceLimit(
       "unsplitBytes",
       object.size,
-      "only plain CSV and JSON Lines can be split into parts, and the size of this file",
+      "only plain CSV and JSON Lines with no fillDown can be split into parts, and the size of this file",
     );
     await cleanInOnePass(services, subject, options, source);
   } catch (error) {

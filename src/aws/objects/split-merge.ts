@@ -9,7 +9,7 @@ import { noticeMessage } from "./notices.ts";
 import { partKey, partsFolder, placesOf } from "./places.ts";
 import { isPublished, publish, publishRefusal, withdraw } from "./publish.ts";
 import { load, loadNeeded, partName, type Setback, type SplitRun, save, workKey } from "./split-run.ts";
-import { isSuperseded } from "./subject.ts";
+import { isSuperseded, type Subject } from "./subject.ts";
 
 export interface MergeServices {
   readonly store: ObjectStore;
@@ -44,6 +44,16 @@ export function mergeHandler(
   };
 }
 
+/** The old outputs have gone, and a new schema may be a bad one. So under that the move goes on, unless another run has met it. */
+async function mustGiveUp(store: ObjectStore, subject: Subject, moved: readonly Stored[]): Promise<boolean> {
+  if (!(await isSuperseded(store, subject))) return false;
+  const { key, etag } = subject.object;
+  const [object, report, first] = await Promise.all(
+    [key, placesOf(key).report, moved[0]!.key].map((each) => store.head(each)),
+  );
+  return object?.etag !== etag || report !== undefined || first === undefined;
+}
+
 async function merge(
   { store, telemetry }: MergeServices,
   run: SplitRun,
@@ -71,7 +81,7 @@ async function merge(
   while (outputs.length < moves.length) {
     const round = moves.slice(outputs.length, outputs.length + AT_ONCE);
     outputs.push(...(await inGroups(round, ({ from, to }) => store.copy(from, to))));
-    if (await isSuperseded(store, subject)) {
+    if (await mustGiveUp(store, subject, outputs)) {
       await inGroups(outputs, ({ key }) => store.remove(key));
       return { isReplaced: true };
     }
