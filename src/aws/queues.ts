@@ -8,13 +8,15 @@ import {
 import type { SQSRecord } from "aws-lambda";
 import { clientConfig, regionalClients, setting } from "./environment.ts";
 
+type Attributes = Readonly<Record<string, MessageAttributeValue>>;
+
 export interface Outgoing {
   readonly body: string;
   /** The same for every delivery of one source, so that a consumer can tell a repeat. */
   readonly sourceId: string;
   /** Used by FIFO queues. */
   readonly group?: string;
-  readonly attributes?: Readonly<Record<string, MessageAttributeValue>>;
+  readonly attributes?: Attributes;
 }
 
 /** `queue` is an ARN, or the short name of one of the stack's own. */
@@ -38,18 +40,24 @@ function queueFinder(): (queue: string) => Promise<[client: SQSClient, url: stri
   };
 }
 
+/** Consumers drop repeats by `sourceId`, so a sender's attribute of that name gets another. */
+export function withSourceId(attributes: Attributes, sourceId: string): Attributes {
+  if (Object.keys(attributes).length >= MOST_ATTRIBUTES) return attributes;
+  const { sourceId: senderSourceId } = attributes;
+  return {
+    ...(senderSourceId && { senderSourceId }),
+    ...attributes,
+    sourceId: { DataType: "String", StringValue: sourceId },
+  };
+}
+
 export function sqsSender(): Send {
   const find = queueFinder();
   return async (queue, { body, sourceId, group = "castiron", attributes = {} }) => {
     const [client, QueueUrl] = await find(queue);
     const order = queue.endsWith(".fifo") ? { MessageGroupId: group, MessageDeduplicationId: sourceId } : {};
-    // The sender's own attributes come first.
-    const own = Object.keys(attributes).length < MOST_ATTRIBUTES && {
-      sourceId: { DataType: "String", StringValue: sourceId },
-    };
-    await client.send(
-      new SendMessageCommand({ QueueUrl, MessageBody: body, MessageAttributes: { ...own, ...attributes }, ...order }),
-    );
+    const MessageAttributes = withSourceId(attributes, sourceId);
+    await client.send(new SendMessageCommand({ QueueUrl, MessageBody: body, MessageAttributes, ...order }));
   };
 }
 

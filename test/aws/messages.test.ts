@@ -8,6 +8,7 @@ import { queueHandler } from "../../src/aws/messages/clean-queue.ts";
 import { streamHandler } from "../../src/aws/messages/clean-stream.ts";
 import { readMessageConfig } from "../../src/aws/messages/config.ts";
 import { redriveStream } from "../../src/aws/messages/redrive-stream.ts";
+import { withSourceId } from "../../src/aws/queues.ts";
 import { failedIds, plentyOfTime, sqsEvent, useBucket } from "./emulator.ts";
 import { servicesAs } from "./roles.ts";
 
@@ -272,6 +273,14 @@ describe("clean-firehose", () => {
     expect((await run([lines])).records).toMatchObject([{ result: "ProcessingFailed" }]);
   });
 
+  test("no part of a damaged record passes for a message", async () => {
+    const nested = `{"previous":\n${placed(1)}\n,}`;
+    const padded = Buffer.concat([gzipSync(placed(1)), Buffer.from(`\0${placed(2)}`)]);
+    const { records } = await run([nested, padded]);
+    expect(records.map(({ data }) => data)).toEqual(["", ""]);
+    expect((await world.lines("rejects/")).map(({ raw }) => raw)).toEqual([nested, ""]);
+  });
+
   test("a record from MSK comes and goes back as kafkaRecordValue", async () => {
     const records = [
       { recordId: "a", kafkaRecordValue: btoa(placed(1)), mskRecordMetadata: { offset: "1", partitionId: "0" } },
@@ -295,4 +304,9 @@ describe("clean-firehose", () => {
       ...Array(16).fill("ProcessingFailed"),
     ]);
   });
+});
+
+test("a sender's own sourceId does not take the place of ours", () => {
+  const text = (StringValue) => ({ DataType: "String", StringValue });
+  expect(withSourceId({ sourceId: text("crm") }, "m1")).toEqual({ senderSourceId: text("crm"), sourceId: text("m1") });
 });

@@ -1,6 +1,6 @@
 // What the three message jobs share: converting a record's bytes, and storing what is wrong with one.
 import { isUtf8 } from "node:buffer";
-import { gunzipSync } from "node:zlib";
+import { gunzipSync, type Zlib } from "node:zlib";
 import { Failure, failWith, type Issue } from "../../base/issues.ts";
 import { printJson } from "../../base/json-print.ts";
 import { limits, pastLimit } from "../../base/limits.ts";
@@ -50,14 +50,25 @@ export function convertRecord(
     typeof whole === "string" || whole.issues[0]!.code !== "syntax"
       ? []
       : text.split(/\r?\n/).filter((line) => line.trim() !== "");
-  const areMessages = lines.length > 1 && lines.some((line) => line.startsWith("{") && line.trimEnd().endsWith("}"));
+  // A line that leaves something open goes on in the next, which is then only a part of it.
+  const goesOn = lines.slice(0, -1).some((line) => /[[{:,]$/.test(line.trimEnd()));
+  const areMessages =
+    lines.length > 1 && !goesOn && lines.some((line) => line.startsWith("{") && line.trimEnd().endsWith("}"));
   return areMessages ? lines.map((line, index) => convert(line, `${rowId}#${index + 1}`)) : [whole];
+}
+
+/** zlib stops at a zero after the data, whatever follows it. */
+function gunzippedWhole(given: Buffer): Buffer {
+  const options = { maxOutputLength: limits.rowBytes, info: true };
+  const { buffer, engine } = gunzipSync(given, options) as unknown as { buffer: Buffer; engine: Zlib };
+  if (given.subarray(engine.bytesWritten).some(Boolean)) throw new Error("data follows the gzip data");
+  return buffer;
 }
 
 function unpacked(given: Buffer): Buffer | Failure {
   let bytes = given;
   try {
-    if (given[0] === 0x1f && given[1] === 0x8b) bytes = gunzipSync(given, { maxOutputLength: limits.rowBytes });
+    if (given[0] === 0x1f && given[1] === 0x8b) bytes = gunzippedWhole(given);
   } catch (error) {
     if (error instanceof RangeError)
       return failWith("limit", null, `the size of the unpacked record ${pastLimit("rowBytes")}`);
