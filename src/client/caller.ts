@@ -54,9 +54,11 @@ export function createCaller(target: Target): Caller {
 
 /** A connection that is refused is a wrong address more often than a passing fault, and is not retried. */
 function isLostConnection(error: unknown): boolean {
-  const { code, cause } = error as NodeJS.ErrnoException;
+  const { code, cause, syscall } = error as NodeJS.ErrnoException;
   return (
-    /^(?:ECONNRESET|EPIPE|ETIMEDOUT|EAI_AGAIN|UND_ERR_(?:SOCKET|\w+_TIMEOUT))$/.test(code ?? "") ||
+    /^(?:ECONNRESET|EPIPE|EAI_AGAIN|UND_ERR_(?:SOCKET|CONNECT_TIMEOUT))$/.test(code ?? "") ||
+    // A request that timed out after it was sent would most likely do so again.
+    (code === "ETIMEDOUT" && syscall === "connect") ||
     (cause instanceof Error && isLostConnection(cause))
   );
 }

@@ -7,7 +7,7 @@ import { httpEvent } from "../aws/http.ts";
 
 const credentials = { accessKeyId: "local", secretAccessKey: "local", sessionToken: "session" };
 
-const DROPPED = -1;
+const [DROPPED, UNANSWERED] = [-1, -2];
 
 /** Both of the APIs in front of the real handler. `refuse` may answer a call with a status instead. */
 async function gateway(refuse: (call: number) => number | undefined = () => undefined) {
@@ -16,6 +16,7 @@ async function gateway(refuse: (call: number) => number | undefined = () => unde
     const body = (await bodyOf(request)).toString();
     const status = refuse(seen.push(request.headers));
     if (status === DROPPED) return void response.destroy();
+    if (status === UNANSWERED) return;
     if (status)
       return void response
         .writeHead(status, { "x-amzn-errortype": "TooManyRequestsException" })
@@ -51,6 +52,14 @@ test("a request that fails only after a long time is not sent again", async () =
   });
   await expect(createClient({ url }).parse(request)).rejects.toThrow("status 503");
   expect(seen).toHaveLength(1);
+});
+
+test("nor is one that the caller's own time limit has ended", async () => {
+  const { url, seen } = await gateway(() => UNANSWERED);
+  const requestHandler = { requestTimeout: 1000, throwOnRequestTimeout: true };
+  const client = createClient({ endpoint: url, region: "us-east-1", credentials, requestHandler });
+  await expect(client.parse(request)).rejects.toMatchObject({ name: "TimeoutError" });
+  expect(seen.length).toBeLessThan(2);
 });
 
 test("a request is signed for API Gateway, or carries a token, or neither for a local stack", async () => {
