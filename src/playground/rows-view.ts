@@ -85,8 +85,7 @@ function editInPlace(cell: HTMLElement, label: string, text: string, onText: (te
   function close(newText: string): void {
     field.removeEventListener("blur", onBlur);
     cell.replaceChildren(...before);
-    // The field has LF for any line break.
-    if (newText !== text && newText !== text.replace(/\r\n?/g, "\n")) onText(newText);
+    if (changedText(text, newText) !== undefined) onText(newText);
   }
   field.addEventListener("blur", onBlur);
   field.addEventListener("keydown", (event) => {
@@ -97,6 +96,11 @@ function editInPlace(cell: HTMLElement, label: string, text: string, onText: (te
   });
   cell.replaceChildren(field);
   field.select();
+}
+
+/** Undefined if it is the same. A field has LF for any line break. */
+function changedText(old: string, typed: string): string | undefined {
+  return typed === old || typed === old.replace(/\r\n?/g, "\n") ? undefined : typed;
 }
 
 function padButton(apply: Apply): Node {
@@ -112,12 +116,14 @@ function brokenCell(
 ): HTMLTableCellElement {
   const content = element("div", { class: "across" }, element("mark", { class: "raw" }, raw));
   const opener = button("Mend this row", () => {
-    const inputs = cells.map(({ text }) => element("input", { value: text }));
+    const inputs = cells.map(({ text }) =>
+      /[\r\n]/.test(text) ? element("textarea", {}, text) : element("input", { value: text }),
+    );
     const labels = cells.map(({ name }, column) => element("label", {}, name, inputs[column]));
     const form = element("form", { class: "fields" }, ...labels, element("button", {}, "Clean again"));
     form.addEventListener("submit", (event) => {
       event.preventDefault();
-      mend(cells.map(({ key }, column) => ({ key, text: inputs[column]!.value })));
+      mend(cells.map(({ key, text }, column) => ({ key, text: changedText(text, inputs[column]!.value) ?? text })));
     });
     opener.replaceWith(form);
     inputs[0]?.focus();

@@ -62,7 +62,9 @@ export function withColumn(
 ): Schema {
   const fields = rowRecordOf(schema)!
     .fields()
-    .filter((field) => field.name === name || field.aliases.includes(column!));
+    .filter((field) => field.name === name || field.aliases.includes(column!))
+    // The other field lets go first, since no two may have one alias.
+    .sort((a, b) => Number(a.name === name) - Number(b.name === name));
   return fields.reduce((changed, { name: own, aliases: old }) => {
     const kept = old.filter((alias) => (own === name ? !columns.includes(alias) : alias !== column));
     const aliases = own === name && column !== undefined && column !== name ? [...kept, column] : kept;

@@ -41,7 +41,10 @@ export function pinning(pins: FileOptions): Change {
     return {
       ...work,
       file: { ...work.file, ...((hasOtherLines || "table" in pins) && HEADER_PINS), ...pins },
-      ...(!keepsSchema && { schema: undefined, standing: [] }),
+      // A pin that is taken back must not stay in force from the schema.
+      ...(keepsSchema
+        ? { schema: work.schema && withoutPins(work.schema, pins) }
+        : { schema: undefined, standing: [] }),
       ...(hasOtherLines && { edits: [] }),
       dropped: dropped.filter(Boolean).join(" and "),
     };

@@ -92,6 +92,27 @@ describe.skipIf(!executablePath)("the playground, in Chromium", () => {
     await textOf("#file-status").toContain("5 cleaned, 1 rejected");
   });
 
+  test("keeps the line breaks of a row that is mended", async () => {
+    await choose('id,name,n\n1,a,5\n2,"l1\r\nl2"\n3,c,7\n4,d,8\n');
+    await click("Mend this row");
+    await page.locator("#rows").getByLabel("n", { exact: true }).fill("6");
+    await click("Clean again");
+    await textOf("#changes").toContain("1 row");
+    expect(await download("Download rows")).toContain('{"id":2,"name":"l1\\r\\nl2","n":6}');
+  });
+
+  test("gives a field a column that another had", async () => {
+    await choose("No,Ref,Buyer\n1,10,a\n2,20,b\n");
+    await page.getByText("Use a schema or C# types").click();
+    await page.locator("#schema-source").fill("public record R(int Id, int? Other, string Buyer);");
+    await click("Use it");
+    await page.getByLabel("Column for Other").selectOption("Ref");
+    await textOf("#mapping").toContain("For no field: No");
+    await page.getByLabel("Column for Id").selectOption("Ref");
+    await textOf("#file-status").toContain("2 cleaned");
+    expect(await download("Download rows")).toContain('{"Id":10,"Other":null,"Buyer":"a"}');
+  });
+
   test("mends a row that lacks cells, changes a good cell, and undoes both", async () => {
     await choose("id,name,n\n1,a,5\n2,b\n3,c,7\n4,d,8\n");
     await click("Mend this row");

@@ -5,6 +5,7 @@ import { bytesSource } from "../../src/files/read/input/source.ts";
 import { streamSink } from "../../src/files/write/stream-sink.ts";
 import { checkDestination } from "../../src/files/write/writer.ts";
 import { collector, jsonLines, repeated, schemaOf } from "./cleaned.ts";
+import { workbook } from "./workbook.ts";
 
 async function edited(text, edits, schema?) {
   const rows = collector();
@@ -64,4 +65,20 @@ test("a record that is changed stays a record, and text stays text", async () =>
   const edits = [{ line: 1, nth: 0, cells: { part: '{"a":9}', code: "12" } }];
   const { rows } = await edited('{"part":{"a":1},"code":"A"}\n{"part":{"a":2},"code":"B"}\n', edits);
   expect(rows[0]).toEqual({ part: { a: 9 }, code: "12" });
+});
+
+test("a workbook's number stays in the JSON form, whatever the culture", async () => {
+  const book = workbook({
+    A: [
+      ["item", "kg"],
+      ["a", 1.125],
+      ["b", 2.375],
+    ],
+  });
+  const schema = { ...schemaOf({ item: "string", kg: "decimal" }), options: { culture: "de-DE" } };
+  const edits = [
+    { line: 2, nth: 0, cells: { 1: "1.126" } },
+    { line: 3, nth: 0, cells: { 1: "2,5" } },
+  ];
+  expect((await edited(book, edits, schema)).rows.map(({ kg }) => kg)).toEqual(["1.126", "2.5"]);
 });

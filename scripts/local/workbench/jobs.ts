@@ -64,7 +64,12 @@ async function download(
   const [sink, nowhere] = [streamSink(output, what), streamSink(undefined, what)];
   const destination = checkDestination(
     what === "rows"
-      ? { rows: sink, rejects: nowhere, format, isPortable: portable }
+      ? {
+          rows: sink,
+          rejects: nowhere,
+          format,
+          isPortable: portable || (format === "parquet" && options.schema?.to === "parquet"),
+        }
       : { rows: nowhere, rejects: sink, rejectsTo: format === "csv" ? "csv" : "jsonl" },
   );
   const cleaning = cleanSource(source, options, destination);

@@ -4,7 +4,7 @@ import { Failure } from "../../base/issues.ts";
 import { parseJson } from "../../base/json-parse.ts";
 import { getOwn, isObject, objectFrom, setOwn } from "../../base/values.ts";
 import { putText } from "../byte-buffer.ts";
-import { PARSED_CELL, ROW_CELL } from "../codes.ts";
+import { NUMBER_CELL, PARSED_CELL, ROW_CELL } from "../codes.ts";
 import type { SkipReason } from "../detect/reasons.ts";
 import { type CellBatch, cellValue, kindOfText, reserveCells, setAside, setCell } from "./cells.ts";
 import type { OpenTable } from "./open-table.ts";
@@ -21,6 +21,8 @@ export interface Edit extends RowPlace {
   /** The row is set aside for this reason. */
   readonly reason?: SkipReason;
 }
+
+const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d+)?$/i;
 
 /** Gives a function that is told each row's line in turn, and gives its `nth`. */
 export function nthCounter(): (line: number) => number {
@@ -66,7 +68,12 @@ function editCells(batch: CellBatch, row: number, width: number, cells: NonNulla
     putText(text, given ?? "");
     if (given === undefined && kinds[old] === ROW_CELL)
       setCell(batch, own + 1 + column, kinds[from]!, starts[from]!, ends[from]!);
-    else setCell(batch, own + 1 + column, kindOfText(text.bytes, start, text.length), start, text.length);
+    else {
+      // A workbook's number is shown in the JSON form, and so is read back in that, whatever the culture.
+      const isNumber = kinds[old] === ROW_CELL && kinds[from] === NUMBER_CELL && JSON_NUMBER.test(given!);
+      const kind = isNumber ? NUMBER_CELL : kindOfText(text.bytes, start, text.length);
+      setCell(batch, own + 1 + column, kind, start, text.length);
+    }
   }
   batch.cellCount = own + 1 + width;
   nexts[own] = batch.cellCount;
