@@ -66,7 +66,7 @@ function fitsUnder(readings: readonly (Numeral | undefined)[], isPlain: boolean,
 
 const anyCurrencyWord = lazy(() => anyOf(commonCurrencyWords()));
 
-/** Whether text would be an amount in some culture, whose own word for money it has: `12,50 kr`. With no cents, `RM 12` may be a room. */
+/** Whether text would be an amount in some culture, whose own word for money it has: `12,50 kr`. With no cents, `DIN 912` may be a screw. */
 export function hasCurrencyWord(text: string): boolean {
   if (!/\d[.,]\d\d(?!\d)/.test(text) || splitNumber(text)) return false;
   return splitNumber(text.replace(anyCurrencyWord(), "¤")) !== undefined;

@@ -218,7 +218,8 @@ test("a bad schema that comes while the parts are moved does not cost the object
   };
   await settle();
   expect([...(await world.lines("clean/")), ...(await world.lines("rejects/"))]).toHaveLength(2001);
-  expect((await world.lines("reports/")).map(({ error }) => error !== undefined).sort()).toEqual([false, true]);
+  expect(await world.lines("reports/")).toMatchObject([{ read: 2001 }]);
+  expect(await world.keys("refusals/")).toHaveLength(1);
 });
 
 test("word that one version cannot be split says nothing of the next", async () => {

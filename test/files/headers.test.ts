@@ -33,11 +33,10 @@ describe("a header of several rows", () => {
     ],
     ["no row that only starts 1, 2", "ticker,n,sum\nF,1,2\nAAPL,100,189.5\n", "ticker|n|sum", []],
     [
-      "sizes in even steps",
-      "model,38,39,40,41,42\nTrail,15,4,10,6,19\nCourt,1,4,14,4,19\n",
-      "model|38|39|40|41|42",
+      "no row that only goes in even steps",
+      "plan,a,b,c,d,e\nLinear,10,20,30,40,50\nFast,10,18,32,59,99\n",
+      "plan|a|b|c|d|e",
       [],
-      ["doubtful-header"],
     ],
     ["the columns' types", `area,a,b,c,d\nString,Float64,Int32,Float64,Nullable(Int32)\n${BODY}`, "area|a|b|c|d", [2]],
     [

@@ -94,6 +94,7 @@ describe("around the total of a whole table", () => {
 
   test.each([
     ["shares", "Total,730,1072\n%,40.5,59.5\n"],
+    ["a mean in any words", "Total,730,1072\nKeskiarvo,243.3,357.3\n"],
     ["a change", "Total,730,1072\nChange (%),-2.1,4.5\n"],
     ["last year's total", "Total,730,1072\nTotal 2023,815,999\n"],
   ])("%s under it are set aside too", async (_, footer) => {
@@ -106,10 +107,21 @@ describe("around the total of a whole table", () => {
     expect(await cleaned(text)).toMatchObject({ skipped: [6, 7, 8], warnings: [] });
   });
 
-  test("a row like any other is kept, with a warning unless a total of its own follows", async () => {
-    const late = `${rows}Total,730,1072\nFir,12,35\n`;
-    expect(await cleaned(late)).toMatchObject({ skipped: [5], warnings: ["possible-total"] });
-    expect(await cleaned(`${late}Yew,61,7\nTotal,73,42\n`)).toMatchObject({ skipped: [5, 8], warnings: [] });
+  test.each([
+    ["was added late", `${rows}Total,730,1072\nFir,12,35\n`],
+    ["has a percentage or a total in its name", `${rows}Total,730,1072\nMilk 2%,12,35\nColgate Total,9,4\nTea,3,8\n`],
+    [
+      "names its group only once",
+      "area,item,n\nNorth,Oak,1203\nNorth,Ash,431\nNorth,Elm,88\nNorth Total,,1722\nSouth,Oak,911\n,Ash,402\n,Elm,81\n",
+    ],
+  ])("a row that %s is kept", async (_, text) => {
+    expect((await cleaned(text)).skipped).toEqual([5]);
+  });
+
+  test("rows of shares among the others do not hide it, and have a warning", async () => {
+    const text =
+      "name,a,b\nOak,327,41\n%,88.9,11.1\nAsh,106,973\n%,9.8,90.2\nElm,297,58\n%,83.7,16.3\nTotal,730,1072\n";
+    expect(await cleaned(text)).toMatchObject({ skipped: [8], warnings: ["possible-total"] });
   });
 
   test("subtotals may stand above their rows, and a column may have both signs", async () => {
@@ -129,6 +141,7 @@ describe("a row stays", () => {
   test.each([
     ["a firm called Total, among others", "firm,land,staff\nShell,NL,80\nTotal,FR,100\nEni,IT,31\n"],
     ["a firm called Total, in the last row", "firm,land,staff\nShell,NL,80\nBP,GB,90\nEni,IT,31\nTotal,FR,70\n"],
+    ["a unit that is %", "unit,what,n\n%,Humidity,45\nC,Heat,21\n%,Battery,80\nV,Volts,12\n%,Load,33\n"],
     ["figures that count up", "name,n\nA,1\nB,2\nC,3\nD,5\nE,8\n"],
     [
       "a payment of all that was spent",

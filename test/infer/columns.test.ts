@@ -44,7 +44,7 @@ describe("a column gets the narrowest type that loses nothing", () => {
       [["1,234"], "string", "ambiguous"],
       [["1.5", "1,5"], "string", "ambiguous"],
       [["-144,75 kr", "2 500,00 kr"], "string", "ambiguous"],
-      [["RM 101", "RM 102"], "string"],
+      [["DIN 912", "DIN 933"], "string"],
       [["03/04/2021"], "string", "ambiguous"],
       [["25/06/2021", "06/25/2021"], "string", "ambiguous"],
       [["2021-06-25T09:30Z", "2021-06-25T09:30"], "string", "ambiguous"],

@@ -26,7 +26,9 @@ export function hasRowNames(header: GridRow, { rows, count, typed, used }: Patte
   if (rows.some(isIrregular) || rows.every((row) => row.span < count)) return false;
   const isQuoted = header.isQuoted.every(Boolean) && rows.every((row) => row.isQuoted[0]);
   const areOthersTyped = !typed.includes(0) && typed.length === used.length - 1 && rows.length > 1 && count > 2;
-  const areNumbered = rows.length > 2 && rows.every(({ cells }, place) => cells[0] === String(place + 1));
+  // With commas, ids and an unquoted `12,50` in each row look the same.
+  const areNumbered =
+    rows.length > 2 && !/[,;|]/.test(header.raw) && rows.every(({ cells }, place) => cells[0] === String(place + 1));
   const areDistinct = new Set(rows.map(({ cells }) => cells[0])).size === rows.length;
   return areDistinct && (isQuoted || areOthersTyped || areNumbered);
 }

@@ -1,28 +1,33 @@
-// The few rows of figures that follow the total of a whole table: tax, shares, last year's total.
+// The few rows of figures that follow the total of a whole table: tax, shares, a mean, last year's total.
 
-import type { Entry } from "./proofs.ts";
+import type { Entry, Proofs } from "./proofs.ts";
 import type { Candidate } from "./total-marks.ts";
-import type { Finding } from "./totals.ts";
 
-const MOST_ROWS = 6;
+const MOST_ROWS = 4;
 
-/** `sumsAllAbove` is asked only of totals. A row that looks like any other may have been added late, and so is kept. */
+/** As in `Change (%)` and `Total 2023`, but not `Milk 2%` or `Colgate Total`. */
+function isWordedAsFooter({ wording, text }: Candidate): boolean {
+  if (wording === "qualified") return /^[^,]* (?:19|20)\d\d,/.test(text);
+  return wording === undefined ? /^[^,]*\((?:in )?%\),/.test(text) : wording !== "name";
+}
+
+function isMeanOf({ amounts, units }: Candidate, { row: total, terms }: Proofs): boolean {
+  const isMean = (amount: number, measure: number): boolean =>
+    Math.abs(amount - total.amounts[measure]! / terms) <= units[measure]! / 2 && amount > 20 * units[measure]!;
+  return amounts.some(isMean) && amounts.every((amount, measure) => Number.isNaN(amount) || isMean(amount, measure));
+}
+
+/** Empty if any row after the total could be data, since that may then be a subtotal, or the rows have been added late. */
 export function footerOf(
   entries: readonly Entry[],
-  findings: ReadonlyMap<number, Finding>,
-  sumsAllAbove: (row: Candidate) => boolean,
-): Finding[] {
+  isTotal: (row: Candidate) => boolean,
+  proofsOf: (row: Candidate) => Proofs,
+): Candidate[] {
   const last = entries.slice(-MOST_ROWS - 1);
   const rows = last.slice(last.findLastIndex((entry) => !("line" in entry)) + 1) as Candidate[];
-  const isTotal = ({ line }: Candidate): boolean => findings.has(line) && findings.get(line)!.kind !== "possible";
-  const start = rows.findIndex((row) => isTotal(row) && sumsAllAbove(row));
-  if (start < 0) return [];
-  return rows.slice(start + 1).flatMap((candidate, place, footer): Finding[] => {
-    const { isDated, lacksKey, hasLabelForKey, wording, text, amounts } = candidate;
-    if (isTotal(candidate) || isDated || amounts.every(Number.isNaN)) return [];
-    // With a total of their own below them, they are one more group.
-    const isGroup = footer.slice(place).some(isTotal);
-    if (lacksKey || hasLabelForKey) return isGroup && footer.length - place > 3 ? [] : [{ kind: "total", candidate }];
-    return isGroup ? [] : [{ kind: wording || /^[^,]*%/.test(text) ? "total" : "possible", candidate }];
-  });
+  const start = rows.findIndex((row) => isTotal(row) && proofsOf(row).sumsAllAbove);
+  const footer = start < 0 ? [] : rows.slice(start + 1).filter((row) => !isTotal(row));
+  const isNoData = (row: Candidate): boolean =>
+    !row.isDated && (row.lacksFirstKey || isWordedAsFooter(row) || isMeanOf(row, proofsOf(rows[start]!)));
+  return footer.every(isNoData) ? footer : [];
 }

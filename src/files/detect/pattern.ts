@@ -139,9 +139,7 @@ function isSeries(row: GridRow, pattern: Pattern): boolean {
     return true;
   if (!steps) return false;
   const hasLabel = steps.length < row.filled || row.first > pattern.used[0]!;
-  // From any other number, as sizes and ages start, it takes a longer run and more rows to rule out chance.
-  const isRun = steps[0] === 0 || (hasLabel && (steps[0] === 1 || (steps.length > 4 && pattern.rows.length > 1)));
-  const counts = areYears ? hasLabel : steps.length > 2 && isRun;
+  const counts = areYears ? hasLabel : steps.length > 2 && (steps[0] === 0 || (steps[0] === 1 && hasLabel));
   return counts && isAtTop && !stepsAlike(row, pattern);
 }
 

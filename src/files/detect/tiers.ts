@@ -84,7 +84,9 @@ function isTierBelow(row: GridRow | undefined, above: readonly GridRow[], patter
         cell !== "" && isUnnamed(column) && (isBlank(column) || above.length > 1 || Boolean(upper.merged)),
     );
   // Under groups of columns, pandas gives the names of the keys a row of their own.
-  const namesKeys = above.length > 1 && row.filled > 1 && !pattern.typed.some((column) => row.cells[column]);
+  const isName = (cell: string, column: number): boolean =>
+    cell === "" || (!pattern.typed.includes(column) && !pattern.columns[column]?.texts.has(cell));
+  const namesKeys = above.length > 1 && upper.first === 0 && row.filled > 1 && row.cells.every(isName);
   const columns = namesKeys || describesColumns(row, upper, pattern) ? pattern.used : pattern.typed;
   return columns.some((column) => row.cells[column] && isUnnamed(column)) && !numbersTheColumns(row, pattern);
 }

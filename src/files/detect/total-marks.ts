@@ -38,6 +38,7 @@ export interface Candidate extends Figures, Standing {
   /** It has words where the other rows have a date or a number for their key. */
   readonly hasLabelForKey: boolean;
   readonly lacksKey: boolean;
+  readonly lacksFirstKey: boolean;
   /** It has a date or the like of its own, as a total seldom has. */
   readonly isDated: boolean;
   readonly lacksDate: boolean;
@@ -153,6 +154,7 @@ export function candidateOf(
       !hasColons(pattern.columns[place]),
     hasLabelForKey: isOverValues(place) && (wording !== undefined || typedKeys.includes(place)),
     lacksKey: lacking.length > 0,
+    lacksFirstKey: lacking.includes(pattern.used[0]!),
     lacksDate: lacking.some((column) => typedKeys.includes(column)),
     isDated,
     hasOwnId: isDated && keys.some(isId),

@@ -34,7 +34,7 @@ interface Case extends Proofs {
 const TOTAL: readonly Evidence<Case>[] = [
   [1, ({ bits }) => bits],
   [16, ({ row }) => row.wording === "sure"],
-  [8, ({ row }) => row.wording === "total" || row.wording === "summary" || row.wording === "share"],
+  [8, ({ row }) => row.wording === "total" || row.wording === "summary"],
   // Total Care is a product, and Max a boy.
   [6, ({ row }) => row.wording === "qualified"],
   [3, ({ row }) => row.wording === "name"],
@@ -46,8 +46,6 @@ const TOTAL: readonly Evidence<Case>[] = [
   [4, ({ row }) => row.lacksDate && (row.wording === "total" || row.wording === "summary")],
   [2, ({ row }) => row.isLast],
   [10, ({ isNearlyAll, bits }) => isNearlyAll && bits < POSSIBLE],
-  // A row of shares is worked out from the others, though it is no sum of them.
-  [2, ({ row }) => row.wording === "share"],
   // Where the rows are of several years or kinds, a total is not the sum of those next to it.
   [4, ({ row, isLargest, bits }) => isLargest && row.wording !== undefined && bits === 0],
   [8, ({ row, bits }) => row.isLast && row.isApart && (row.wording !== undefined || bits > 0)],
@@ -72,7 +70,7 @@ const TOTAL: readonly Evidence<Case>[] = [
   [1, (each) => (isHabit(each) ? Math.min(ALL_ADD_UP, each.formBits) : 0)],
   [
     -6,
-    ({ row, alike, proved }) => alike > 3 && 2 * proved < alike && !["total", "sure", "share"].includes(row.wording!),
+    ({ row, alike, proved }) => alike > 3 && 2 * proved < alike && row.wording !== "total" && row.wording !== "sure",
   ],
 ];
 
@@ -114,7 +112,7 @@ function caseOf(row: Candidate): Case {
 
 /** Whether a row is a total whatever it adds up to. */
 export function isSurelyTotal(row: Candidate): boolean {
-  return weigh(TOTAL, caseOf(row)) >= SURE;
+  return row.wording !== "share" && weigh(TOTAL, caseOf(row)) >= SURE;
 }
 
 /** By line. */
@@ -168,8 +166,15 @@ export function findTotals(entries: readonly Entry[], pin: FileOptions["totals"]
   const proofs = lone && !other ? cases.get(lone.candidate) : undefined;
   if (proofs && !proofs.coversAll && proofs.terms < MANY_TERMS)
     findings.set(proofs.row.line, { candidate: proofs.row, kind: "possible" });
-  for (const { kind, candidate } of footerOf(entries, findings, (row) => cases.get(row)!.sumsAllAbove))
-    findings.set(candidate.line, { kind: pin === "skip" ? "total" : kind, candidate });
+
+  const isSetAside = ({ line }: Candidate): boolean => (findings.get(line)?.kind ?? "possible") !== "possible";
+  const rows = [...cases.values()].map(({ row }) => row);
+  // Where the other rows add up without them, rows of shares are worked out from those.
+  const shares = rows.some(isSetAside) ? rows.filter(({ wording }) => wording === "share") : [];
+  for (const candidate of shares)
+    findings.set(candidate.line, { kind: pin === "skip" ? "total" : "possible", candidate });
+  for (const candidate of footerOf(entries, isSetAside, (row) => cases.get(row)!))
+    findings.set(candidate.line, { kind: "total", candidate });
   return findings;
 }
 
@@ -190,7 +195,7 @@ export function lateKindOf(
 function kindOf(each: Case, pin: FileOptions["totals"]): TotalKind | undefined {
   const { row } = each;
   const weight = weigh(TOTAL, each);
-  if (weight < POSSIBLE) return undefined;
+  if (weight < POSSIBLE || row.wording === "share") return undefined;
   // A payment that settles some invoices is their sum too.
   if (row.hasOwnId && row.wording === undefined) return pin === "skip" ? "total" : "possible";
   if (weight >= SURE) return isMarked(row) || pin === "skip" ? "total" : "unmarked";

@@ -107,7 +107,7 @@ export function isTypeName(cell: string): boolean {
 
 /** Each printed page has it again, with another number. */
 export function hasPageNumber({ raw }: GridRow): boolean {
-  return /\b(?:page|seite|p[aá]gina):? +\d+(?: of \d+)?\s*$/i.test(raw);
+  return /(?:^|\s\s)(?:page|seite|p[aá]gina):? +\d+(?: of \d+)?\s*$/i.test(raw);
 }
 
 /** Words for a total. They only help: a row in any other wording is proved by adding up alone. */

@@ -6,7 +6,7 @@ import type { Warning } from "../../base/warning.ts";
 import { fieldMatcher } from "../../convert/records/keys.ts";
 import type { RecordType, Type } from "../../types/type.ts";
 import { PARSED_CELL, ROW_CELL } from "../codes.ts";
-import { hasTotalWord } from "../detect/wording.ts";
+import { totalWordingOf } from "../detect/wording.ts";
 import type { Schema } from "../schema.ts";
 import { type CellBatch, cellValue } from "./cells.ts";
 import type { OpenTable } from "./open-table.ts";
@@ -47,7 +47,7 @@ export function withFillDown(table: OpenTable, type: RecordType): OpenTable {
     return column < 0 ? [] : { place, column };
   });
 
-  /** A heading or a subtotal may name the group below it, unless what it has there is its own label. */
+  /** A heading or a subtotal may name the group below it, unless what it has there is its own label, or a remark. */
   function takeFrom(
     batch: CellBatch,
     { cell, line }: CellBatch["asideRows"][number],
@@ -57,7 +57,8 @@ export function withFillDown(table: OpenTable, type: RecordType): OpenTable {
     const cells = batch.kinds[cell] === ROW_CELL ? (cellValue(batch, cell) as unknown[]) : undefined;
     for (const { place, column } of columns) {
       const value = cells?.[column];
-      if (!cells || (typeof value === "string" && hasTotalWord(value))) above.set(place, unknownSince(line));
+      if (!cells || (typeof value === "string" && (totalWordingOf(value) || value.startsWith("("))))
+        above.set(place, unknownSince(line));
       else if (!isBlank(value)) above.set(place, value);
     }
   }

@@ -31,7 +31,7 @@ const CUSTOMARY: Readonly<Record<string, string>> = {
 };
 
 /** Some well-known ones that Intl does give, for when there is no culture to ask it about. */
-const WELL_KNOWN = "zł Kč lei Rp RM";
+const WELL_KNOWN = "zł Kč lei Rp";
 
 export function commonCurrencyWords(): string[] {
   return [...Object.values(CUSTOMARY), WELL_KNOWN]

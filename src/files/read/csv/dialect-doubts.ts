@@ -23,7 +23,8 @@ function fieldOnEachLine(lines: readonly string[]): string | undefined {
   const keys = lines.flatMap((line) => FIELD.exec(line)?.[1] ?? []);
   const isHeaded = !FIELD.test(lines[0] ?? "") && !/^[-*]/.test(lines[0] ?? "");
   // A header's first name would not come again.
-  const startsAgain = keys.indexOf(keys[0]!, 1) > 1;
+  const period = keys.indexOf(keys[0]!, 1);
+  const startsAgain = period > 1 && keys.every((key, place) => key === keys[place % period]);
   return startsAgain && keys.length >= 0.6 * lines.length && !isHeaded
     ? "each line seems to be one field of a record, and is read as a row of its own; export the records as a table"
     : undefined;

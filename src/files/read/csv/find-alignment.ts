@@ -58,7 +58,9 @@ export function findAlignment(texts: readonly string[], categorize: Categorizer)
 function belowTitle(texts: readonly string[]): readonly string[] {
   const isNames = (text: string, line: number): boolean =>
     texts[line - 1]?.trim() === "" && !/\d/.test(text) && text.trim().split(/ {2,}/).length > 2;
-  return texts.slice(Math.max(0, texts.slice(0, 5).findIndex(isNames)));
+  const names = texts.slice(0, 5).findIndex(isNames);
+  const title = texts.slice(0, Math.max(0, names)).filter((text) => text.trim() !== "");
+  return title.length <= 2 && /\d/.test(title[0] ?? "") ? texts.slice(names) : texts;
 }
 
 /** Dashes may be only as long as a name, and then a figure that is aligned right starts before them. */

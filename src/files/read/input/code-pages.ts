@@ -155,7 +155,10 @@ function regularBytesIn(sample: string): number[] {
     lines.filter((line) => line.split(byte).length === middle.split(byte).length).length >= 0.8 * lines.length;
   // The same byte may be a letter, as in a Turkish word that every line has, but then no figure touches it.
   const byFigures = new Set(middle.match(/(?<=\d)[\x80-\xff](?![\x80-\xff])|(?<![\x80-\xff])[\x80-\xff](?=\d)/g));
-  return lines.length < 2 ? [] : [...byFigures].filter(isRegular).map((byte) => byte.charCodeAt(0));
+  const hasUsualDelimiter = /[;\t|]|\D,|,\D/.test(middle);
+  return lines.length < 2 || hasUsualDelimiter
+    ? []
+    : [...byFigures].filter(isRegular).map((byte) => byte.charCodeAt(0));
 }
 
 function costOf(characters: readonly string[], page: CodePage): number {
