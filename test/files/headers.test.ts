@@ -45,6 +45,8 @@ describe("a header of several rows", () => {
       "year city|year channel|units 2023|units 2024|sum 2023|sum 2024",
       [],
     ],
+    ["units with a label of their own", `area,a,b,c,d\nDESCRIPTION,kg,ppm,ppm,ppm\n${BODY}`, "area|a|b|c|d", [2]],
+    ["a rule of stars", `area,a,b,c,d\n${Array(5).fill("********")}\n${BODY}`, "area|a|b|c|d", [2]],
     ["names after a hash", `#made by a logger\n#area,a,b,c,d\n${BODY}`, "#area|a|b|c|d", [1]],
     [
       "sizes in order",

@@ -137,6 +137,12 @@ describe("around the total of a whole table", () => {
   });
 });
 
+test("a mean in any words is set aside, with the figures under it", async () => {
+  const text =
+    "day,heat,wind\n2025-03-13,18.2,5.7\n2025-03-14,22.8,1.6\n2025-03-15,5.5,3.9\nMedia,15.5,3.7\nMáxima,22.8,5.7\n";
+  expect(await cleaned(text)).toMatchObject({ skipped: [5, 6], warnings: [] });
+});
+
 describe("a row stays", () => {
   test.each([
     ["a firm called Total, among others", "firm,land,staff\nShell,NL,80\nTotal,FR,100\nEni,IT,31\n"],

@@ -1,6 +1,7 @@
 // The sheets that a workbook has before its data: a cover, the contents, notes.
 
 import { type Evidence, weigh } from "./evidence.ts";
+import { labelOf } from "./grid.ts";
 import { isTableLike, type Layout } from "./layout.ts";
 import { wordCount } from "./wording.ts";
 
@@ -21,12 +22,17 @@ const FRONT_MATTER: readonly Evidence<SheetCase>[] = [
   [0.4, ({ layout }) => layout.skipped.length > 0 && !isTableLike(layout)],
   // A title or a sentence, with no columns under it.
   [1, ({ layout: { columns } }) => columns.length === 1 && wordCount(columns[0]!) > 2],
+  [0.4, namesOtherSheet],
   [1, listsSheets],
 ];
 
 /** From 1 on, a sheet is taken for front matter. */
 export function frontMatterWeight(sheet: SheetCase): number {
   return weigh(FRONT_MATTER, sheet);
+}
+
+function namesOtherSheet({ name, layout: { pattern }, sheetNames }: SheetCase): boolean {
+  return NAME.test(name) && pattern.rows.some((row) => labelOf(row) !== name && sheetNames.includes(labelOf(row)));
 }
 
 function listsSheets({ name, layout: { pattern, header, width }, sheetNames }: SheetCase): boolean {

@@ -184,7 +184,10 @@ export function isUnitRow(row: GridRow, { typed, used }: Pattern): boolean {
   const hasKeyName = typed.length > 1 && typed[0] === used[0] && /^[a-z]+$/i.test(row.cells[typed[0]!] ?? "");
   const namesUnit =
     overValues.slice(Number(hasKeyName)).some(isUnit) || overValues.filter((cell) => SHORT_UNIT.test(cell)).length > 1;
+  // Beside so many units, the first cell is the row's own label.
+  const hasOwnLabel = typed.length > 2 && overValues.length === typed.length && overValues.every(isUnit);
   const fits = (cell: string, column: number): boolean =>
+    (hasOwnLabel && column === used[0]) ||
     NO_UNIT.test(cell) ||
     categories[column] === "gap" ||
     (categories[column] === "text" &&

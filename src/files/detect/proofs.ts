@@ -1,6 +1,6 @@
 // Looking for the rows that a candidate is the total of, among those on one side of it.
 
-import { addTerms, isNearly, noTerms, type Proof, proofOf, type Terms } from "./sums.ts";
+import { addTerms, isMean, isNearly, noTerms, type Proof, proofOf, type Terms } from "./sums.ts";
 import { type Candidate, isMarked } from "./total-marks.ts";
 
 /** A table's rows in order: those that may be totals one by one, and the others in runs. */
@@ -17,6 +17,8 @@ export interface Proofs {
   coversAll: boolean;
   /** It is the sum of all the several rows above it, as far as most of its figures show. */
   sumsAllAbove: boolean;
+  /** It is the mean of all the rows above it. */
+  isMean: boolean;
   /** It is within a fiftieth of the sum of all the rows on one side of it. */
   isNearlyAll: boolean;
   /** The most rows that all its figures are the sums of. */
@@ -67,6 +69,7 @@ export function prove<Case extends Proofs>(
     each.coversAll ||= (row.isFirst || row.isLast) && whole.some((sum) => proofOf(row, sum));
     const ofAll = isFromTop ? proofOf(row, whole[0]) : undefined;
     each.sumsAllAbove ||= ofAll !== undefined && ofAll.terms > 1 && 2 * ofAll.matched >= ofAll.tried;
+    each.isMean ||= isFromTop && isMean(row, whole[0]);
     each.isNearlyAll ||= (row.isFirst || row.isLast) && isNearly(row, whole[0]);
     for (const sums of groups) for (const sum of sums) tryOut(sum, true, tries);
     const recent = noTerms(measures);

@@ -83,6 +83,18 @@ export function isNearly({ amounts }: Terms, sum: Terms): boolean {
   return near.length > 1;
 }
 
+/** Whether each figure is the mean of its column, to its last digit, and they have digits enough to rule out chance. */
+export function isMean({ amounts, units }: Figures, sum: Terms): boolean {
+  const given = [...amounts.keys()].filter((measure) => !Number.isNaN(amounts[measure]));
+  // Zeros are not counted among a column's terms, so the fullest column may know the number of rows better.
+  const fits = (measure: number): boolean =>
+    [sum.counts[measure]!, Math.max(...sum.counts)].some(
+      (count) => count > 2 && Math.abs(amounts[measure]! - sum.amounts[measure]! / count) <= 0.51 * units[measure]!,
+    );
+  const spread = (measure: number): number => (sum.largest[measure]! - Math.abs(amounts[measure]!)) / units[measure]!;
+  return given.every(fits) && given.reduce((odds, measure) => odds * spread(measure), 1) > 1000;
+}
+
 /** 500 is no more telling than 5. */
 function roundness(value: number, unit: number): number {
   let step = unit;

@@ -45,6 +45,7 @@ const TOTAL: readonly Evidence<Case>[] = [
   [3, ({ row }) => row.lacksKey],
   [4, ({ row }) => row.lacksDate && (row.wording === "total" || row.wording === "summary")],
   [2, ({ row }) => row.isLast],
+  [16, ({ row, isMean }) => isMean && !row.isDated && (row.isApart || row.hasLabelForKey || row.wording === "summary")],
   [10, ({ isNearlyAll, bits }) => isNearlyAll && bits < POSSIBLE],
   // Where the rows are of several years or kinds, a total is not the sum of those next to it.
   [4, ({ row, isLargest, bits }) => isLargest && row.wording !== undefined && bits === 0],
@@ -99,6 +100,7 @@ function caseOf(row: Candidate): Case {
     bitsInForm: 0,
     coversAll: false,
     sumsAllAbove: false,
+    isMean: false,
     isNearlyAll: false,
     terms: 0,
     alike: 0,
@@ -198,7 +200,7 @@ function kindOf(each: Case, pin: FileOptions["totals"]): TotalKind | undefined {
   if (weight < POSSIBLE || row.wording === "share") return undefined;
   // A payment that settles some invoices is their sum too.
   if (row.hasOwnId && row.wording === undefined) return pin === "skip" ? "total" : "possible";
-  if (weight >= SURE) return isMarked(row) || pin === "skip" ? "total" : "unmarked";
+  if (weight >= SURE) return isMarked(row) || each.isMean || pin === "skip" ? "total" : "unmarked";
   const hasFigures = row.amounts.some((amount) => !Number.isNaN(amount));
   if (!hasFigures || !(isMarked(row) || row.isFirst || row.isLast)) return undefined;
   return pin === "skip" ? "total" : "possible";

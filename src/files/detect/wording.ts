@@ -34,7 +34,7 @@ export function fieldsDeclaredIn(lines: readonly string[]): string[] | undefined
 
 /** The `-----` that a database shell or Markdown prints around a table, or under its header. */
 export function isRule({ cells, raw }: GridRow): boolean {
-  return /[-=_*─═]{3}/.test(raw) && cells.every((cell) => /^[-=_:+ \u2500-\u257f]*$|^\*{10,}$/.test(cell));
+  return /[-=_*─═]{3}/.test(raw) && cells.every((cell) => /^[-=_:+ \u2500-\u257f]*$|^\*{8,}$/.test(cell));
 }
 
 /** A line that is in the file for a program or for the eye, and is neither names nor data. */
@@ -66,6 +66,7 @@ const SURE_NOTES = [
   /^(?:(?:data )?sources?|notes?|footnotes?|quellen?|fußnoten?|fonte|fuente|notas?|bron|källa|hinweis|stand|total|rows?|records?|count)(?: \w+|\(s\))? ?:/i,
   /^(?:generated|exported|printed|created|downloaded|extracted|last updated|report generated)(?::| by\b| (?:on|at|from)\b.*\d| \d)/i,
   /^(?:©|copyright (?:©|\(c\)|\d)|end of (?:report|file|data|export|statement)\b|page \d+ of \d)/i,
+  /^[*=-]{2,} ?end\b/i,
   /^\(?\d+ (?:rows?|records?|row\(s\))(?!\w)/i,
   /^(?:[*†‡]+|[¹²³#]|\(\w\)|\[\w\]|\d\)) \S/,
   /^(?:источник|примечание|注|资料来源|出典|자료|주)\s?[:：]/i,
@@ -129,17 +130,18 @@ const IS_TOTAL = new RegExp(
 const BALANCE = "balance|solde|(?:anfangs|end|schluss|begin|eind)?saldo|(?:alter |neuer )?kontostand|остаток";
 /** The words that say which balance it is. `Balance on delivery` is a payment. */
 const WHEN = [
-  "initial|final|précédent|inicial|anterior|iniziale|finale|(?:brought|carried) (?:forward|down)|[bc]/[fd]",
+  "(?:\\p{L}+ )?(?:initial|final|précédent|inicial|anterior|iniziale|finale|awal|akhir)(?: (?:in|en|em) \\S+)?",
+  "(?:brought|carried) (?:forward|down)|[bc]/[fd]",
   "en (?:début|fin) de \\S+|as (?:of|at) .*|(?:at|on|au|am|vom|per|al|em|на) \\d[\\d./ -]*",
 ].join("|");
-const STATISTIC = /^(?:average|avg|mean|median|count|durchschnitt|mittelwert|moyenne):?$/i;
+const STATISTIC = /^(?:average|avg|mean|median|count|durchschnitt|mittelwert|moyenne)[.:]?$/i;
 const SUMMARY = new RegExp(
   `^(?:(?:opening|beginning|starting|closing|ending|final) balance(?: .*)?|(?:${BALANCE})(?: (?:${WHEN}))?):?$`,
-  "i",
+  "iu",
 );
 const SHARE = /^\(?(?:(?:in|en) )?%(?: of total)?\)?$/i;
 /** People and things are called these too. */
-const NAME_OR_SUMMARY = /^(?:max(?:imum)?|min(?:imum)?|all|overall):?$/i;
+const NAME_OR_SUMMARY = /^(?:max(?:imum)?|min(?:imum)?|all|overall)[.:]?$/i;
 
 const SURE_TOTAL =
   /^(?:grand[ -]?total|sub-?total|sous-total|total g[eé]n[eé]ral|gesamtergebnis|gesamtsumme|zwischensumme|общий итог):?$/i;
