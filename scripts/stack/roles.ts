@@ -47,6 +47,7 @@ export function roleResources(
     "clean-object": [
       consume("incoming", "sqs:GetQueueUrl", "sqs:ChangeMessageVisibility"),
       ...publish,
+      read("work/merging"),
       ...readSources,
       allow(["states:StartExecution"], machineArn),
     ],

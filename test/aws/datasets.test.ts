@@ -38,7 +38,7 @@ test("a call that a role does not allow is noticed", async () => {
   expect(denied.splice(0)).toEqual(["split-part: PutObject clean/a", "split-part: states:StartExecution"]);
 });
 
-test.each([{ n: "int322" }, { missing: "int32" }])(
+test.each([{ n: "int322" }, { missing: "int32" }, { n: "date" }])(
   "a schema that fails on an unchanged object leaves its outputs: %j",
   async (fields) => {
     await arrive(KEY, "n\n1\n");
@@ -54,6 +54,19 @@ test.each([{ n: "int322" }, { missing: "int32" }])(
     expect([await world.lines("clean/"), await world.keys("refusals/")]).toEqual([[{ n: "1" }], []]);
   },
 );
+
+test("a misspelt key rejects every row of JSON, which replaces no clean rows until their report is deleted", async () => {
+  await arrive(KEY, '{"amount": 1}\n{"amount": 2}\n');
+  await putSchema({ amout: "int32" });
+  await notify();
+  expect(await world.lines("clean/")).toEqual([{ amount: 1 }, { amount: 2 }]);
+  expect((await world.lines("refusals/"))[0].error.message).toContain("every row (amout: is required)");
+
+  await world.store.remove("reports/stock/a.csv.json");
+  await notify();
+  expect(await world.lines("reports/")).toMatchObject([{ cleaned: 0, rejected: 2 }]);
+  expect([await world.lines("clean/"), await world.keys("refusals/")]).toEqual([[], []]);
+});
 
 test("a refusal goes once the schema is put back as it was", async () => {
   await putSchema({ n: "int32" });

@@ -208,17 +208,32 @@ test("a run that is overtaken while it moves its parts takes them back, and writ
   ).not.toContain(2001);
 });
 
-test("a bad schema that comes while the parts are moved does not cost the object its outputs", async () => {
-  await world.store.put(KEY, table(2000));
-  let hasCome = false;
-  world.intercept = async ({ method, url }) => {
-    if (hasCome || method !== "PUT" || !url.includes(".parts/")) return undefined;
-    hasCome = true;
-    await world.store.put("schemas/sales.json", JSON.stringify({ version: 1, type: "itn32" }));
-  };
+test.each([false, true])(
+  "a bad schema that comes while the parts are moved does not cost the object its outputs (event repeated: %s)",
+  async (isRepeated) => {
+    await world.store.put(KEY, table(2000));
+    let hasCome = false;
+    world.intercept = async ({ method, url }) => {
+      if (hasCome || method !== "PUT" || !url.includes(".parts/")) return undefined;
+      hasCome = true;
+      await world.store.put("schemas/sales.json", JSON.stringify({ version: 1, type: "itn32" }));
+      if (isRepeated) await settle();
+    };
+    await settle();
+    expect([...(await world.lines("clean/")), ...(await world.lines("rejects/"))]).toHaveLength(2001);
+    expect(await world.lines("reports/")).toMatchObject([{ read: 2001 }]);
+    expect(await world.keys("refusals/")).toHaveLength(1);
+  },
+);
+
+test("a schema that rejects every row leaves the parts that an earlier one made", async () => {
+  await world.store.put(KEY, table(1000));
   await settle();
-  expect([...(await world.lines("clean/")), ...(await world.lines("rejects/"))]).toHaveLength(2001);
-  expect(await world.lines("reports/")).toMatchObject([{ read: 2001 }]);
+  const before = await outputs();
+  const schema = { version: 1, type: "Row", types: { Row: { fields: { note: "guid" } } } };
+  await world.store.put("schemas/sales.json", JSON.stringify(schema));
+  await settle();
+  expect(await outputs()).toEqual(before);
   expect(await world.keys("refusals/")).toHaveLength(1);
 });
 

@@ -12,7 +12,15 @@ import type { Telemetry } from "../telemetry.ts";
 import { destinationOf, formatOf } from "./formats.ts";
 import { type Notice, noticesIn } from "./notices.ts";
 import { digestOf, isIncomingFile, placesOf, wholeKey } from "./places.ts";
-import { dropRefusal, isPublished, publish, publishRefusal, refusalOf, withdraw } from "./publish.ts";
+import {
+  dropRefusal,
+  isPublished,
+  publish,
+  publishRefusal,
+  refusalOf,
+  refusalOfAllRejected,
+  withdraw,
+} from "./publish.ts";
 import { incomingKeyOf, type SourceBucket } from "./sources.ts";
 import type { SplitRun } from "./split-run.ts";
 import { isSuperseded, optionsFor, type Subject, sourceOf, subjectAt } from "./subject.ts";
@@ -124,6 +132,8 @@ async function cleanInOnePass(
   try {
     const report = await cleanSource(source, options, destinationOf(format, rows, rejects));
     if (await isSuperseded(store, subject)) return;
+    const refusal = await refusalOfAllRejected(store, subject, report);
+    if (refusal) return await publishRefusal(store, telemetry, subject, refusal);
     await withdraw(store, subject, (key) => key === keys.rows || key === keys.rejects);
     await publish(store, subject, report, [await rejects.finish(), await rows.finish()], keys);
     telemetry.done("object cleaned", { version: subject.version, read: report.read, rejected: report.rejected });

@@ -13,6 +13,8 @@ export interface Places {
   readonly report: string;
   /** For a run that failed where an earlier one's outputs still stand. */
   readonly refusal: string;
+  /** Holds the object's ETag while a split run moves its parts into place, when no report stands for them. */
+  readonly merging: string;
   /** A single pass adds the format's ending to these, and a split run `.parts/…`. */
   readonly rows: string;
   readonly rejects: string;
@@ -46,6 +48,7 @@ export function placesOf(key: string): Places {
     schema,
     report: `reports/${path}.json`,
     refusal: `refusals/${path}.json`,
+    merging: `work/merging/${digestOf(key)}`,
     rows: `clean/${path}`,
     rejects: `rejects/${path}`,
   };

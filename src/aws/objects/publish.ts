@@ -1,6 +1,6 @@
 // An object's outputs are complete exactly when its report exists: it is removed first and written last.
 // Two runs can still race, so each looks at the object again after publishing, and starts over if it has changed.
-import type { RequestError } from "../../base/errors.ts";
+import { RequestError } from "../../base/errors.ts";
 import { parseJson } from "../../base/json-parse.ts";
 import { printJson } from "../../base/json-print.ts";
 import { isObject } from "../../base/values.ts";
@@ -19,6 +19,8 @@ interface Provenance {
   readonly output: { readonly rows?: string; readonly rejects?: string; readonly digest: string };
 }
 
+type StoredReport = Provenance & Pick<Report, "cleaned"> & { readonly error?: Refusal };
+
 export function refusalOf({ name, message }: RequestError): Refusal {
   return { name, message };
 }
@@ -35,12 +37,9 @@ export async function outputsOf(store: ObjectStore, input: string): Promise<Stor
 }
 
 /** Undefined for what is not there, or is no report of ours. */
-export async function reportAt(
-  store: ObjectStore,
-  key: string,
-): Promise<(Provenance & { error?: Refusal }) | undefined> {
+export async function reportAt(store: ObjectStore, key: string): Promise<StoredReport | undefined> {
   const report = parseJson((await store.get(key)) ?? "");
-  return isObject(report) && isObject(report.source) ? (report as unknown as Provenance) : undefined;
+  return isObject(report) && isObject(report.source) ? (report as unknown as StoredReport) : undefined;
 }
 
 function digestOfAll(outputs: readonly Stored[]): string {
@@ -87,6 +86,28 @@ export async function publish(
   await store.put(own.report, reportLine(subject, report, { ...places, digest: digestOfAll(outputs) }));
 }
 
+/** What has been made of these very bytes, under any schema: outputs with no rows, or with rows that may still be on their way. */
+async function earlierOutputs(store: ObjectStore, { object }: Subject): Promise<"rows" | "empty" | undefined> {
+  const { report, merging } = placesOf(object.key);
+  // In this order, since a merge writes the report before it removes its mark.
+  const [mark, standing] = [await store.get(merging), await reportAt(store, report)];
+  if (!standing) return mark === object.etag ? "rows" : undefined;
+  if (standing.error || standing.source.etag !== object.etag) return undefined;
+  return standing.cleaned > 0 ? "rows" : "empty";
+}
+
+/** A schema that rejects every row of what an earlier one cleaned most likely has a slip in it. */
+export async function refusalOfAllRejected(
+  store: ObjectStore,
+  subject: Subject,
+  { cleaned, causes: [cause] }: Report,
+): Promise<Refusal | undefined> {
+  if (cleaned > 0 || !cause || (await earlierOutputs(store, subject)) !== "rows") return undefined;
+  const reason = [cause.column, cause.examples[0]?.message ?? cause.code].filter(Boolean).join(": ");
+  const message = `the schema now rejects every row (${reason}), so the earlier outputs stay; mend the schema, or to replace them all the same, delete their report`;
+  return refusalOf(new RequestError(message));
+}
+
 /** The outputs of other bytes go, since they no longer stand for the object. Those of the same bytes stay as they are. */
 export async function publishRefusal(
   store: ObjectStore,
@@ -95,8 +116,7 @@ export async function publishRefusal(
   error: Refusal,
 ): Promise<void> {
   const places = placesOf(subject.object.key);
-  const standing = await reportAt(store, places.report);
-  const keepsOutputs = standing !== undefined && !standing.error && standing.source.etag === subject.object.etag;
+  const keepsOutputs = (await earlierOutputs(store, subject)) !== undefined;
   if (!keepsOutputs) {
     await withdraw(store, subject, () => false);
     await store.remove(places.refusal);

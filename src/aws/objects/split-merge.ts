@@ -7,7 +7,7 @@ import type { Telemetry } from "../telemetry.ts";
 import { formatOf } from "./formats.ts";
 import { noticeMessage } from "./notices.ts";
 import { partKey, partsFolder, placesOf } from "./places.ts";
-import { isPublished, publish, publishRefusal, withdraw } from "./publish.ts";
+import { isPublished, publish, publishRefusal, refusalOfAllRejected, withdraw } from "./publish.ts";
 import { load, loadNeeded, partName, type Setback, type SplitRun, save, workKey } from "./split-run.ts";
 import { isSuperseded, type Subject } from "./subject.ts";
 
@@ -62,8 +62,8 @@ async function merge(
   const { subject } = run;
   const setback = await load<Setback>(store, run, "setback");
   if (setback) return setback;
-  // Every part has been cleaned and proved by now, so nothing can end the run once the old outputs have gone.
   const split = await loadNeeded<Split>(store, run, "split");
+  const report = splitReport(split);
   const places = placesOf(subject.object.key);
   const formats = { rows: formatOf(split.plan.options), rejects: "jsonl" } as const;
   const moves = split.parts.flatMap((part, place) =>
@@ -75,6 +75,10 @@ async function merge(
 
   const outputs = (await load<Stored[]>(store, run, "moved")) ?? [];
   if (outputs.length === 0) {
+    const refusal = await refusalOfAllRejected(store, subject, report);
+    if (refusal) return { refusal };
+    // Every part has been cleaned and proved by now, so nothing can end the run once the old outputs have gone.
+    if (report.cleaned > 0) await store.put(places.merging, subject.object.etag);
     const ours = new Set(moves.map(({ to }) => to));
     await withdraw(store, subject, (key) => ours.has(key));
   }
@@ -82,7 +86,7 @@ async function merge(
     const round = moves.slice(outputs.length, outputs.length + AT_ONCE);
     outputs.push(...(await inGroups(round, ({ from, to }) => store.copy(from, to))));
     if (await mustGiveUp(store, subject, outputs)) {
-      await inGroups(outputs, ({ key }) => store.remove(key));
+      await inGroups([...outputs.map(({ key }) => key), places.merging], (key) => store.remove(key));
       return { isReplaced: true };
     }
     if (outputs.length === moves.length || clock.getRemainingTimeInMillis() > MARGIN_MILLIS) continue;
@@ -91,11 +95,11 @@ async function merge(
     return "paused";
   }
 
-  const report = splitReport(split);
   await publish(store, subject, report, outputs, {
     rows: partsFolder(places.rows),
     rejects: partsFolder(places.rejects),
   });
+  await store.remove(places.merging);
   telemetry.done("object cleaned", {
     version: subject.version,
     read: report.read,
