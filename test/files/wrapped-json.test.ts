@@ -78,6 +78,45 @@ describe("the rows inside a wrapper", () => {
   });
 });
 
+describe("an object with a key for each row", () => {
+  const users = { u1: ROWS[0], 'u"}2': ROWS[1] };
+  const rows = [
+    { _key: "u1", ...ROWS[0] },
+    { _key: 'u"}2', ...ROWS[1] },
+  ];
+  const read = (input, path = "*") => cleaned(input, { file: { path } });
+
+  test("is one row until a path says otherwise", async () => {
+    expect(await cleaned(json(users))).toMatchObject({ rows: [users], warnings: ["one-row"] });
+    expect(await read(json(users, null, 2))).toMatchObject({ rows, warnings: [], skipped: [] });
+    expect(await read(json({ version: 3, users }), "users.*")).toMatchObject({ rows, skipped: [1] });
+    expect((await read(json({ users: {} }), "users.*")).rows).toEqual([]);
+  });
+
+  test("may hold plain values", async () => {
+    expect((await read('{"USD":\n1.5, "2024": 2}')).rows).toEqual([
+      { _key: "USD", value: 1.5 },
+      { _key: "2024", value: 2 },
+    ]);
+  });
+
+  test("is streamed", async () => {
+    const many = Object.fromEntries(Array.from({ length: 30_000 }, (_, id) => [`k${id}`, { id, tags: ["a", "b"] }]));
+    const { rows } = await read(inChunks(Buffer.from(json(many)), 5000));
+    expect(rows).toEqual(Object.entries(many).map(([_key, row]) => ({ _key, ...row })));
+  });
+
+  test("has its bad members rejected with their keys", async () => {
+    const { rows, rejects } = await read('{\n"a": {"n": 1},\n"b": {"n": 2x},\n"c": {"_key": "d"},\n"e": {"n": 3');
+    expect(rows).toMatchObject([{ _key: "a", n: 1 }]);
+    expect(rejects.slice(0, 3)).toMatchObject([
+      { line: 3, raw: '"b": {"n": 2x}' },
+      { line: 4, raw: '"c": {"_key": "d"}' },
+      { line: 5, raw: '"e": {"n": 3' },
+    ]);
+  });
+});
+
 describe("typed wrappers", () => {
   const item = {
     id: { S: "a" },

@@ -71,6 +71,7 @@ export function planFrom(
 
 /** One record with a list in it may be a wrapper that was not known for one. */
 function oneRowWarnings({ rows, profiles }: TableProfile): Warning[] {
-  const message = "the file is one record, and so one row; if the rows are a list inside it, set path (--path)";
+  const message =
+    "the file is one record, and so one row; if the rows are a list inside it, set path (--path) to that list, or to * if it has a key for each row";
   return rows === 1 && profiles.some(({ families }) => families.nested) ? [{ code: "one-row", message }] : [];
 }

@@ -26,6 +26,8 @@ export interface Framing {
   endOf(window: Window): number;
   /** Moves the window past a row. */
   pass(window: Window, end: number): void;
+  /** For a row whose text is not a JSON value by itself. */
+  readonly parse?: ((text: string) => unknown) | undefined;
   /** Whether the row at the window's place is a line of words around the rows. */
   isProse?(window: Window): boolean;
   /** False for a row that no others follow. */
@@ -101,6 +103,7 @@ export function fencedFraming(rows: Framing, fenceLine: number): Framing {
   const isProse = (window: Window): boolean => !isInside || isAtFence(window);
   return {
     isProse,
+    parse: rows.parse,
     seek: (window, skipped) => (isInside ? rows : lineFraming).seek(window, skipped),
     endOf: (window) => (isProse(window) ? lineFraming : rows).endOf(window),
     pass(window, end) {

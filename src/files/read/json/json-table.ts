@@ -65,7 +65,7 @@ export function jsonTable(text: Text, form: JsonForm, request: TableRequest): Ta
   function addRowByGrammar(window: Window, end: number, { framing, unwrap }: PassState, batch: CellBatch): void {
     const { at, line } = window;
     const text = rawText(window, at, end);
-    const value = isSoundBetween(window, at, end) ? parseJson(text) : undecodable(text);
+    const value = isSoundBetween(window, at, end) ? (framing.parse ?? parseJson)(text) : undecodable(text);
     const isJson = !(value instanceof Failure);
     const reason =
       !isJson && isFence(text)

@@ -1,10 +1,11 @@
 // The rows at a path inside a wrapper, or inside each of many. The wrapper's other members are set aside.
 
 import { failWith } from "../../../base/issues.ts";
-import { CLOSE_LIST, COMMA, OPEN_LIST, OPEN_OBJECT, QUOTE } from "../../ascii.ts";
+import { CLOSE_LIST, CLOSE_OBJECT, COMMA, OPEN_LIST, OPEN_OBJECT, QUOTE } from "../../ascii.ts";
 import type { SkippedLine } from "../../detect/reasons.ts";
 import { rawText, type Window } from "../input/window.ts";
 import { elementFraming, type Framing, isCommentAt, lineFraming, skipSpace } from "./framing.ts";
+import { endOfMember, keyedPathOf, parseMember } from "./keyed-rows.ts";
 import { type Level, pathIn, step } from "./walk.ts";
 
 export interface PathFindings {
@@ -25,12 +26,15 @@ const MOST_OTHER_LISTS = 8;
 export function pathFraming(path: string, findings: PathFindings): Framing {
   const elements = elementFraming(true);
   const levels: Level[] = [];
+  const keyedPath = keyedPathOf(path);
+  const endOfRow = keyedPath === undefined ? elements.endOf : endOfMember;
   let member: Member | undefined;
   const leadsToRows = (other: string): boolean => other === "" || other === path || path.startsWith(`${other}.`);
 
   function isAtRow(byte: number): boolean {
     const level = levels.at(-1);
     if (member || !level || byte === COMMA || byte === CLOSE_LIST) return false;
+    if (keyedPath !== undefined) return !level.isList && level.path === keyedPath && byte !== CLOSE_OBJECT;
     // A list of one is often written as the object alone.
     return level.isList
       ? level.path === path
@@ -66,7 +70,8 @@ export function pathFraming(path: string, findings: PathFindings): Framing {
         reason: "wrapper",
         depth,
       };
-    findings.isFound ||= passed !== "key" && passed !== "mark" && passed !== "close" && valuePath === path;
+    findings.isFound ||=
+      passed !== "key" && passed !== "mark" && passed !== "close" && valuePath === (keyedPath ?? path);
     if (member && levels.length <= member.depth && (passed === "value" || passed === "close")) {
       skipped.push({ line: member.line, text: member.text, reason: "wrapper" });
       member = undefined;
@@ -86,7 +91,8 @@ export function pathFraming(path: string, findings: PathFindings): Framing {
       }
       return false;
     },
-    endOf: (window) => (levels.length === 0 ? lineFraming : elements).endOf(window),
+    endOf: (window) => (levels.length === 0 ? lineFraming.endOf : endOfRow)(window),
+    parse: keyedPath === undefined ? undefined : parseMember,
     pass(window, end) {
       if (levels.length > 0) levels.at(-1)!.key = undefined;
       elements.pass(window, end);
