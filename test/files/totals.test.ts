@@ -143,6 +143,19 @@ test("a mean in any words is set aside, with the figures under it", async () => 
   expect(await cleaned(text)).toMatchObject({ skipped: [5, 6], warnings: [] });
 });
 
+test("a mean that only a gap sets apart has a warning, and one in the midst of the rows is a row", async () => {
+  const text = "who,a,b\nAnn,18.25,5.75\nBo,22.75,1.50\nCy,5.50,3.25\n\nSnitt,15.50,3.50\n";
+  expect(await cleaned(`${text}Antall,3,3\n`)).toMatchObject({ skipped: [6, 7], warnings: ["unmarked-total"] });
+  const more = repeated(6, (index) => `P${index},${index * 7}.13,1.${index}1`);
+  expect(await cleaned(text + more)).toMatchObject({ skipped: [], warnings: [] });
+});
+
+test("figures under the grand total that could be data have a warning", async () => {
+  const text = "area,yes,no\nEast,235,117\nWest,319,194\nNorth,145,117\nTotal,699,428\nVoters,1381,1381\n";
+  expect(await cleaned(text)).toMatchObject({ skipped: [5], warnings: ["possible-total"] });
+  expect(await cleaned(text, { file: { totals: "skip" } })).toMatchObject({ skipped: [5, 6], warnings: [] });
+});
+
 describe("a row stays", () => {
   test.each([
     ["a firm called Total, among others", "firm,land,staff\nShell,NL,80\nTotal,FR,100\nEni,IT,31\n"],

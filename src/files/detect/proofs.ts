@@ -17,7 +17,7 @@ export interface Proofs {
   coversAll: boolean;
   /** It is the sum of all the several rows above it, as far as most of its figures show. */
   sumsAllAbove: boolean;
-  /** It is the mean of all the rows above it. */
+  /** It is the mean of all the rows above it, and near the end. Among many other rows, one would be so by chance. */
   isMean: boolean;
   /** It is within a fiftieth of the sum of all the rows on one side of it. */
   isNearlyAll: boolean;
@@ -29,6 +29,9 @@ export interface Proofs {
 export const ALL_ADD_UP = 10;
 const SOME_ADD_UP = 4;
 
+/** So many rows may follow a table's grand total or its mean. */
+const MOST_FOOTER_ROWS = 4;
+
 /** A group starts after one of this many totals, or anywhere among this many rows. */
 const MOST_STARTS = 64;
 /** With more candidates than this, a group that starts just anywhere proves too little to be worth the search. */
@@ -37,6 +40,12 @@ const MOST_FORMS = 64;
 
 /** A row that says `total` and is not proved may be one all the same, so rows are added up with and without such. */
 type Sums = readonly [all: Terms, unworded: Terms];
+
+/** The rows that could be a table's last total and what follows it. */
+export function endingOf(entries: readonly Entry[]): Candidate[] {
+  const last = entries.slice(-MOST_FOOTER_ROWS - 1);
+  return last.slice(last.findLastIndex((entry) => !("line" in entry)) + 1) as Candidate[];
+}
 
 /** `isTotal` says which candidates are not to be added up themselves. */
 export function prove<Case extends Proofs>(
@@ -54,6 +63,7 @@ export function prove<Case extends Proofs>(
   const groups: Sums[] = [];
   const sinceForm = new Map(recurringForms(unworded).map((form) => [form, noTerms(measures)]));
   const terms: Entry[] = [];
+  const ending = endingOf(entries);
   let startsGroup = false;
 
   function tryGroups(each: Case): void {
@@ -69,7 +79,7 @@ export function prove<Case extends Proofs>(
     each.coversAll ||= (row.isFirst || row.isLast) && whole.some((sum) => proofOf(row, sum));
     const ofAll = isFromTop ? proofOf(row, whole[0]) : undefined;
     each.sumsAllAbove ||= ofAll !== undefined && ofAll.terms > 1 && 2 * ofAll.matched >= ofAll.tried;
-    each.isMean ||= isFromTop && isMean(row, whole[0]);
+    each.isMean ||= isFromTop && ending.includes(row) && isMean(row, whole[0]);
     each.isNearlyAll ||= (row.isFirst || row.isLast) && isNearly(row, whole[0]);
     for (const sums of groups) for (const sum of sums) tryOut(sum, true, tries);
     const recent = noTerms(measures);

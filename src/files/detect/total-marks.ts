@@ -42,6 +42,8 @@ export interface Candidate extends Figures, Standing {
   /** It has a date or the like of its own, as a total seldom has. */
   readonly isDated: boolean;
   readonly lacksDate: boolean;
+  /** Its first key is text, where most rows have a date or a number. */
+  readonly hasTextForDate: boolean;
   /** It has a date, and a value in a column where no two rows have the same. */
   readonly hasOwnId: boolean;
   /** Beside its label, it says what it is about as the other rows do, such as by a country. */
@@ -156,6 +158,7 @@ export function candidateOf(
     lacksKey: lacking.length > 0,
     lacksFirstKey: lacking.includes(pattern.used[0]!),
     lacksDate: lacking.some((column) => typedKeys.includes(column)),
+    hasTextForDate: typedKeys.includes(row.first) && categories[row.first] === "text",
     isDated,
     hasOwnId: isDated && keys.some(isId),
     hasOtherKey: lacking.length === 0 && keys.some(isOtherKey),

@@ -45,7 +45,7 @@ const TOTAL: readonly Evidence<Case>[] = [
   [3, ({ row }) => row.lacksKey],
   [4, ({ row }) => row.lacksDate && (row.wording === "total" || row.wording === "summary")],
   [2, ({ row }) => row.isLast],
-  [16, ({ row, isMean }) => isMean && !row.isDated && (row.isApart || row.hasLabelForKey || row.wording === "summary")],
+  [16, ({ row, isMean }) => isMean && !row.isDated && (row.isApart || row.hasTextForDate || row.wording === "summary")],
   [10, ({ isNearlyAll, bits }) => isNearlyAll && bits < POSSIBLE],
   // Where the rows are of several years or kinds, a total is not the sum of those next to it.
   [4, ({ row, isLargest, bits }) => isLargest && row.wording !== undefined && bits === 0],
@@ -66,7 +66,7 @@ const TOTAL: readonly Evidence<Case>[] = [
       each.row.wording === "qualified" && isAmongRows(each.row) && each.alike > 0 && !isHabit(each) && !each.isLargest,
   ],
   // The one firm called Total has a country like the others, and figures like theirs.
-  [-1, ({ row, isSmall, alike, bits }) => row.hasOtherKey && isSmall && alike < 2 && bits === 0],
+  [-1, ({ row, isSmall, isMean, alike, bits }) => row.hasOtherKey && isSmall && !isMean && alike < 2 && bits === 0],
   [8, isHabit],
   [1, (each) => (isHabit(each) ? Math.min(ALL_ADD_UP, each.formBits) : 0)],
   [
@@ -166,17 +166,18 @@ export function findTotals(entries: readonly Entry[], pin: FileOptions["totals"]
   // One line of an account is often the sum of a few others. A total covers all the rows or many, or has others like it.
   const [lone, other] = [...findings.values()].filter(({ kind }) => kind === "unmarked");
   const proofs = lone && !other ? cases.get(lone.candidate) : undefined;
-  if (proofs && !proofs.coversAll && proofs.terms < MANY_TERMS)
+  if (proofs && !proofs.coversAll && !proofs.isMean && proofs.terms < MANY_TERMS)
     findings.set(proofs.row.line, { candidate: proofs.row, kind: "possible" });
 
   const isSetAside = ({ line }: Candidate): boolean => (findings.get(line)?.kind ?? "possible") !== "possible";
   const rows = [...cases.values()].map(({ row }) => row);
   // Where the other rows add up without them, rows of shares are worked out from those.
   const shares = rows.some(isSetAside) ? rows.filter(({ wording }) => wording === "share") : [];
-  for (const candidate of shares)
-    findings.set(candidate.line, { kind: pin === "skip" ? "total" : "possible", candidate });
-  for (const candidate of footerOf(entries, isSetAside, (row) => cases.get(row)!))
-    findings.set(candidate.line, { kind: "total", candidate });
+  const inDoubt = pin === "skip" ? "total" : "possible";
+  for (const candidate of shares) findings.set(candidate.line, { kind: inDoubt, candidate });
+  const footer = footerOf(entries, isSetAside, (row) => cases.get(row)!);
+  for (const candidate of footer.rows)
+    findings.set(candidate.line, { kind: footer.isSure ? "total" : inDoubt, candidate });
   return findings;
 }
 
@@ -200,7 +201,7 @@ function kindOf(each: Case, pin: FileOptions["totals"]): TotalKind | undefined {
   if (weight < POSSIBLE || row.wording === "share") return undefined;
   // A payment that settles some invoices is their sum too.
   if (row.hasOwnId && row.wording === undefined) return pin === "skip" ? "total" : "possible";
-  if (weight >= SURE) return isMarked(row) || each.isMean || pin === "skip" ? "total" : "unmarked";
+  if (weight >= SURE) return isMarked(row) || pin === "skip" ? "total" : "unmarked";
   const hasFigures = row.amounts.some((amount) => !Number.isNaN(amount));
   if (!hasFigures || !(isMarked(row) || row.isFirst || row.isLast)) return undefined;
   return pin === "skip" ? "total" : "possible";
@@ -212,6 +213,6 @@ export function totalWarning({ kind, candidate: { line, text } }: Finding): Warn
     const message = `${row} may be a total of other rows, but too little shows it, so it is kept as a row; to settle it, set totals (--totals skip or keep)`;
     return { code: "possible-total", message, option: "totals" };
   }
-  const message = `${row} is the sum of the rows next to it, and is set aside though it is not called a total; to settle it, set totals (--totals skip or keep)`;
+  const message = `${row} is the sum or the mean of the rows next to it, and is set aside though it is not called a total; to settle it, set totals (--totals skip or keep)`;
   return kind === "unmarked" ? { code: "unmarked-total", message, option: "totals" } : undefined;
 }

@@ -127,7 +127,8 @@ const IS_TOTAL = new RegExp(
   `^\\P{L}*(?:(?:grand|sub|sous|overall)[ -])?${WORD}(?: g[eé]n[eé]rale?| geral)?(?:\\P{L}*$| ?:)`,
   "iu",
 );
-const BALANCE = "balance|solde|(?:anfangs|end|schluss|begin|eind)?saldo|(?:alter |neuer )?kontostand|остаток";
+const BALANCE =
+  "balance|solde|(?:anfangs|end|schluss|begin|eind|start|slutt?|alg|lõpp|alku|loppu)?saldo|(?:alter |neuer )?kontostand|остаток";
 /** The words that say which balance it is. `Balance on delivery` is a payment. */
 const WHEN = [
   "(?:\\p{L}+ )?(?:initial|final|précédent|inicial|anterior|iniziale|finale|awal|akhir)(?: (?:in|en|em) \\S+)?",
