@@ -156,6 +156,25 @@ test("figures under the grand total that could be data have a warning", async ()
   expect(await cleaned(text, { file: { totals: "skip" } })).toMatchObject({ skipped: [5, 6], warnings: [] });
 });
 
+describe("a lone label at the start of a group that has a subtotal", () => {
+  const group = (label, a, b) => `${label}K${a},Oak,${a}\nK${b},Ash,${b}\n,Total,${a + b}\n`;
+
+  test("is a heading where most groups have one", async () => {
+    const text = `code,item,n\n${group("Depot,,\n", 327, 106)}${group("Yard,,\n", 41, 973)}`;
+    const result = await cleaned(text);
+    expect([reasonsOf(result), result.warnings]).toEqual([
+      ["2 heading", "5 total", "6 heading", "9 total"],
+      ["headings"],
+    ]);
+    expect((await cleaned(text, { file: { notes: "keep" } })).skipped).toEqual([5, 9]);
+  });
+
+  test("is a row where only one has", async () => {
+    const text = `code,item,n\n${group("", 327, 106)}${group("K7,,\n", 41, 973)}`;
+    expect((await cleaned(text)).skipped).toEqual([4, 8]);
+  });
+});
+
 describe("a row stays", () => {
   test.each([
     ["a firm called Total, among others", "firm,land,staff\nShell,NL,80\nTotal,FR,100\nEni,IT,31\n"],

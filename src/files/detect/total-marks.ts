@@ -35,6 +35,7 @@ export interface Candidate extends Figures, Standing {
   readonly text: string;
   readonly wording: TotalWording | undefined;
   readonly hasColon: boolean;
+  readonly isLoneLabel: boolean;
   /** It has words where the other rows have a date or a number for their key. */
   readonly hasLabelForKey: boolean;
   readonly lacksKey: boolean;
@@ -154,6 +155,7 @@ export function candidateOf(
       wording !== "qualified" &&
       /\D:/.test(row.cells[place]!) &&
       !hasColons(pattern.columns[place]),
+    isLoneLabel: row.filled === 1 && categories[row.first] === "text",
     hasLabelForKey: isOverValues(place) && (wording !== undefined || typedKeys.includes(place)),
     lacksKey: lacking.length > 0,
     lacksFirstKey: lacking.includes(pattern.used[0]!),

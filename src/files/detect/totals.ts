@@ -117,6 +117,10 @@ export function isSurelyTotal(row: Candidate): boolean {
   return row.wording !== "share" && weigh(TOTAL, caseOf(row)) >= SURE;
 }
 
+export function isSetAside(finding: Finding | undefined): boolean {
+  return finding !== undefined && finding.kind !== "possible";
+}
+
 /** By line. */
 export function findTotals(entries: readonly Entry[], pin: FileOptions["totals"]): Map<number, Finding> {
   const cases = new Map(entries.filter(isCandidate).map((row) => [row as Entry, caseOf(row)]));
@@ -169,13 +173,13 @@ export function findTotals(entries: readonly Entry[], pin: FileOptions["totals"]
   if (proofs && !proofs.coversAll && !proofs.isMean && proofs.terms < MANY_TERMS)
     findings.set(proofs.row.line, { candidate: proofs.row, kind: "possible" });
 
-  const isSetAside = ({ line }: Candidate): boolean => (findings.get(line)?.kind ?? "possible") !== "possible";
+  const isAside = ({ line }: Candidate): boolean => isSetAside(findings.get(line));
   const rows = [...cases.values()].map(({ row }) => row);
   // Where the other rows add up without them, rows of shares are worked out from those.
-  const shares = rows.some(isSetAside) ? rows.filter(({ wording }) => wording === "share") : [];
+  const shares = rows.some(isAside) ? rows.filter(({ wording }) => wording === "share") : [];
   const inDoubt = pin === "skip" ? "total" : "possible";
   for (const candidate of shares) findings.set(candidate.line, { kind: inDoubt, candidate });
-  const footer = footerOf(entries, isSetAside, (row) => cases.get(row)!);
+  const footer = footerOf(entries, isAside, (row) => cases.get(row)!);
   for (const candidate of footer.rows)
     findings.set(candidate.line, { kind: footer.isSure ? "total" : inDoubt, candidate });
   return findings;

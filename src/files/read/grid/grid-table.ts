@@ -39,8 +39,8 @@ export async function openGrid(grid: Grid, request: TableRequest): Promise<GridT
         if (step.done) return step.value;
         const { batch } = step.value;
         lastLine = Math.max(lastLine, batch.lines[batch.rowCount - 1] ?? 0);
-        heading ??= batch.skipped.find(({ reason }) => reason === "heading");
         await totals.setAside(step.value);
+        heading ??= batch.skipped.find(({ reason }) => reason === "heading");
         yield batch;
       }
     } finally {

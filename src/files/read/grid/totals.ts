@@ -5,10 +5,11 @@ import { limits } from "../../../base/limits.ts";
 import type { Warning } from "../../../base/warning.ts";
 import { ROW_CELL } from "../../codes.ts";
 import { readAmount } from "../../detect/amounts.ts";
+import { groupHeadings } from "../../detect/group-headings.ts";
 import type { Entry } from "../../detect/proofs.ts";
 import { addTerms, exceeds, noTerms, type Terms } from "../../detect/sums.ts";
 import { type Candidate, isMarked } from "../../detect/total-marks.ts";
-import { type Finding, findTotals, isSurelyTotal, lateKindOf, totalWarning } from "../../detect/totals.ts";
+import { type Finding, findTotals, isSetAside, isSurelyTotal, lateKindOf, totalWarning } from "../../detect/totals.ts";
 import { type CellBatch, setAside } from "../cells.ts";
 import { type Body, type BodyBatch, bodyBatches } from "./body.ts";
 import type { Grid } from "./grid.ts";
@@ -20,6 +21,7 @@ export interface Totals {
 
 interface Sums {
   readonly findings: ReadonlyMap<number, Finding>;
+  readonly headingLines: ReadonlySet<number>;
   /** The last line that was added up, what all came to, and the forms of the rows that proved to be totals. */
   readonly lastLine: number;
   readonly sum: Terms;
@@ -44,7 +46,7 @@ export function totalsOf(grid: Grid, body: Body, isSmall: boolean): Totals {
     const finding = kind ? { kind, candidate } : findings.get(line);
     const warning = finding && totalWarning(finding);
     if (warning && !warnings.has(warning.code)) warnings.set(warning.code, warning);
-    return finding !== undefined && finding.kind !== "possible";
+    return isSetAside(finding);
   }
 
   return {
@@ -53,6 +55,7 @@ export function totalsOf(grid: Grid, body: Body, isSmall: boolean): Totals {
       const known = isSmall || ![...candidates.values()].every(isSurelyTotal) ? await sums() : undefined;
       setAside(batch, (row) => {
         const line = batch.lines[row]!;
+        if (known?.headingLines.has(line)) return "heading";
         return (known ? isTotal(known, line, candidates.get(line)) : candidates.has(line)) ? "total" : undefined;
       });
     },
@@ -83,7 +86,15 @@ async function addUp(grid: Grid, body: Body, suspectsAll: boolean): Promise<Sums
   const sum = noTerms(guide.measures.length);
   for (const entry of entries) if (!("line" in entry && findings.has(entry.line))) addTerms(sum, entry);
   const proved = [...findings.values()].filter(({ kind, candidate }) => kind === "total" && isMarked(candidate));
-  return { findings, lastLine, sum, provedForms: new Set(proved.map(({ candidate }) => candidate.form)) };
+  const headings =
+    body.pinned.notes === "keep" ? [] : groupHeadings(entries, ({ line }) => isSetAside(findings.get(line)));
+  return {
+    findings,
+    headingLines: new Set(headings.map(({ line }) => line)),
+    lastLine,
+    sum,
+    provedForms: new Set(proved.map(({ candidate }) => candidate.form)),
+  };
 }
 
 const amount = { value: 0.5, unit: 0.5 };
