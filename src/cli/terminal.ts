@@ -16,9 +16,8 @@ export class ClosedPipe extends Error {}
 
 /** A file's text could otherwise move the cursor or recolour the screen. */
 export function printable(text: string): string {
-  return text.replace(
-    /[^ -~\u00a0-\u2029\u202f-\u2065\u206a-\uffff]/g,
-    (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  return text.replace(/[^ -~\u00a0-\u2029\u202f-\u2065\u206a-\uffff]/g, (control) =>
+    control === "\t" ? "\\t" : `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
 }
 

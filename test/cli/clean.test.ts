@@ -100,5 +100,5 @@ describe("an output file appears whole or not at all", () => {
 });
 
 test("a file's text cannot drive the terminal", () => {
-  expect(printable("é\u001b[2J\u202e")).toBe("é\\u001b[2J\\u202e");
+  expect(printable("é\t\u001b[2J\u202e")).toBe("é\\t\\u001b[2J\\u202e");
 });

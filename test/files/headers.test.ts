@@ -195,3 +195,27 @@ describe("a log's #Fields", () => {
     expect(rows).toEqual([{ column4: 200 }, { column4: 404 }]);
   });
 });
+
+describe("an export with no rows", () => {
+  const NAMES = ["Day", "Payee", "Amount", "Balance"];
+  const schema = schemaOf({ Day: "date", Amount: "decimal" });
+
+  test.each([
+    ["titles", `Account report\nAll time\n${NAMES}\n`],
+    ["a title and a gap", `Statement\n\n${NAMES.join("\t")}\n`],
+    ["keys and values", `Account;123\nFrom;1.1.2024\nHolder;Ann Lee\n\n${NAMES.join(";")}\n`],
+    ["keys with colons", `Account:,123\nFrom:,1.1.2024\n${NAMES}`],
+  ])("has its columns under %s", async (_, text) => {
+    const empty = { rows: [], rejects: [], warnings: expect.arrayContaining(["empty"]) };
+    expect(await cleaned(text)).toMatchObject({ ...empty, names: NAMES });
+    expect(await cleaned(text, { schema })).toMatchObject(empty);
+  });
+
+  test.each([
+    ["one column", "tags\nred\nred,green,blue,pink\n", 2],
+    ["two columns of text", "name,city\nAnn,Oslo\nBo,Rome\nCy,Paris,Ile,France\n", 2],
+    ["two columns, and a gap", "name,age\nAnn,31\nBo,45\n\nmade,by,some,tool\n", 2],
+  ])("is not a table of %s whose last line is wider", async (_, text, count) => {
+    expect((await cleaned(text)).rows).toHaveLength(count);
+  });
+});
