@@ -201,7 +201,6 @@ describe("an export with no rows", () => {
   const schema = schemaOf({ Day: "date", Amount: "decimal" });
 
   test.each([
-    ["titles", `Account report\nAll time\n${NAMES}\n`],
     ["a title and a gap", `Statement\n\n${NAMES.join("\t")}\n`],
     ["keys and values", `Account;123\nFrom;1.1.2024\nHolder;Ann Lee\n\n${NAMES.join(";")}\n`],
     ["keys with colons", `Account:,123\nFrom:,1.1.2024\n${NAMES}`],
@@ -211,7 +210,19 @@ describe("an export with no rows", () => {
     expect(await cleaned(text, { schema })).toMatchObject(empty);
   });
 
+  test("right under its titles needs more names, or a schema that knows them", async () => {
+    const text = `Account report\nAll time\n${NAMES}`;
+    expect(await cleaned(`${text},Note,Type\n`)).toMatchObject({ names: { length: 6 }, rows: [], skipped: [1, 2] });
+    expect(await cleaned(text, { schema })).toMatchObject({ rows: [], skipped: [1, 2] });
+  });
+
+  test("may have a line that says so, which is rejected", async () => {
+    const text = `Account report\n\n${NAMES}\nNo payments found\n`;
+    expect(await cleaned(text)).toMatchObject({ names: NAMES, rows: [], rejects: [{ line: 4 }] });
+  });
+
   test.each([
+    ["one product", "Product name\nBlue mug\nOak shelf,large,white,new\nTea towel\n", 3],
     ["one column", "tags\nred\nred,green,blue,pink\n", 2],
     ["two columns of text", "name,city\nAnn,Oslo\nBo,Rome\nCy,Paris,Ile,France\n", 2],
     ["two columns, and a gap", "name,age\nAnn,31\nBo,45\n\nmade,by,some,tool\n", 2],

@@ -7,8 +7,15 @@ import { isDecoration, isKeyAndValue, wordCount } from "./wording.ts";
 const MOST_PREAMBLE_LINES = 20;
 const MOST_TITLES = 4;
 
-/** Whether the last row is the header. With no body to go by, a schema must know its names, or it must stand out. */
-export function endsWithHeader(rows: readonly GridRow[], expected: Expected | undefined): boolean {
+/** The place of such a header: the last row, or the one before a line such as `No payments found`. */
+export function bareHeader(rows: readonly GridRow[], expected: Expected | undefined): number | undefined {
+  const last = rows.at(-1);
+  const end = rows.length - Number(last?.filled === 1 && wordCount(last.raw) > 1);
+  return endsWithHeader(rows.slice(0, end), expected) ? end - 1 : undefined;
+}
+
+/** With no body to go by, a schema must know its names, or it must stand out. */
+function endsWithHeader(rows: readonly GridRow[], expected: Expected | undefined): boolean {
   const [last, above] = [rows.at(-1), rows.slice(0, -1)];
   if (!last || above.length === 0 || above.length > MOST_PREAMBLE_LINES) return false;
   if (last.isBroken || last.isCutAtSpaces || isDecoration(last) || hasValues(last)) return false;
@@ -17,10 +24,11 @@ export function endsWithHeader(rows: readonly GridRow[], expected: Expected | un
     const known = ({ cells }: GridRow): number => cells.filter(expected.matches).length;
     return known(last) > 1 && above.every((row) => known(row) < known(last));
   }
-  if (last.isSpaced || new Set(last.cells.filter(Boolean)).size < 4 || above.some(({ filled }) => filled > 2))
-    return false;
-  // A list under one word is a column, whose last value has commas in it.
-  const isTitled =
-    above.length <= MOST_TITLES && wordCount(above[0]!.raw) > 1 && above.every(({ filled }) => filled < 2);
-  return last.followsBlank || isTitled || above.every(isKeyAndValue);
+  if (last.isSpaced || above.some(({ filled }) => filled > 2)) return false;
+  const names = new Set(last.cells.filter(Boolean)).size;
+  if (last.followsBlank || above.every(isKeyAndValue)) return names > 3;
+  // The lines may as well be one column, whose last value has a few commas in it.
+  return (
+    names > 5 && above.length <= MOST_TITLES && wordCount(above[0]!.raw) > 1 && above.every(({ filled }) => filled < 2)
+  );
 }

@@ -4,7 +4,7 @@ import type { Warning } from "../../base/warning.ts";
 import { FileError } from "../file-error.ts";
 import type { FileOptions } from "../schema.ts";
 import { type Body, findBody } from "./body.ts";
-import { endsWithHeader } from "./empty-report.ts";
+import { bareHeader } from "./empty-report.ts";
 import { type Extent, extentOf, hasRowNames } from "./extent.ts";
 import { type GridRow, type GridTop, hasValues, type Place } from "./grid.ts";
 import { findHeader, type Header } from "./header.ts";
@@ -48,12 +48,9 @@ export function findLayout(top: GridTop, request: LayoutRequest): Layout {
   const rows = top.rows.filter(({ line }) => line <= lastLine);
   if (headerLine || keepAll) return pinnedLayout({ ...top, rows }, request);
 
-  if (
-    headerLine !== null &&
-    endsWithHeader(rows, request.expected) &&
-    !earlierTable({ ...top, rows: rows.slice(0, -1) }, request)
-  )
-    return layoutOf({ ...top, rows }, { start: rows.length - 1, end: rows.length }, patternOf([]), request);
+  const bare = headerLine === null ? undefined : bareHeader(rows, request.expected);
+  if (bare !== undefined && !earlierTable({ ...top, rows: rows.slice(0, bare) }, request))
+    return layoutOf({ ...top, rows }, { start: bare, end: bare + 1 }, patternOf([]), request);
 
   const body = findBody(rows);
   if (!body)

@@ -2,7 +2,7 @@
 
 import { COMMA } from "../../ascii.ts";
 import { isTyped } from "../../detect/categories.ts";
-import { endsWithHeader } from "../../detect/empty-report.ts";
+import { bareHeader } from "../../detect/empty-report.ts";
 import { type Evidence, weigh } from "../../detect/evidence.ts";
 import { type GridRow, usualCount } from "../../detect/grid.ts";
 import { fieldsDeclaredIn, SEPARATOR_LINE } from "../../detect/wording.ts";
@@ -45,7 +45,7 @@ export function sniffDialect(top: Top, request: TableRequest): Dialect {
   const isExpectedCut = tables.some(({ rows }) => rows.some((row) => row.count > 1 && namesOnlyField(row)));
   if (isExpectedWhole && !isExpectedCut) return whole.dialect;
   const sound = tables
-    .filter(({ rows }) => endsWithHeader(rows, expected) || !isOneColumn(rows, request.categorize))
+    .filter(({ rows }) => bareHeader(rows, expected) !== undefined || !isOneColumn(rows, request.categorize))
     .slice(0, 1)
     .filter((trial) => trial === tables[0] || trial.dialect.delimiter !== COMMA);
   const [best] = ranked([...sound, ...(isExpectedWhole ? [] : unusualTrials(deeper))]);
