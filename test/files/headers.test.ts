@@ -230,3 +230,11 @@ describe("an export with no rows", () => {
     expect((await cleaned(text)).rows).toHaveLength(count);
   });
 });
+
+test.each(["Ann,1,2,3\n", "Ann,0,1,2\nBo,0,2,2\nCy,1,3,3\n", "Ann,1,2,3\nBo,9,9,4\nCy,7,2,8\n"])(
+  "a first row whose numbers happen to count up is a row: %j",
+  async (rows) => {
+    const { report, skipped, warnings } = await cleaned(`name,a,b,c\n${rows}`);
+    expect([report.cleaned, skipped, warnings]).toEqual([rows.split("\n").length - 1, [], []]);
+  },
+);

@@ -57,6 +57,9 @@ export function describesColumns(row: GridRow, names: GridRow, pattern: Pattern)
   const hasNoKey = (!row.cells[key] || row.cells[key] === names.cells[key]) && columns[key]?.filled === 1;
   if (labels.length === 0)
     return hasNoKey && typed.includes(key) && isWide(row, pattern) && isNewInCategories(row, pattern);
+  // Under names of their own, small numbers that count up beside a key are as likely data.
+  const isNamed = typed.every((column) => names.cells[column]);
+  if (isNamed && !hasNoKey && labels.every((label) => /^\d\d?$/.test(label))) return false;
   const hasOtherKey = hasNoKey || typed.includes(key);
   return labels.length > 1
     ? hasOtherKey || new Set(labels).size >= (row.filled === labels.length ? 3 : Math.max(3, typed.length))
