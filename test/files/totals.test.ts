@@ -192,6 +192,14 @@ describe("a row stays", () => {
     expect(await cleaned(text)).toMatchObject({ skipped: [], warnings: [] });
   });
 
+  test.each([
+    ["date", "key,n\n2024-01-01,1\n2024-01-02,2\noops,3\n"],
+    ["int32", "key,n\n1,10\n2,20\nabc,30\n"],
+  ])("to be rejected, if it has a slip for its %s and small figures that add up by chance", async (key, text) => {
+    const result = await cleaned(text, { schema: schemaOf({ key, n: "int32" }) });
+    expect(result).toMatchObject({ skipped: [], rejects: [{ line: 4 }] });
+  });
+
   test("with a warning, if it is called a total and does not add up, until the pin settles it", async () => {
     const text = "firm,sales\nShell,10\nBP,20\nTotal,17\n";
     expect(await cleaned(text)).toMatchObject({ skipped: [], warnings: ["possible-total"] });

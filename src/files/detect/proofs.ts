@@ -25,9 +25,11 @@ export interface Proofs {
   terms: number;
 }
 
-/** What it counts for that every figure of a marked row adds up, however small they are; and that some do. */
+/** What it counts for that every figure of a marked row adds up; and that some do. */
 export const ALL_ADD_UP = 10;
 const SOME_ADD_UP = 4;
+/** With fewer bits, and no word for a total, a row may be the third of 1, 2, 3 and have a slip in its key. */
+const SMALL_FIGURES = 4;
 
 /** So many rows may follow a table's grand total or its mean. */
 const MOST_FOOTER_ROWS = 4;
@@ -128,5 +130,6 @@ function bitsOf(proof: Proof, row: Candidate, isGroup: boolean, chances: number)
   if (row.wording)
     return Math.max(beyondChance, isComplete ? ALL_ADD_UP + forSize : isGroup && terms > 1 ? SOME_ADD_UP : 0);
   if (!(proof.exceedsTerms || isMarked(row)) || (matched === 1 && (!proof.isExact || tried > 3))) return 0;
-  return Math.max(beyondChance + forSize, isMarked(row) && isComplete ? ALL_ADD_UP : 0);
+  const forMark = row.hasLabelForKey && bits < SMALL_FIGURES ? SOME_ADD_UP : ALL_ADD_UP;
+  return Math.max(beyondChance + forSize, isMarked(row) && isComplete ? forMark : 0);
 }
