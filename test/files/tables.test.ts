@@ -147,3 +147,23 @@ test.each([
 ])("a pin that was meant to choose rows, and cannot, is warned of: %#", async (text, file, warnings) => {
   expect((await cleaned(text, { file })).warnings).toEqual(warnings);
 });
+
+describe("bad rows are rejected, and set no row aside", () => {
+  const schema = schemaOf({ id: "int32", day: "date", n: "int32" });
+  const good = (id) => `${id},2024-01-1${id},${id * 7}\n`;
+
+  test.each([
+    ["every cell of one is wrong", `${good(1)}${good(2)}ten,yesterday,foo\n${good(4)}${good(5)}`, [4]],
+    ["the first has only stand-ins", `unknown,n/a,TBD\n${good(2)}${good(3)}`, [2]],
+    ["one has only a stand-in of several words", `${good(1)},not a date,\n${good(3)}${good(4)}\n`, [3]],
+    ["a short one comes before a wrong one", `${good(1)}${good(2)}a\nb,c,12x\n${good(5)}${good(6)}`, [4, 5]],
+  ])("where %s", async (_, rows, lines) => {
+    const { skipped, rejects } = await cleaned(`id,day,n\n${rows}`, { schema });
+    expect([skipped, rejects.map(({ line }) => line)]).toEqual([[], lines]);
+  });
+
+  test("but a header with a name of the first needs no gap to start another table", async () => {
+    const { report } = await cleaned(`id,day,n\n${good(1)}${good(2)}${good(3)}id,paid,sum\n${good(4)}${good(5)}`);
+    expect(report.tables).toMatchObject([{ firstLine: 1 }, { firstLine: 5 }]);
+  });
+});

@@ -3,7 +3,7 @@
 import { isTyped, isYear } from "./categories.ts";
 import { commonest, type GridRow, hasValues } from "./grid.ts";
 import { agrees, compare, isSentence, isUnitRow, isWide, type Pattern, patternOf } from "./pattern.ts";
-import { isComment, isDecoration, isKeyAndValue, isWordedAsTitle } from "./wording.ts";
+import { isComment, isDecoration, isKeyAndValue, isStandIn, isWordedAsTitle } from "./wording.ts";
 
 export interface Body {
   /** The place of its first row that plainly is one. Where no column is typed, the header looks like one too. */
@@ -136,20 +136,28 @@ function separates(
       row,
       pattern,
       isPreamble || between.slice(0, index + 1).some((other) => other.followsBlank || isDecoration(other)),
+      between.length < 3 && !sharesName(row, above),
     );
   });
 }
 
-/** Whether a row among others is a header for those below it. A label or two may as well be bad values, unless it `isSetOff`. */
-export function headsRows(row: GridRow, below: Pattern, isSetOff: boolean): boolean {
+/**
+ * Whether a row among others is a header for those below it. A label or two may as well be bad values, unless it
+ * `isSetOff`. So may a few more, if it `blendsIn` with the rows around it.
+ */
+export function headsRows(row: GridRow, below: Pattern, isSetOff: boolean, blendsIn = false): boolean {
   if (row.isCutAtSpaces && row.count !== below.count) return false;
   if (row.isBroken || isDecoration(row) || !isWide(row, below) || isUnitRow(row, below)) return false;
   const { matches, labels } = compare(row, below);
   if (matches > 0 || 2 * labels.length < below.typed.length || recurs(row, below)) return false;
   const distinct = new Set(labels).size;
-  return isSetOff
-    ? distinct > 1 || (labels.length === 1 && !isYear(labels[0]))
-    : distinct > 2 && labels.length === below.typed.length && !hasValues(row);
+  if (isSetOff) return distinct > 1 || (labels.length === 1 && !isYear(labels[0]));
+  if (labels.length < below.typed.length || hasValues(row) || labels.some(isStandIn)) return false;
+  return distinct > (blendsIn ? 4 : 2);
+}
+
+export function sharesName({ cells }: GridRow, others: readonly GridRow[]): boolean {
+  return others.some((other) => !hasValues(other) && cells.some((cell) => cell !== "" && other.cells.includes(cell)));
 }
 
 /** A column's name is seldom one of its values as well. */

@@ -4,7 +4,7 @@ import { type Body, recurs } from "./body.ts";
 import { isTyped } from "./categories.ts";
 import { type Evidence, weigh } from "./evidence.ts";
 import { type GridRow, hasValues } from "./grid.ts";
-import { compare, coverage, isSentence, isUnitRow, isWide, type Pattern } from "./pattern.ts";
+import { compare, coverage, hasStandIns, isSentence, isUnitRow, isWide, type Pattern } from "./pattern.ts";
 import { withTiers } from "./tiers.ts";
 import { isComment, isDecoration, isKeyAndValue, isWordedAsTitle, wordCount } from "./wording.ts";
 
@@ -41,6 +41,7 @@ const NAMES: readonly Evidence<Candidate>[] = [
       isUnitRow(row, pattern) && above.slice(-1).some((other) => other.filled > 1 && !hasValues(other)),
   ],
   [-3, isLikeAnotherRow],
+  [-3, ({ row, pattern, above }) => above.length > 0 && hasStandIns(row, pattern)],
   // Of two full rows of labels, the first has the names, and the second says more about them.
   [
     -1.75,

@@ -1,19 +1,24 @@
 // Where another table starts, below one.
 
-import { headsRows } from "./body.ts";
+import { headsRows, sharesName } from "./body.ts";
 import { type GridRow, hasValues, labelOf } from "./grid.ts";
 import { type Habits, isAfterGap, repeatsHeader, repeatsTitle } from "./habits.ts";
 import { agrees, compare, isSentence, patternOf } from "./pattern.ts";
 import { fieldsDeclaredIn, isDecoration, isKeyAndValue, isRule, isSureNote } from "./wording.ts";
 
+/** What lies between a row and the table's last row of data. */
+interface Above {
+  /** A gap, a rule or a report's heading. */
+  hasBreak: boolean;
+  hasShortLine: boolean;
+}
+
 /** The place at which one starts, with its title, among the first `length` rows; or -1. `isApart` is for the first row. */
 export function nextTable(rows: readonly GridRow[], length: number, isApart: boolean, habits: Habits): number {
-  let isSetOff = isApart;
+  const above: Above = { hasBreak: isApart, hasShortLine: false };
   for (const [index, row] of rows.slice(0, length).entries()) {
-    isSetOff ||=
-      isAfterGap(row, habits) ||
-      isRule(row) ||
-      (row.filled === 1 && (habits.isReport || row.count !== habits.layout.count));
+    above.hasBreak ||= isAfterGap(row, habits) || isRule(row) || (row.filled === 1 && habits.isReport);
+    above.hasShortLine ||= row.filled === 1 && row.count !== habits.layout.count;
     const declared = fieldsDeclaredIn([row.raw]);
     if (declared && declared.join() !== fieldsDeclaredIn(habits.layout.above.map(({ raw }) => raw))?.join())
       return index;
@@ -22,7 +27,7 @@ export function nextTable(rows: readonly GridRow[], length: number, isApart: boo
     const starts = repeatsHeader(row, habits.layout)
       ? hasOwnTitle(rows.slice(start, index), habits) ||
         hasOtherTier(rows.slice(index, Math.min(length, index + habits.layout.header.length)), habits)
-      : isOtherHeader(row, rowsUnder(rows, index), isSetOff, habits);
+      : isOtherHeader(row, rowsUnder(rows, index), above, habits);
     if (starts) return start;
   }
   return -1;
@@ -42,7 +47,7 @@ function hasOtherTier(tiers: readonly GridRow[], { layout, pattern }: Habits): b
 function isOtherHeader(
   row: GridRow,
   below: readonly GridRow[],
-  isSetOff: boolean,
+  { hasBreak, hasShortLine }: Above,
   { layout, pattern }: Habits,
 ): boolean {
   if (below.length === 0) return false;
@@ -55,7 +60,10 @@ function isOtherHeader(
   // Over rows like the table's own, labels that leave its first column alone only give other units.
   if (!isOtherWidth && own.typed.join() === pattern.typed.join() && !row.cells[layout.margin]) return false;
   const isTelling = isUnlike && below.length > 1 && !hasValues(row) && new Set(compare(row, own).labels).size > 1;
-  if (own.typed.length > 0 && headsRows(row, own, isSetOff || isTelling)) return true;
+  // Among rows that are all alike, a short line and a row of labels may as well be two bad rows.
+  const blendsIn = !isUnlike && !isOtherWidth && !sharesName(row, layout.header);
+  const isSetOff = hasBreak || (hasShortLine && !blendsIn);
+  if (own.typed.length > 0 && headsRows(row, own, isSetOff || isTelling, blendsIn)) return true;
   // It has no header, or no column that shows one.
   return (
     isSetOff &&

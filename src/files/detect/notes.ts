@@ -6,7 +6,16 @@ import { isFence } from "./fence.ts";
 import { type GridRow, labelOf } from "./grid.ts";
 import type { Habits } from "./habits.ts";
 import { agrees, compare, isSentence, isUnitRow, type Pattern } from "./pattern.ts";
-import { isDirective, isKeyAndValue, isLikelyNote, isRule, isSureNote, totalWordingOf, wordCount } from "./wording.ts";
+import {
+  isDirective,
+  isKeyAndValue,
+  isLikelyNote,
+  isRule,
+  isStandIn,
+  isSureNote,
+  totalWordingOf,
+  wordCount,
+} from "./wording.ts";
 
 export interface Stray {
   readonly row: GridRow;
@@ -68,6 +77,7 @@ const NOTE: readonly Evidence<Stray>[] = [
     ({ row, habits: { pattern }, isApart }) =>
       !isApart && row.first > pattern.used[0]! && pattern.columns[row.first]?.category === "text" && !row.merged,
   ],
+  [-3, ({ row, isApart }) => !isApart && isStandIn(labelOf(row))],
   // One word may as well be a row that has lost its other cells, and a row of text is a row.
   [-1, ({ row, isAtEnd }) => wordCount(row.raw) < 2 && isAtEnd && !isSureNote(labelOf(row))],
   [-2, ({ habits }) => habits.pattern.used.length < 2],

@@ -2,7 +2,7 @@
 
 import { type Category, isTyped, isYear } from "./categories.ts";
 import { COLUMNS_SEEN, commonest, type GridRow } from "./grid.ts";
-import { isUnit, totalWordingOf } from "./wording.ts";
+import { isStandIn, isUnit, totalWordingOf } from "./wording.ts";
 
 export interface ColumnPattern {
   /** What most of its cells are. */
@@ -92,6 +92,12 @@ export function agrees(row: GridRow, pattern: Pattern): boolean {
   if (pattern.typed.length === 0) return row.count === pattern.count && isWide(row, pattern);
   const { matches, labels } = compare(row, pattern);
   return matches > labels.length;
+}
+
+/** Whether half its labels are stand-ins. Among many names or descriptions, one may be `Unknown`. */
+export function hasStandIns(row: GridRow, pattern: Pattern): boolean {
+  const { labels } = compare(row, pattern);
+  return labels.length > 0 && 2 * labels.filter(isStandIn).length >= labels.length;
 }
 
 /** The share of the body's cells that a row has something over. */

@@ -2,7 +2,7 @@
 
 import { recurs } from "./body.ts";
 import { type GridRow, labelOf } from "./grid.ts";
-import { compare, isUnitRow, isWide, numbersTheColumns, type Pattern } from "./pattern.ts";
+import { compare, hasStandIns, isUnitRow, isWide, numbersTheColumns, type Pattern } from "./pattern.ts";
 import { isTypeName, totalWordingOf, underlines } from "./wording.ts";
 
 /** A `description` is less sure than the others. */
@@ -29,6 +29,7 @@ export function subheadersOf(names: GridRow, below: readonly GridRow[], pattern:
     if (underlines(row, names.cells)) kinds.push("rule");
     else if (isUnitRow(row, pattern) || numbersTheColumns(row, pattern) || namesTypes(row, pattern))
       kinds.push("units");
+    else if (hasStandIns(row, pattern)) break;
     else if (describesColumns(row, names, pattern) || isMetadata(row) || lettersTheColumns(row, pattern))
       kinds.push("description");
     else break;

@@ -64,8 +64,10 @@ export function proofOf({ amounts, units }: Figures, sum: Terms): Proof | undefi
     terms = Math.max(terms, count);
     if (Math.abs(total) >= sum.largest[measure]!) larger++;
     isExact &&= difference === 0;
+    // Any figures that go up in even steps from zero have the third as the sum of the first two.
+    const isThirdStep = count === 2 && Math.abs(Math.abs(total) - 1.5 * sum.largest[measure]!) <= noise;
     // A column that copies another, or a figure that is only carried down, says nothing new.
-    if (count > 1 && amounts.indexOf(total) === measure)
+    if (count > 1 && !isThirdStep && amounts.indexOf(total) === measure)
       bits += Math.min(MOST_BITS, Math.log2(1 + Math.abs(total) / (roundness(total, unit) + 2 * difference)));
   }
   const exceedsTerms = larger >= Math.min(2, matched);

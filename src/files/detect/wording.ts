@@ -98,6 +98,14 @@ export function isUnit(cell: string): boolean {
   return UNITS.some((unit) => unit.test(cell)) && !NOT_A_UNIT.test(cell);
 }
 
+const STAND_IN =
+  /^(?:(?:not[ _-]an?|invalid|bad|wrong)(?:[ _-]?\w+)?|oops|error|unknown|missing|pending|tb[acd]|#?n\/a|null|none|abc\w*|xyz|x{2,}|\?+)$/i;
+
+/** What stands where a value should be. A row that has it is a bad row, and says nothing about the table. */
+export function isStandIn(cell: string): boolean {
+  return STAND_IN.test(cell);
+}
+
 const TYPE_NAME =
   /^(?:(?:nullable|lowcardinality)\()*(?:u?int(?:eger)?|[a-z]*int|float|double|real|decimal|numeric|number|string|str|text|n?(?:var)?char|bool(?:ean)?|date(?:time)?|time(?:stamp)?|uuid)\d*(?:\([^()]*\))?\)*$/i;
 
