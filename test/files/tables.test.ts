@@ -156,10 +156,16 @@ describe("bad rows are rejected, and set no row aside", () => {
     ["every cell of one is wrong", `${good(1)}${good(2)}ten,yesterday,foo\n${good(4)}${good(5)}`, [4]],
     ["the first has only stand-ins", `unknown,n/a,TBD\n${good(2)}${good(3)}`, [2]],
     ["one has only a stand-in of several words", `${good(1)},not a date,\n${good(3)}${good(4)}\n`, [3]],
+    ["one with stand-ins follows a gap", `${good(1)}${good(2)}${good(3)}\nTBD,unknown,x\n${good(5)}${good(6)}`, [6]],
     ["a short one comes before a wrong one", `${good(1)}${good(2)}a\nb,c,12x\n${good(5)}${good(6)}`, [4, 5]],
   ])("where %s", async (_, rows, lines) => {
     const { skipped, rejects } = await cleaned(`id,day,n\n${rows}`, { schema });
     expect([skipped, rejects.map(({ line }) => line)]).toEqual([[], lines]);
+  });
+
+  test("or else the rows after one are listed as a table, however few", async () => {
+    const { report, warnings } = await cleaned("id,n\n1,5\n2,7\n3,9\n\nfour,ten\n5,2\n");
+    expect([report.tables.length, warnings]).toEqual([2, ["tables"]]);
   });
 
   test("but a header with a name of the first needs no gap to start another table", async () => {

@@ -3,7 +3,7 @@
 import { headsRows, sharesName } from "./body.ts";
 import { type GridRow, hasValues, labelOf } from "./grid.ts";
 import { type Habits, isAfterGap, repeatsHeader, repeatsTitle } from "./habits.ts";
-import { agrees, compare, isSentence, patternOf } from "./pattern.ts";
+import { agrees, compare, hasStandIns, isSentence, patternOf } from "./pattern.ts";
 import { fieldsDeclaredIn, isDecoration, isKeyAndValue, isRule, isSureNote } from "./wording.ts";
 
 /** What lies between a row and the table's last row of data. */
@@ -62,6 +62,7 @@ function isOtherHeader(
   const isTelling = isUnlike && below.length > 1 && !hasValues(row) && new Set(compare(row, own).labels).size > 1;
   // Among rows that are all alike, a short line and a row of labels may as well be two bad rows.
   const blendsIn = !isUnlike && !isOtherWidth && !sharesName(row, layout.header);
+  if (blendsIn && hasStandIns(row, own)) return false;
   const isSetOff = hasBreak || (hasShortLine && !blendsIn);
   if (own.typed.length > 0 && headsRows(row, own, isSetOff || isTelling, blendsIn)) return true;
   // It has no header, or no column that shows one.

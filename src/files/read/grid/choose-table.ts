@@ -32,6 +32,9 @@ const LARGE_CELLS = 100_000;
 const [LONG_LIST, LONG_PREAMBLE] = [5, 30];
 
 export function isListed({ body, rowCount, isFirst }: Pick<FoundTable, "body" | "rowCount" | "isFirst">): boolean {
+  const { header, pattern } = body.layout;
+  // Below a table, values under a header of their own are too like data to pass for notes.
+  if (!isFirst && rowCount > 0 && header.length > 0 && pattern.typed.length > 0) return true;
   return isTableLike(body.layout) || (rowCount >= (isFirst ? LONG_PREAMBLE : LONG_LIST) && body.layout.width > 1);
 }
 
