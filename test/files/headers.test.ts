@@ -238,3 +238,20 @@ test.each(["Ann,1,2,3\n", "Ann,0,1,2\nBo,0,2,2\nCy,1,3,3\n", "Ann,1,2,3\nBo,9,9,
     expect([report.cleaned, skipped, warnings]).toEqual([rows.split("\n").length - 1, [], []]);
   },
 );
+
+test("a header under lines that look like names and a row has a warning", async () => {
+  const { warnings } = await cleaned(`id,day\n0,2024-01-01\n\nkey,when\n${repeated(9, (n) => `${n},2024-02-1${n}`)}`);
+  expect(warnings).toEqual(["doubtful-header"]);
+});
+
+test.each([
+  [
+    "a stray number among text",
+    "id,name\nAnn,a\nBob,b\nCy,c\n\nEve,e\n12,f\nGus,g\nIda,h\nJo,a\nKim,b\n",
+    ["id", "name"],
+    9,
+  ],
+  ["one column of all kinds", "thing\n1\n\na\n2017-01-01\nqrs\nfalse\n", ["thing"], 5],
+])("a blank line does not start a table at %s", async (_, text, names, count) => {
+  expect(await cleaned(text)).toMatchObject({ names, skipped: [], rows: { length: count } });
+});

@@ -3,8 +3,8 @@
 import { show } from "../../base/issues.ts";
 import type { Warning } from "../../base/warning.ts";
 import { isYear } from "./categories.ts";
-import type { GridRow } from "./grid.ts";
-import type { Pattern } from "./pattern.ts";
+import { type GridRow, hasValues } from "./grid.ts";
+import { compare, type Pattern } from "./pattern.ts";
 import { isDecoration, isKeyAndValue } from "./wording.ts";
 
 const doubt = (message: string): Warning[] => [{ code: "doubtful-header", message }];
@@ -28,9 +28,9 @@ export function rowNamesWarnings({ line, isQuoted }: GridRow): Warning[] {
   );
 }
 
-/** `above` is the row before the header, if that was set aside. */
-export function headerDoubts(header: GridRow, above: GridRow | undefined, pattern: Pattern): Warning[] {
+export function headerDoubts(header: GridRow, titles: readonly GridRow[], pattern: Pattern): Warning[] {
   const { line, followsBlank } = header;
+  const above = titles.at(-1);
   if (isFixedRecord(header, pattern)) {
     return doubt(
       `line ${line} is read as the header, though it is as long as every row; if these are records of fixed widths, set widths, and headerLine to null (--widths, --no-header)`,
@@ -42,12 +42,25 @@ export function headerDoubts(header: GridRow, above: GridRow | undefined, patter
       `line ${line} is read as the header, though ${show(name)} looks like data; if it is a row, set headerLine to null (--no-header)`,
     );
   }
+  if (startsLikeTable(titles, pattern)) {
+    return doubt(
+      `line ${line} is read as the header, though the lines above it look like names and rows too; if they are, set headerLine (--header-line ${titles[0]!.line})`,
+    );
+  }
   if (!above || followsBlank || pattern.typed.length > 0 || header.filled < 2) return [];
   const choice = `line ${line} is read as the header, and line ${above.line} as a title`;
   if (/^\w+$/.test(above.raw))
     return doubt(`${choice}; if that names the only column, set delimiter to null (--delimiter none)`);
   const couldBeNames = above.filled > 1 && !isKeyAndValue(above) && !isDecoration(above) && !above.isSpaced;
   return couldBeNames ? doubt(`${choice}; if that is the header, set headerLine (--header-line)`) : [];
+}
+
+function startsLikeTable([names, row]: readonly GridRow[], pattern: Pattern): boolean {
+  if (!names || !row || pattern.typed.length === 0) return false;
+  const isFull = (other: GridRow): boolean =>
+    other.count === pattern.count && other.filled === pattern.used.length && !isKeyAndValue(other);
+  const { matches, labels } = compare(row, pattern);
+  return isFull(names) && isFull(row) && !hasValues(names) && matches > labels.length;
 }
 
 function isFixedRecord({ raw, count }: GridRow, { rows }: Pattern): boolean {

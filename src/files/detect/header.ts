@@ -48,6 +48,8 @@ const NAMES: readonly Evidence<Candidate>[] = [
     ({ row, above, pattern }) =>
       above.some((other) => couldNameAll(other, pattern) && coverage(other, pattern) >= coverage(row, pattern)),
   ],
+  // In one column, a bare value is no title, so the name is above it.
+  [-3, ({ pattern, above }) => pattern.count < 2 && above.slice(1).some((row) => row.count < 2 && hasValues(row))],
   [2, followsSettings],
   [-2.5, isCutOff],
   // Several blocks of other text lie between it and the body.

@@ -89,7 +89,8 @@ function earlierTable(top: GridTop, request: LayoutRequest): Layout | undefined 
 export function isTableLike({ header, pattern, isDeclared }: Layout): boolean {
   if (isDeclared) return true;
   const { rows, typed, used, columns } = pattern;
-  const isPure = typed.length > 0 && rows.every((row) => compare(row, pattern).labels.length === 0);
+  const oddRows = rows.filter((row) => compare(row, pattern).labels.length > 0).length;
+  const isPure = typed.length > 0 && 8 * oddRows <= rows.length;
   if (rows.length > 0 && rows.length < 3 && hasPageNumber(header[0] ?? rows[0]!)) return false;
   if (used.length < 2 || [...header, ...rows].filter(isKeyAndValue).length * 2 > rows.length) return false;
   if (used.length > 2)
@@ -199,7 +200,7 @@ function layoutOf(top: GridTop, { start, end }: Header, pattern: Pattern, reques
     ...(isShifted ? rowNamesWarnings(header[0]!) : []),
     ...(described.length > 0 ? [descriptionWarning(described, header[0]!.line)] : []),
     ...(isGuessed && !names && !declared ? [noHeaderWarning(rows[start]!)] : []),
-    ...(isGuessed && header.length === 1 && !isShifted ? headerDoubts(header[0]!, rows[start - 1], body) : []),
+    ...(isGuessed && header.length === 1 && !isShifted ? headerDoubts(header[0]!, rows.slice(0, start), body) : []),
   ];
   const kindOf = (row: GridRow): Subheader | undefined => kinds[rows.indexOf(row, end) - end];
   return {

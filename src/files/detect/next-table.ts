@@ -83,7 +83,8 @@ function rowsUnder(rows: readonly GridRow[], index: number): GridRow[] {
   const gap = after.findIndex((row, place) => place > 0 && row.followsBlank);
   const run = after.slice(0, gap < 0 ? undefined : gap).filter((row) => !row.isBroken && row.filled > 1);
   const valued = run.filter(hasValues);
-  return valued.length > 0 ? valued : run;
+  // A stray number in a column of text makes no column of numbers.
+  return valued.length > 0 && 2 * valued.length >= run.length - run.indexOf(valued[0]!) ? valued : run;
 }
 
 /** The titles and groups right above a header go with it, back to the last gap. */
