@@ -173,3 +173,16 @@ describe("bad rows are rejected, and set no row aside", () => {
     expect(report.tables).toMatchObject([{ firstLine: 1 }, { firstLine: 5 }]);
   });
 });
+
+test.each([
+  [
+    "codes of which some are numbers",
+    "code,town\n944,Oslo\nA58,Rome\n17,Bern\nB7,Graz\n\nA55,Lyon\n199,Cork\n311,Riga\nC2,Kiel\n441,Linz\n",
+  ],
+  ["a word that its column has elsewhere", "kind,size\nOak,12\nAsh,30\nElm,7\n\nOak,large\nAsh,41\nFir,9\nYew,3\n"],
+  ["text with one number at its end", "a,b\nOak,Elm\nFir,Ash\n\nYew,Box\nOslo,Rome\nBay,Fig\n721,Lime\n"],
+  ["rows that often have one cell", "name,remark\nAnn,\nBo,late\nCy,\nDee,\nEd,paid\n\nFlo,\nGus,\n"],
+])("a stray blank line sets no row aside, among %s", async (_, text) => {
+  const { report, skipped } = await cleaned(text);
+  expect([skipped, report.cleaned]).toEqual([[], text.split("\n").filter(Boolean).length - 1]);
+});

@@ -122,7 +122,9 @@ function separates(
     return hasGap && start <= 2 && rows.slice(0, start).every(isPreamble) && !isPreamble(rows[end]!);
   }
   const [above, between] = [rows.slice(0, start), rows.slice(start, end)];
+  const bodyRows = rows.filter((_, index) => isBody[index]);
   return between.some((row, index) => {
+    if (row.count === pattern.count && hasWordOf(row, bodyRows)) return false;
     const isHeaded = above.some(
       (other) =>
         other.span >= row.span &&
@@ -154,6 +156,12 @@ export function headsRows(row: GridRow, below: Pattern, isSetOff: boolean, blend
   if (isSetOff) return distinct > 1 || (labels.length === 1 && !isYear(labels[0]));
   if (labels.length < below.typed.length || hasValues(row) || labels.some(isStandIn)) return false;
   return distinct > (blendsIn ? 4 : 2);
+}
+
+/** Whether another row has one of its words in the same column, as a row of data may and a header hardly does. */
+export function hasWordOf(row: GridRow, others: readonly GridRow[]): boolean {
+  const isWord = (cell: string, column: number): boolean => cell.length > 1 && row.categories()[column] === "text";
+  return row.cells.some((cell, column) => isWord(cell, column) && others.some(({ cells }) => cells[column] === cell));
 }
 
 export function sharesName({ cells }: GridRow, others: readonly GridRow[]): boolean {

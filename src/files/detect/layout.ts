@@ -6,11 +6,12 @@ import type { FileOptions } from "../schema.ts";
 import { type Body, findBody } from "./body.ts";
 import { bareHeader } from "./empty-report.ts";
 import { type Extent, extentOf, hasRowNames } from "./extent.ts";
-import { type GridRow, type GridTop, hasValues, type Place } from "./grid.ts";
+import { type GridRow, type GridTop, hasValues, type Place, usualCount } from "./grid.ts";
 import { findHeader, type Header } from "./header.ts";
 import { descriptionWarning, headerDoubts, noHeaderWarning, rowNamesWarnings } from "./header-doubts.ts";
+import { mixedColumns, withTextIn } from "./mixed-columns.ts";
 import { columnNames, declaredNames, distinctNames, type Expected, namesByPlace, numbered, tidyName } from "./names.ts";
-import { compare, type Pattern, patternOf } from "./pattern.ts";
+import { compare, isSparse, type Pattern, patternOf } from "./pattern.ts";
 import type { SkippedLine, SkipReason } from "./reasons.ts";
 import { type Subheader, subheadersOf } from "./subheaders.ts";
 import { joinedNames } from "./tiers.ts";
@@ -31,6 +32,8 @@ export interface Layout extends Extent {
   readonly above: readonly GridRow[];
   readonly skipped: readonly SkippedLine[];
   readonly pattern: Pattern;
+  /** Many rows in the thick of the table fill only one cell. */
+  readonly isSparse: boolean;
   readonly isFenced: boolean;
   readonly warnings: readonly Warning[];
 }
@@ -45,7 +48,9 @@ export interface LayoutRequest {
 /** The first table from the top. */
 export function findLayout(top: GridTop, request: LayoutRequest): Layout {
   const { headerLine, keepAll, lastLine = Number.POSITIVE_INFINITY } = request.pinned;
-  const rows = top.rows.filter(({ line }) => line <= lastLine);
+  const inRange = top.rows.filter(({ line }) => line <= lastLine);
+  const count = usualCount(inRange);
+  const rows = withTextIn(inRange, mixedColumns(inRange, count), count);
   if (headerLine || keepAll) return pinnedLayout({ ...top, rows }, request);
 
   const bare = headerLine === null ? undefined : bareHeader(rows, request.expected);
@@ -223,6 +228,7 @@ function layoutOf(top: GridTop, { start, end }: Header, pattern: Pattern, reques
             : reasonAbove(row, row.line > (header[0]?.line ?? row.line) ? kindOf(row) : undefined),
       })),
     pattern: body,
+    isSparse: isSparse(rows.slice(first), pattern),
     isFenced: top.isFenced,
     warnings: [...warnings, ...doubts, ...extent.warnings],
   };

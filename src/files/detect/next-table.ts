@@ -1,9 +1,9 @@
 // Where another table starts, below one.
 
-import { headsRows, sharesName } from "./body.ts";
+import { hasWordOf, headsRows, sharesName } from "./body.ts";
 import { type GridRow, hasValues, labelOf } from "./grid.ts";
 import { type Habits, isAfterGap, repeatsHeader, repeatsTitle } from "./habits.ts";
-import { agrees, compare, hasStandIns, isSentence, patternOf } from "./pattern.ts";
+import { agrees, compare, hasStandIns, isSentence, type Pattern, patternOf } from "./pattern.ts";
 import { fieldsDeclaredIn, isDecoration, isKeyAndValue, isRule, isSureNote } from "./wording.ts";
 
 /** What lies between a row and the table's last row of data. */
@@ -44,14 +44,29 @@ function hasOtherTier(tiers: readonly GridRow[], { layout, pattern }: Habits): b
   return tiers.some((row) => !repeatsHeader(row, layout) && compare(row, pattern).labels.length > 1 && !hasValues(row));
 }
 
+/** It has the table's width, and words that other rows have too, or only where the table mixes words and numbers. */
+function isLikeTheRows(row: GridRow, own: Pattern, { layout, pattern }: Habits): boolean {
+  if (row.count !== layout.count || own.count !== row.count) return false;
+  const rows = [...pattern.rows, ...own.rows].filter(({ line }) => line !== row.line);
+  const isText = (column: number): boolean => row.categories()[column] === "text";
+  if (hasWordOf(row, rows)) return true;
+  const above = rows.filter(({ line }) => line < row.line);
+  const isMixed = (column: number): boolean =>
+    pattern.columns[column]?.category === "text" && above.some(({ cells }) => /^\d+$/.test(cells[column] ?? ""));
+  const labelled = own.typed.filter(isText);
+  return labelled.length > 0 && labelled.every(isMixed);
+}
+
 function isOtherHeader(
   row: GridRow,
   below: readonly GridRow[],
   { hasBreak, hasShortLine }: Above,
-  { layout, pattern }: Habits,
+  habits: Habits,
 ): boolean {
   if (below.length === 0) return false;
+  const { layout, pattern } = habits;
   const own = patternOf(below);
+  if (isLikeTheRows(row, own, habits)) return false;
   if (isSentence(row, own) || Math.abs(row.count - own.count) > 1) return false;
   const isOtherWidth = own.count !== layout.count || own.used.length !== pattern.used.length;
   const isUnlike = below.every(
@@ -84,7 +99,7 @@ function rowsUnder(rows: readonly GridRow[], index: number): GridRow[] {
   const run = after.slice(0, gap < 0 ? undefined : gap).filter((row) => !row.isBroken && row.filled > 1);
   const valued = run.filter(hasValues);
   // A stray number in a column of text makes no column of numbers.
-  return valued.length > 0 && 2 * valued.length >= run.length - run.indexOf(valued[0]!) ? valued : run;
+  return 2 * valued.length >= run.length ? valued : run;
 }
 
 /** The titles and groups right above a header go with it, back to the last gap. */

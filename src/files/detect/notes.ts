@@ -78,6 +78,11 @@ const NOTE: readonly Evidence<Stray>[] = [
       !isApart && row.first > pattern.used[0]! && pattern.columns[row.first]?.category === "text" && !row.merged,
   ],
   [-3, ({ row, isApart }) => !isApart && isStandIn(labelOf(row))],
+  [
+    -3,
+    ({ row, habits: { layout, isReport } }) =>
+      layout.isSparse && !isReport && row.count === layout.count && !isSureNote(labelOf(row)),
+  ],
   // One word may as well be a row that has lost its other cells, and a row of text is a row.
   [-1, ({ row, isAtEnd }) => wordCount(row.raw) < 2 && isAtEnd && !isSureNote(labelOf(row))],
   [-2, ({ habits }) => habits.pattern.used.length < 2],

@@ -110,6 +110,16 @@ export function isWide(row: GridRow, pattern: Pattern): boolean {
   return pattern.used.length < 2 || (row.filled > 1 && coverage(row, pattern) >= 0.5);
 }
 
+/** Whether a row with one filled cell is common among these, other than after a gap or at the end. */
+export function isSparse(rows: readonly GridRow[], { count }: Pattern): boolean {
+  const within = rows.slice(
+    0,
+    rows.findLastIndex(({ filled }) => filled > 1),
+  );
+  const lone = within.filter((row) => row.filled === 1 && row.count === count && !row.followsBlank);
+  return lone.length > 1 && 4 * lone.length > within.length;
+}
+
 /** A row's whole numbers, if they are all its values and go in even steps. */
 function evenSteps(row: GridRow): number[] | undefined {
   const first = row.categories().findIndex(isTyped);
