@@ -12,6 +12,7 @@ interface Cursor {
 }
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
+const ONLY_NUMBER = new RegExp(`^${NUMBER.source}$`);
 const ESCAPE = /\\(?:["\\/bfnrt]|u[0-9a-fA-F]{4})/y;
 const LITERALS = [true, false, null];
 
@@ -143,4 +144,8 @@ function stop(cursor: Cursor, code: IssueCode, message: string): undefined {
 /** For a whole file or body, which an editor may have started with a byte-order mark. */
 export function parseJsonDocument(text: string): unknown {
   return parseJson(text.replace(/^\ufeff/, ""));
+}
+
+export function isJsonNumberText(text: string): boolean {
+  return ONLY_NUMBER.test(text);
 }

@@ -1,6 +1,6 @@
 // A list in one cell or parameter, other than as JSON: PostgreSQL's `{1,2}`, or items between a separator.
 import { countBytes } from "../base/budget.ts";
-import { numberFromJson } from "../base/json-parse.ts";
+import { isJsonNumberText, numberFromJson } from "../base/json-parse.ts";
 import { limits } from "../base/limits.ts";
 
 const ITEM_BYTES = 40;
@@ -53,5 +53,5 @@ export function parsePostgresArray(text: string): unknown[] | undefined {
 /** Its numbers are in the machine form, whatever the culture. */
 function bareItem(text: string): unknown {
   if (text.toUpperCase() === "NULL") return null;
-  return /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d+)?$/i.test(text) ? numberFromJson(text) : text;
+  return isJsonNumberText(text) ? numberFromJson(text) : text;
 }

@@ -85,7 +85,7 @@ function editInPlace(cell: HTMLElement, label: string, text: string, onText: (te
   function close(newText: string): void {
     field.removeEventListener("blur", onBlur);
     cell.replaceChildren(...before);
-    if (changedText(text, newText) !== undefined) onText(newText);
+    if (isChanged(text, newText)) onText(newText);
   }
   field.addEventListener("blur", onBlur);
   field.addEventListener("keydown", (event) => {
@@ -98,9 +98,9 @@ function editInPlace(cell: HTMLElement, label: string, text: string, onText: (te
   field.select();
 }
 
-/** Undefined if it is the same. A field has LF for any line break. */
-function changedText(old: string, typed: string): string | undefined {
-  return typed === old || typed === old.replace(/\r\n?/g, "\n") ? undefined : typed;
+/** A field has LF for any line break. */
+function isChanged(old: string, typed: string): boolean {
+  return typed !== old && typed !== old.replace(/\r\n?/g, "\n");
 }
 
 function padButton(apply: Apply): Node {
@@ -123,7 +123,10 @@ function brokenCell(
     const form = element("form", { class: "fields" }, ...labels, element("button", {}, "Clean again"));
     form.addEventListener("submit", (event) => {
       event.preventDefault();
-      mend(cells.map(({ key, text }, column) => ({ key, text: changedText(text, inputs[column]!.value) ?? text })));
+      const typed = inputs.map(({ value }) => value);
+      mend(
+        cells.map(({ key, text }, column) => ({ key, text: isChanged(text, typed[column]!) ? typed[column]! : text })),
+      );
     });
     opener.replaceWith(form);
     inputs[0]?.focus();

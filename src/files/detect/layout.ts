@@ -6,10 +6,10 @@ import type { FileOptions } from "../schema.ts";
 import { type Body, findBody } from "./body.ts";
 import { bareHeader } from "./empty-report.ts";
 import { type Extent, extentOf, hasRowNames } from "./extent.ts";
-import { type GridRow, type GridTop, hasValues, type Place, usualCount } from "./grid.ts";
+import { type GridRow, type GridTop, hasValues, type Place } from "./grid.ts";
 import { findHeader, type Header } from "./header.ts";
 import { descriptionWarning, headerDoubts, noHeaderWarning, rowNamesWarnings } from "./header-doubts.ts";
-import { mixedColumns, withTextIn } from "./mixed-columns.ts";
+import { withMixedAsText } from "./mixed-columns.ts";
 import { columnNames, declaredNames, distinctNames, type Expected, namesByPlace, numbered, tidyName } from "./names.ts";
 import { compare, isSparse, type Pattern, patternOf } from "./pattern.ts";
 import type { SkippedLine, SkipReason } from "./reasons.ts";
@@ -48,9 +48,7 @@ export interface LayoutRequest {
 /** The first table from the top. */
 export function findLayout(top: GridTop, request: LayoutRequest): Layout {
   const { headerLine, keepAll, lastLine = Number.POSITIVE_INFINITY } = request.pinned;
-  const inRange = top.rows.filter(({ line }) => line <= lastLine);
-  const count = usualCount(inRange);
-  const rows = withTextIn(inRange, mixedColumns(inRange, count), count);
+  const rows = withMixedAsText(top.rows.filter(({ line }) => line <= lastLine));
   if (headerLine || keepAll) return pinnedLayout({ ...top, rows }, request);
 
   const bare = headerLine === null ? undefined : bareHeader(rows, request.expected);

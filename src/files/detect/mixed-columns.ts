@@ -2,20 +2,30 @@
 
 import { lazy } from "../../base/cache.ts";
 import { isYear } from "./categories.ts";
-import { COLUMNS_SEEN, type GridRow } from "./grid.ts";
+import { COLUMNS_SEEN, type GridRow, usualCount } from "./grid.ts";
 import { isKeyAndValue, totalWordingOf } from "./wording.ts";
 
+/** The rows, with the numbers in such columns taken for text. */
+export function withMixedAsText(rows: readonly GridRow[]): readonly GridRow[] {
+  const count = usualCount(rows);
+  const columns = mixedColumns(rows, count);
+  if (columns.length === 0) return rows;
+  const categoriesOf = (row: GridRow): GridRow["categories"] =>
+    lazy(() => row.categories().map((own, column) => (own === "number" && columns.includes(column) ? "text" : own)));
+  return rows.map((row) => (row.count === count ? { ...row, categories: categoriesOf(row) } : row));
+}
+
 /** Those in which numbers and various words take turns, all down the rows. */
-export function mixedColumns(rows: readonly GridRow[], count: number): number[] {
-  const isPlain = (row: GridRow): boolean => row.count === count && !row.isBroken && !isKeyAndValue(row);
+function mixedColumns(rows: readonly GridRow[], count: number): number[] {
+  const plain = new Set(rows.filter((row) => row.count === count && !row.isBroken && !isKeyAndValue(row)));
   const isMixed = (column: number): boolean => {
     const words = new Set<string>();
     let [isAfterNumber, filled, lastTurn] = [false, 0, 0];
     for (const row of rows) {
       const [cell = "", category] = [row.cells[column], row.categories()[column]];
       // After a break, a word may be a header's.
-      if (row.followsBlank || !isPlain(row)) isAfterNumber = false;
-      if (!isPlain(row) || (category !== "number" && category !== "text")) continue;
+      if (row.followsBlank || !plain.has(row)) isAfterNumber = false;
+      if (!plain.has(row) || (category !== "number" && category !== "text")) continue;
       filled++;
       if (category === "text" && isAfterNumber && row.filled > 1 && !totalWordingOf(cell)) {
         words.add(cell);
@@ -26,12 +36,4 @@ export function mixedColumns(rows: readonly GridRow[], count: number): number[] 
     return words.size > 1 && 12 * words.size >= filled && 2 * lastTurn > filled;
   };
   return Array.from({ length: Math.min(count, COLUMNS_SEEN) }, (_, column) => column).filter(isMixed);
-}
-
-/** The rows, with the numbers in those columns taken for text. */
-export function withTextIn(rows: readonly GridRow[], columns: readonly number[], count: number): readonly GridRow[] {
-  if (columns.length === 0) return rows;
-  const categoriesOf = (row: GridRow): GridRow["categories"] =>
-    lazy(() => row.categories().map((own, column) => (own === "number" && columns.includes(column) ? "text" : own)));
-  return rows.map((row) => (row.count === count ? { ...row, categories: categoriesOf(row) } : row));
 }

@@ -6,6 +6,10 @@ import { type Candidate, isMarked } from "./total-marks.ts";
 /** A table's rows in order: those that may be totals one by one, and the others in runs. */
 export type Entry = Candidate | Terms;
 
+export function isCandidate(entry: Entry): entry is Candidate {
+  return "line" in entry;
+}
+
 /** What is found out about a candidate. */
 export interface Proofs {
   readonly row: Candidate;
@@ -46,7 +50,7 @@ type Sums = readonly [all: Terms, unworded: Terms];
 /** The rows that could be a table's last total and what follows it. */
 export function endingOf(entries: readonly Entry[]): Candidate[] {
   const last = entries.slice(-MOST_FOOTER_ROWS - 1);
-  return last.slice(last.findLastIndex((entry) => !("line" in entry)) + 1) as Candidate[];
+  return last.slice(last.findLastIndex((entry) => !isCandidate(entry)) + 1) as Candidate[];
 }
 
 /** `isTotal` says which candidates are not to be added up themselves. */
@@ -71,18 +75,19 @@ export function prove<Case extends Proofs>(
   function tryGroups(each: Case): void {
     const { row } = each;
     const tries = row.wording ? 1 : isMarked(row) ? markedCount : unworded.length;
-    const tryOut = (sum: Terms, isGroup: boolean, chances: number): void => {
+    const tryOut = (sum: Terms, isGroup: boolean, chances: number): Proof | undefined => {
       const proof = proofOf(row, sum);
-      if (!proof) return;
+      if (!proof) return undefined;
       each.bits = Math.max(each.bits, bitsOf(proof, row, isGroup, chances));
       if (proof.matched === proof.tried) each.terms = Math.max(each.terms, proof.terms);
+      return proof;
     };
-    for (const sum of whole) tryOut(sum, true, row.isFirst || row.isLast ? 1 : tries);
-    each.coversAll ||= (row.isFirst || row.isLast) && whole.some((sum) => proofOf(row, sum));
-    const ofAll = isFromTop ? proofOf(row, whole[0]) : undefined;
-    each.sumsAllAbove ||= ofAll !== undefined && ofAll.terms > 1 && 2 * ofAll.matched >= ofAll.tried;
+    const isAtEdge = row.isFirst || row.isLast;
+    const [ofAll, ofUnworded] = whole.map((sum) => tryOut(sum, true, isAtEdge ? 1 : tries));
+    each.coversAll ||= isAtEdge && (ofAll ?? ofUnworded) !== undefined;
+    each.sumsAllAbove ||= isFromTop && ofAll !== undefined && ofAll.terms > 1 && 2 * ofAll.matched >= ofAll.tried;
     each.isMean ||= isFromTop && ending.includes(row) && isMean(row, whole[0]);
-    each.isNearlyAll ||= (row.isFirst || row.isLast) && isNearly(row, whole[0]);
+    each.isNearlyAll ||= isAtEdge && isNearly(row, whole[0]);
     for (const sums of groups) for (const sum of sums) tryOut(sum, true, tries);
     const recent = noTerms(measures);
     for (const term of tries > MANY_CANDIDATES ? [] : terms.slice(-MOST_STARTS).reverse()) {

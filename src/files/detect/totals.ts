@@ -5,7 +5,7 @@ import type { Warning } from "../../base/warning.ts";
 import type { FileOptions } from "../schema.ts";
 import { type Evidence, weigh } from "./evidence.ts";
 import { footerOf } from "./footer.ts";
-import { ALL_ADD_UP, type Entry, type Proofs, prove } from "./proofs.ts";
+import { ALL_ADD_UP, type Entry, isCandidate, type Proofs, prove } from "./proofs.ts";
 import { addTerms, noTerms } from "./sums.ts";
 import { type Candidate, isMarked } from "./total-marks.ts";
 
@@ -87,10 +87,6 @@ function isHabit({ alike, proved }: Case): boolean {
 
 function isAmongRows({ lacksKey, hasLabelForKey, isLast, isApart }: Candidate): boolean {
   return !lacksKey && !hasLabelForKey && !isLast && !isApart;
-}
-
-function isCandidate(entry: Entry): entry is Candidate {
-  return "line" in entry;
 }
 
 function caseOf(row: Candidate): Case {
@@ -177,11 +173,10 @@ export function findTotals(entries: readonly Entry[], pin: FileOptions["totals"]
   const rows = [...cases.values()].map(({ row }) => row);
   // Where the other rows add up without them, rows of shares are worked out from those.
   const shares = rows.some(isAside) ? rows.filter(({ wording }) => wording === "share") : [];
-  const inDoubt = pin === "skip" ? "total" : "possible";
-  for (const candidate of shares) findings.set(candidate.line, { kind: inDoubt, candidate });
+  for (const candidate of shares) findings.set(candidate.line, { kind: kindInDoubt(pin), candidate });
   const footer = footerOf(entries, isAside, (row) => cases.get(row)!);
   for (const candidate of footer.rows)
-    findings.set(candidate.line, { kind: footer.isSure ? "total" : inDoubt, candidate });
+    findings.set(candidate.line, { kind: footer.isSure ? "total" : kindInDoubt(pin), candidate });
   return findings;
 }
 
@@ -199,16 +194,20 @@ export function lateKindOf(
   );
 }
 
+function kindInDoubt(pin: FileOptions["totals"]): TotalKind {
+  return pin === "skip" ? "total" : "possible";
+}
+
 function kindOf(each: Case, pin: FileOptions["totals"]): TotalKind | undefined {
   const { row } = each;
   const weight = weigh(TOTAL, each);
   if (weight < POSSIBLE || row.wording === "share") return undefined;
   // A payment that settles some invoices is their sum too.
-  if (row.hasOwnId && row.wording === undefined) return pin === "skip" ? "total" : "possible";
+  if (row.hasOwnId && row.wording === undefined) return kindInDoubt(pin);
   if (weight >= SURE) return isMarked(row) || pin === "skip" ? "total" : "unmarked";
   const hasFigures = row.amounts.some((amount) => !Number.isNaN(amount));
   if (!hasFigures || !(isMarked(row) || row.isFirst || row.isLast)) return undefined;
-  return pin === "skip" ? "total" : "possible";
+  return kindInDoubt(pin);
 }
 
 export function totalWarning({ kind, candidate: { line, text } }: Finding): Warning | undefined {

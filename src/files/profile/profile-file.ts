@@ -4,7 +4,7 @@ import { cut } from "../../base/issues.ts";
 import { printJson } from "../../base/json-print.ts";
 import { valueOrder } from "../../convert/rules/operand.ts";
 import { momentOf } from "../../scalars/moment.ts";
-import { utcSeconds } from "../../scalars/moments/calendar.ts";
+import { daysSince1970, SECONDS_PER_DAY, utcSeconds } from "../../scalars/moments/calendar.ts";
 import { isNumeric } from "../../scalars/scalar.ts";
 import { scalarOf, type Type } from "../../types/type.ts";
 import { valueAt } from "../batch.ts";
@@ -32,9 +32,8 @@ export interface FileProfile extends Pick<Report, "version" | "read" | "cleaned"
 const ROOM_IN_COLUMN = 10_000;
 const ROOM_IN_FILE = 200_000;
 
-const DAY_SECONDS = 86_400;
 /** A bin may reach past the years 1 to 9999, where there are no dates to name its edge. */
-const [FIRST_DAY, LAST_DAY] = [-719_162, 2_932_896];
+const [FIRST_DAY, LAST_DAY] = [daysSince1970(1, 1, 1), daysSince1970(9999, 12, 31)];
 
 function summaryOf(type: Type, room: number): Sketch<unknown, Summary> {
   const scalar = scalarOf(type);
@@ -44,7 +43,9 @@ function summaryOf(type: Type, room: number): Sketch<unknown, Summary> {
     isDay || (scalar && isNumeric(scalar)) ? histogram(isDay || scalar?.family === "integer" ? 0 : -9) : undefined;
   let [min, max, least, most]: [unknown, unknown, number, number] = [undefined, undefined, Number.NaN, Number.NaN];
   const edge = (at: number): number | string =>
-    isDay ? new Date(Math.min(Math.max(at, FIRST_DAY), LAST_DAY) * DAY_SECONDS * 1000).toISOString().slice(0, 10) : at;
+    isDay
+      ? new Date(Math.min(Math.max(at, FIRST_DAY), LAST_DAY) * SECONDS_PER_DAY * 1000).toISOString().slice(0, 10)
+      : at;
   const shown = (value: unknown): unknown => (scalar?.family === "text" ? cut(value as string) : value);
   return {
     add(value) {
@@ -56,7 +57,11 @@ function summaryOf(type: Type, room: number): Sketch<unknown, Summary> {
             ? printJson(value)
             : String(value),
       );
-      const number = !bins ? Number.NaN : isDay ? utcSeconds(momentOf(value as string)) / DAY_SECONDS : Number(value);
+      const number = !bins
+        ? Number.NaN
+        : isDay
+          ? utcSeconds(momentOf(value as string)) / SECONDS_PER_DAY
+          : Number(value);
       bins?.add(number);
       // The exact comparison is slow, and a double settles nearly all.
       if (!order || Number.isNaN(value) || (number > least && number < most)) return;

@@ -1,7 +1,7 @@
 // What a person has changed in the playground. The file stays as it is, and its rows are changed as they are read.
 
 import { Failure } from "../../base/issues.ts";
-import { parseJson } from "../../base/json-parse.ts";
+import { isJsonNumberText, parseJson } from "../../base/json-parse.ts";
 import { getOwn, isObject, objectFrom, setOwn } from "../../base/values.ts";
 import { putText } from "../byte-buffer.ts";
 import { NUMBER_CELL, PARSED_CELL, ROW_CELL } from "../codes.ts";
@@ -21,8 +21,6 @@ export interface Edit extends RowPlace {
   /** The row is set aside for this reason. */
   readonly reason?: SkipReason;
 }
-
-const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d+)?$/i;
 
 /** Gives a function that is told each row's line in turn, and gives its `nth`. */
 export function nthCounter(): (line: number) => number {
@@ -70,7 +68,7 @@ function editCells(batch: CellBatch, row: number, width: number, cells: NonNulla
       setCell(batch, own + 1 + column, kinds[from]!, starts[from]!, ends[from]!);
     else {
       // A workbook's number is shown in the JSON form, and so is read back in that, whatever the culture.
-      const isNumber = kinds[old] === ROW_CELL && kinds[from] === NUMBER_CELL && JSON_NUMBER.test(given!);
+      const isNumber = kinds[old] === ROW_CELL && kinds[from] === NUMBER_CELL && isJsonNumberText(given!);
       const kind = isNumber ? NUMBER_CELL : kindOfText(text.bytes, start, text.length);
       setCell(batch, own + 1 + column, kind, start, text.length);
     }

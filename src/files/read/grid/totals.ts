@@ -6,7 +6,7 @@ import type { Warning } from "../../../base/warning.ts";
 import { ROW_CELL } from "../../codes.ts";
 import { readAmount } from "../../detect/amounts.ts";
 import { groupHeadings } from "../../detect/group-headings.ts";
-import type { Entry } from "../../detect/proofs.ts";
+import { type Entry, isCandidate } from "../../detect/proofs.ts";
 import { addTerms, exceeds, noTerms, type Terms } from "../../detect/sums.ts";
 import { type Candidate, isMarked } from "../../detect/total-marks.ts";
 import { type Finding, findTotals, isSetAside, isSurelyTotal, lateKindOf, totalWarning } from "../../detect/totals.ts";
@@ -75,7 +75,7 @@ async function addUp(grid: Grid, body: Body, suspectsAll: boolean): Promise<Sums
       const candidate = candidates.size > 0 ? candidates.get(lastLine) : undefined;
       if (candidate) entries.push(candidate);
       else {
-        if (entries.length === 0 || "line" in entries.at(-1)!) entries.push(noTerms(guide.measures.length));
+        if (entries.length === 0 || isCandidate(entries.at(-1)!)) entries.push(noTerms(guide.measures.length));
         addRow(entries.at(-1)!, batch, batch.rows[row]!, body);
       }
     }
@@ -84,7 +84,7 @@ async function addUp(grid: Grid, body: Body, suspectsAll: boolean): Promise<Sums
 
   const findings = findTotals(entries, body.pinned.totals);
   const sum = noTerms(guide.measures.length);
-  for (const entry of entries) if (!("line" in entry && findings.has(entry.line))) addTerms(sum, entry);
+  for (const entry of entries) if (!(isCandidate(entry) && findings.has(entry.line))) addTerms(sum, entry);
   const proved = [...findings.values()].filter(({ kind, candidate }) => kind === "total" && isMarked(candidate));
   const headings =
     body.pinned.notes === "keep" ? [] : groupHeadings(entries, ({ line }) => isSetAside(findings.get(line)));

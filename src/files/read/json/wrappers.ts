@@ -1,6 +1,7 @@
 // DynamoDB and MongoDB export each value inside an object that names its type, and .NET adds keys of its own.
 // These take the values out.
 
+import { isJsonNumberText } from "../../../base/json-parse.ts";
 import { entriesOf, getOwn, isObject, JsonNumber, keysOf, objectFrom, type PlainObject } from "../../../base/values.ts";
 import { hasMetadata, isSystemClass, metadataRemover } from "../../../convert/dotnet/metadata.ts";
 import { fieldMatcher } from "../../../convert/records/keys.ts";
@@ -13,11 +14,9 @@ export type Wrappers = NonNullable<FileOptions["wrappers"]>;
 /** Gives undefined for content that is not of its kind, which then stays as it is. */
 type Unwrap = (content: unknown) => unknown;
 
-const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
-
 const text: Unwrap = (content) => (typeof content === "string" ? content : undefined);
 const number: Unwrap = (content) =>
-  typeof content === "string" && NUMBER.test(content) ? new JsonNumber(content) : text(content);
+  typeof content === "string" && isJsonNumberText(content) ? new JsonNumber(content) : text(content);
 
 function mapValues(object: PlainObject, change: (value: unknown) => unknown): PlainObject {
   return objectFrom(entriesOf(object).map(([key, value]) => [key, change(value)]));
